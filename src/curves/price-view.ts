@@ -1,0 +1,43 @@
+import type { IsoDate } from '../calendar/date.js';
+import type { Decimal } from '../decimal.js';
+import type { Catalogue } from '../instruments/catalogue.js';
+import type { Maturity } from '../instruments/contract.js';
+
+/** One day's prices and indicators. Asking for something absent throws `MissingInput`. */
+export interface PriceView {
+  readonly catalogue: Catalogue;
+  /** A contract's open maturities, by expiry. */
+  maturities(code: string): readonly Maturity[];
+  priceOf(ticker: string): Decimal;
+  indicator(name: string, date: IsoDate, key?: string): Decimal;
+}
+
+/** Ends a calculation that lacks an input. The engine turns it into a value for the audit. */
+export class MissingInput extends Error {
+  constructor(
+    readonly inputs: readonly string[],
+    reason = `needs ${inputs.join(' and ')}`,
+  ) {
+    super(reason);
+  }
+}
+
+export function missing(input: string): never {
+  throw new MissingInput([input]);
+}
+
+/** The result, or nothing if an input is missing. */
+export function ifAvailable<T>(compute: () => T): T | undefined {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof MissingInput) return undefined;
+    throw error;
+  }
+}
+
+/** PTAX(t−1) is the previous business day's, so 24 and 31 December count. */
+export function previousPtax(view: PriceView): Decimal {
+  const { calendars, date } = view.catalogue;
+  return view.indicator('PTAX', calendars.business.previous(date));
+}

@@ -1,0 +1,22 @@
+import { Decimal, round, ZERO } from '../decimal.js';
+import type { Maturity } from '../instruments/contract.js';
+import { accrualRate, accrue, compound, compoundRate } from './compounding.js';
+
+const FACE = new Decimal(100_000);
+export const PU_DECIMALS = 2;
+
+/** The PU of a rate, for the contracts that have one. */
+export function unitPrice({ contract, businessDays, calendarDays }: Maturity, rate: Decimal): Decimal | undefined {
+  if (!contract.unitPrice) return undefined;
+  const factor = contract.unitPrice === 'linear' ? accrue(rate, calendarDays) : compound(rate, businessDays);
+  return round(FACE.div(factor), PU_DECIMALS);
+}
+
+/** The quoted rate behind a PU. On expiry every rate gives 100,000, and this returns zero. */
+export function rateOfUnitPrice({ contract, businessDays, calendarDays }: Maturity, pu: Decimal): Decimal {
+  if (businessDays <= 0) return ZERO;
+  const factor = FACE.div(pu);
+  const rate =
+    contract.unitPrice === 'linear' ? accrualRate(factor, calendarDays) : compoundRate(factor, businessDays);
+  return round(rate, contract.decimals);
+}

@@ -1,0 +1,102 @@
+import type { IsoDate, Month } from '../calendar/date.js';
+import { type Decimal, fixed } from '../decimal.js';
+import type { ExpiryRule } from './expiry.js';
+
+/** Contracts of one family share a sequence of procedures; src/contracts has each. */
+export type FamilyName =
+  | 'interbank-rate'
+  | 'selic-rate'
+  | 'coupon-fra'
+  | 'selic-fra'
+  | 'dollar-coupon'
+  | 'currency-swap'
+  | 'inflation-coupon'
+  | 'inflation-index'
+  | 'dollar'
+  | 'mirror'
+  | 'dollar-pair'
+  | 'real-pair'
+  | 'yuan'
+  | 'ibovespa'
+  | 'ibrx'
+  | 'cross-listed'
+  | 'foreign-settlement'
+  | 'stock'
+  | 'index-ratio'
+  | 'cattle'
+  | 'arabica'
+  | 'ethanol'
+  | 'key-maturity'
+  | 'soy-fob'
+  | 'sugar'
+  | 'call-priced'
+  | 'treasury';
+
+/** What one point of the price is worth. */
+export interface PointValue {
+  readonly amount: string;
+  /**
+   * `BRL`; `PTAX` or `PTAX(t-1)` for dollars at that rate; `IPCA` for units of the pro-rata index;
+   * any other currency converts through B3's own dollar rate.
+   */
+  readonly unit: string;
+}
+
+export interface CurrencyTerms {
+  readonly iso: string;
+  /** Units of the currency that the price is quoted for (§2.3.4, table 1). */
+  readonly notional: number;
+}
+
+export interface Contract {
+  readonly code: string;
+  readonly name: string;
+  readonly family: FamilyName;
+  /** Where its rule is written. */
+  readonly section: string;
+  readonly decimals: number;
+  /** The grid that B3's published prices lie on, where it is coarser than the decimals. */
+  readonly tick?: string;
+  readonly expiry: ExpiryRule;
+  readonly quote?: 'rate';
+  readonly unitPrice?: 'exponential' | 'linear';
+  readonly point?: PointValue;
+  /** The contract it mirrors or derives from, or the index it follows. */
+  readonly underlying?: string;
+  /** The FRA that gives a dollar coupon its forward rates. */
+  readonly fra?: string;
+  readonly currency?: CurrencyTerms;
+  /** The code of its roll strategy. */
+  readonly roll?: string;
+  /** How P1 finds its trades and P2 its offers, where contracts of one family differ. */
+  readonly trades?: 'window' | 'call';
+  readonly offers?: 'sampled-books' | 'best-orders' | 'weighted-orders';
+  /** Where the expiry-day price of an index or crypto future comes from. */
+  readonly finalPrice?: 'index-average' | 'dollar-reference';
+  /** The foreign price is multiplied by the first and divided by the second. */
+  readonly conversion?: readonly [string, string];
+}
+
+/** Anything with a date on a curve, seen from a trade date. */
+export interface Term {
+  readonly expiry: IsoDate;
+  /** DU */
+  readonly businessDays: number;
+  /** DC */
+  readonly calendarDays: number;
+}
+
+export interface Maturity extends Term {
+  readonly ticker: string;
+  readonly contract: Contract;
+  readonly month: Month;
+}
+
+/** Currencies that the market quotes in dollars per unit; the rest are quoted per dollar. */
+export function isQuotedInDollars(iso: string): boolean {
+  return ['AUD', 'EUR', 'GBP', 'NZD'].includes(iso);
+}
+
+export function formatPrice(contract: Contract, price: Decimal): string {
+  return fixed(price, contract.decimals);
+}

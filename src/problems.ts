@@ -1,0 +1,87 @@
+import { LIMITS } from './limits.js';
+
+export interface Place {
+  readonly file?: string;
+  readonly line?: number;
+  readonly column?: string;
+}
+
+/** Something wrong with the input. The message names the cure. */
+export interface Problem extends Place {
+  readonly message: string;
+}
+
+/** Something a person should look at. The code is stable, for alerting. */
+export interface Warning {
+  readonly code: string;
+  readonly message: string;
+}
+
+export function describePlace({ file, line, column }: Place): string {
+  const position = [file, line].filter((part) => part !== undefined).join(':');
+  return column === undefined ? position : `${position} (${column})`;
+}
+
+export function describeProblem(problem: Problem): string {
+  return problem.file === undefined ? problem.message : `${describePlace(problem)}: ${problem.message}`;
+}
+
+/** The user's mistake, as opposed to a bug or a failing machine. */
+export class InputError extends Error {
+  readonly code = 'B3_INPUT';
+
+  constructor(readonly problems: readonly Problem[]) {
+    super(problems.map(describeProblem).join('\n'));
+    this.name = 'InputError';
+  }
+}
+
+export function refuse(message: string, place: Place = {}): never {
+  throw new InputError([{ ...place, message }]);
+}
+
+/** Collects problems and warnings, so that one load reports everything that is wrong. */
+export class Findings {
+  readonly problems: Problem[] = [];
+  readonly warnings: Warning[] = [];
+
+  problem(place: Place, message: string): void {
+    const { file, line, column } = place;
+    this.problems.push({ file, line, column, message });
+    if (this.problems.length === LIMITS.problems) {
+      this.problems.push({ message: `stopped after ${LIMITS.problems} problems; fix these and run again` });
+    }
+    if (this.problems.length > LIMITS.problems) this.throwIfProblems();
+  }
+
+  warn(code: string, message: string): void {
+    if (!this.warnings.some((warning) => warning.message === message)) this.warnings.push({ code, message });
+  }
+
+  /** Runs a reader that may refuse its whole file, and carries on so that other files are checked too. */
+  async attempt<T>(read: () => Promise<T>): Promise<T | undefined> {
+    try {
+      return await read();
+    } catch (error) {
+      if (!(error instanceof InputError) || this.problems.length > LIMITS.problems) throw error;
+      this.problems.push(...error.problems);
+      return undefined;
+    }
+  }
+
+  async each<T>(items: Iterable<T>, read: (item: T) => Promise<unknown>): Promise<void> {
+    for (const item of items) await this.attempt(() => read(item));
+  }
+
+  throwIfProblems(): void {
+    if (this.problems.length > 0) throw new InputError(this.problems);
+  }
+}
+
+export function errorCode(error: unknown): string | undefined {
+  return error instanceof Error && 'code' in error && typeof error.code === 'string' ? error.code : undefined;
+}
+
+export function errorMessage(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,118 @@
+import type { IsoDate } from '../calendar/date.js';
+import type { Contract, FamilyName } from '../instruments/contract.js';
+
+/** The points on which editions differ. Procedures read these and never compare dates. */
+export interface Rules {
+  /** DI1's P3 interpolates the day's changes, or the rates themselves as in 2015. */
+  readonly gaps: 'changes' | 'rates';
+  readonly hasP5: boolean;
+  /** Equation 1.7.1. */
+  readonly rebasesOnRoll: boolean;
+  /** The first edition bounds every procedure of DI1 and FRC by the valid offers, P1 included. */
+  readonly boundsMarketPrices: boolean;
+  /** The first edition takes FRC's call price whatever the quantity. */
+  readonly callNeedsQuantity: boolean;
+  readonly windowIncludesEnd: boolean;
+  /** Commodities follow the July 2017 criteria instead of the manual's §4. */
+  readonly criteria2017: boolean;
+}
+
+const CURRENT: Rules = {
+  gaps: 'changes',
+  hasP5: true,
+  rebasesOnRoll: true,
+  boundsMarketPrices: false,
+  callNeedsQuantity: true,
+  windowIncludesEnd: true,
+  criteria2017: false,
+};
+
+/** One dated change, told backwards: what was different before it. */
+interface Change {
+  readonly from: IsoDate;
+  readonly edition: string;
+  /** Contract codes or family names. */
+  readonly of: readonly string[];
+  readonly rulesBefore?: Partial<Rules>;
+  readonly termsBefore?: Partial<Contract>;
+  /** Whether we hold the rule in force before the change, when that differs from after it. */
+  readonly heldBefore?: boolean;
+}
+
+const DAILY = ['DI1', 'OC1'];
+const FRAS = ['FRC', 'FRO'];
+const FARM = ['BGI', 'ICF', 'KFE', 'CCM', 'ETH'];
+const CRITERIA_ONLY = ['ACF', 'WTI', 'call-priced' satisfies FamilyName];
+const ORDERS = { offers: 'best-orders' } as const;
+
+/** Newest first. Versions and dates are those of the manual's §7, unless a comment says otherwise. */
+// prettier-ignore
+const CHANGES: readonly Change[] = [
+  // From B3's contract sheet: the contract shrank from 0.1 to 0.01 bitcoin.
+  { from: '2025-06-16', edition: 'v50', of: ['BIT'], termsBefore: { point: { amount: '0.1', unit: 'BRL' } } },
+  { from: '2025-03-05', edition: 'v50', of: ['CCM'], heldBefore: false },
+  { from: '2024-05-17', edition: 'v45', of: ['real-pair'], heldBefore: false },
+  { from: '2024-01-24', edition: 'v42', of: ['SOY'], termsBefore: ORDERS },
+  { from: '2024-01-22', edition: 'v41', of: ['ETH'], termsBefore: ORDERS },
+  { from: '2023-11-30', edition: 'v40', of: ['CCM'], termsBefore: ORDERS },
+  { from: '2023-11-28', edition: 'v39', of: ['ICF', 'KFE'], termsBefore: ORDERS },
+  { from: '2023-11-24', edition: 'v38', of: ['BGI'], termsBefore: ORDERS },
+  // Published DAP rates have two decimals in February 2023 and three in 2025; v36 is the change between.
+  { from: '2023-07-31', edition: 'v36', of: ['DAP'], termsBefore: { ...ORDERS, decimals: 2 }, heldBefore: false },
+  { from: '2023-01-30', edition: 'v33', of: FRAS },
+  { from: '2022-12-12', edition: 'v29', of: DAILY, termsBefore: { ...ORDERS, trades: 'call' } },
+  { from: '2022-08-31', edition: 'v27', of: ['stock'], heldBefore: false },
+  { from: '2022-03-25', edition: 'v25', of: ['ISP'], termsBefore: { ...ORDERS, trades: 'call' }, heldBefore: false },
+  { from: '2022-02-21', edition: 'v22', of: ['SOY'], heldBefore: false },
+  // DDI went from two decimals to three between 2018-01-02 and 2021-04-23: each half takes the nearer rule.
+  { from: '2021-04-23', edition: 'three decimals', of: ['dollar-coupon', 'SCS'], heldBefore: false },
+  { from: '2020-04-29', edition: 'v17', of: ['DOL'], rulesBefore: { windowIncludesEnd: false } },
+  { from: '2019-12-17', edition: 'v15', of: [...DAILY, ...FRAS], rulesBefore: { hasP5: false } },
+  { from: '2019-12-12', edition: 'v14', of: ['IND'], heldBefore: false },
+  { from: '2019-08-29', edition: 'three decimals', of: ['dollar-coupon', 'SCS'], termsBefore: { decimals: 2 } },
+  { from: '2019-08-14', edition: 'v11', of: ['BGI'], heldBefore: false },
+  { from: '2019-03-27', edition: 'v10', of: [...DAILY, ...FRAS], rulesBefore: { boundsMarketPrices: true } },
+  { from: '2018-08-31', edition: 'v8', of: FARM, rulesBefore: { criteria2017: true }, heldBefore: true },
+  { from: '2018-08-31', edition: 'v8', of: ['BGI', 'ICF', 'KFE', 'CCM'], termsBefore: { trades: 'call' } },
+  // Published BGI prices are in cents in 2017 and on a grid of 0.05 in 2021.
+  { from: '2018-08-31', edition: 'v8', of: ['BGI'], termsBefore: { tick: undefined } },
+  { from: '2018-01-03', edition: 'two decimals', of: ['dollar-coupon', 'SCS'], heldBefore: true },
+  { from: '2017-07-01', edition: 'July 2017 criteria', of: [...FARM, ...CRITERIA_ONLY, 'SJC'], heldBefore: false },
+  { from: '2017-05-02', edition: 'v6', of: FRAS, rulesBefore: { rebasesOnRoll: false } },
+  { from: '2017-03-01', edition: 'v5', of: DAILY, rulesBefore: { gaps: 'rates' } },
+  { from: '2016-12-14', edition: 'v3', of: FRAS, rulesBefore: { callNeedsQuantity: false } },
+  { from: '2015-03-02', edition: 'v1', of: [...DAILY, ...FRAS], heldBefore: false },
+];
+
+/** The manual we hold in full. A contract with no later change is under this edition. */
+const LATEST = { from: '2025-03-05', edition: 'v50' };
+
+export interface Edition {
+  /** As the audit prints it. */
+  readonly name: string;
+  /** False when the text in force on the date is not at hand and the nearest one stands in. */
+  readonly held: boolean;
+  readonly rules: Rules;
+}
+
+function changesOf({ code, family }: Contract): Change[] {
+  return CHANGES.filter(({ of }) => of.includes(code) || of.includes(family));
+}
+
+export function termsOn(date: IsoDate, contract: Contract): Contract {
+  const later = changesOf(contract).filter(({ from }) => from > date);
+  return later.reduce((terms, { termsBefore }) => ({ ...terms, ...termsBefore }), contract);
+}
+
+export function editionOn(date: IsoDate, contract: Contract): Edition {
+  const changes = changesOf(contract);
+  const later = changes.filter(({ from }) => from > date);
+  const rules = later.reduce((sofar, { rulesBefore }) => ({ ...sofar, ...rulesBefore }), CURRENT);
+  const held = later.reduce((sofar, { heldBefore }) => heldBefore ?? sofar, true);
+  const inManual = contract.section.startsWith('§') && date >= LATEST.from;
+  const inForce = inManual ? LATEST : changes.find(({ from }) => from <= date);
+  const name = inForce
+    ? `${inForce.edition} (from ${inForce.from})`
+    : `before ${later.at(-1)?.edition ?? LATEST.edition}`;
+  return { name: held ? name : `${name}; rule of that date not held, nearest one used`, held, rules };
+}
