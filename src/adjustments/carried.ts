@@ -1,0 +1,38 @@
+import { compound } from '../curves/compounding.js';
+import { proRataIpca } from '../curves/inflation.js';
+import { previousPtax } from '../curves/price-view.js';
+import { PU_DECIMALS, unitPrice } from '../curves/unit-price.js';
+import { type Decimal, ONE, round, truncate } from '../decimal.js';
+import type { Inquiry } from '../engine/inquiry.js';
+
+const FACTOR_DECIMALS = 7;
+
+/** What carries yesterday's PU to today: the overnight interest, net of the dollar or of inflation. */
+export function correctionFactor(q: Inquiry): Decimal {
+  const { family, underlying } = q.contract;
+  const previous = q.yesterday.catalogue.date;
+  const overnight = family === 'selic-rate' || underlying === 'OC1' ? 'SELIC' : 'CDI';
+  const days = q.catalogue.calendars.business.between(previous, q.date);
+  const interest = days.reduce(
+    (factor, day) => factor.times(round(compound(q.indicator(overnight, day), 1), FACTOR_DECIMALS)),
+    ONE,
+  );
+  const indexation =
+    family === 'dollar-coupon'
+      ? previousPtax(q).div(previousPtax(q.yesterday))
+      : family === 'inflation-coupon'
+        ? proRataIpca(q, q.date).div(proRataIpca(q, previous))
+        : ONE;
+  return truncate(interest.div(indexation), FACTOR_DECIMALS);
+}
+
+/** Yesterday's price as today's adjustment sees it: a PU carried by a day, or a stock future after its event (§3.9.3). */
+export function carriedPrevious(q: Inquiry): Decimal {
+  const previous = q.priorOf(q.ticker);
+  const { code, decimals } = q.contract;
+  const pu =
+    q.day.prior.get(q.ticker)?.pu ?? unitPrice(q.yesterday.catalogue.maturity(code, q.maturity.month), previous);
+  if (pu) return round(pu.times(correctionFactor(q)), PU_DECIMALS);
+  const event = q.day.events.find(({ contract }) => contract === code);
+  return event ? round(previous.minus(event.cash ?? 0).div(event.factor ?? 1), decimals) : previous;
+}

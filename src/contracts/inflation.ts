@@ -1,0 +1,135 @@
+import { addMonths } from '../calendar/date.js';
+import { compound } from '../curves/compounding.js';
+import { ipcaOf, proRataIpca } from '../curves/inflation.js';
+import { around, flatForward } from '../curves/interpolation.js';
+import { missing } from '../curves/price-view.js';
+import { preRate } from '../curves/rate-curves.js';
+import { type Decimal, mean, shown, ZERO } from '../decimal.js';
+import type { Inquiry } from '../engine/inquiry.js';
+import { priced, type Sequence, skipped, type Step } from '../engine/step.js';
+import type { Maturity } from '../instruments/contract.js';
+import { signed } from '../procedures/curve-steps.js';
+import { marketSteps, WITHIN_OFFERS } from '../procedures/market-steps.js';
+import type { Valued } from '../procedures/neighbours.js';
+import { expiryStep } from '../procedures/reference-steps.js';
+import { count } from '../wording.js';
+
+/** The Treasury's NTN-Bs mature on 15 May of odd years and 15 August of even ones. */
+function hasBond(q: Inquiry, { ticker, month }: Maturity): boolean {
+  const isEvenYear = Number(month.slice(0, 4)) % 2 === 0;
+  return month.endsWith(isEvenYear ? '-08' : '-05') || q.day.indicators.get('NTNB', q.date, ticker) !== undefined;
+}
+
+/** §1.8 a: the maturities whose pool of informants is large enough, with their mean casado. */
+function pooledCasados(q: Inquiry): (Valued & { informants: number })[] {
+  if (q.day.informants.length === 0) return [];
+  const { minInformants = missing('DAP.min_informants in the annex'), minInformantVolume = 0 } = q.parameters();
+  return q.maturities(q.contract.code).flatMap((maturity) => {
+    const pool = q.day.informants.filter(({ ticker }) => ticker === maturity.ticker);
+    const volume = pool.reduce((total, informant) => total + (informant.volume ?? 0), 0);
+    if (pool.length < minInformants || volume < minInformantVolume || maturity.businessDays === 0) return [];
+    return [{ ...maturity, value: mean(pool.map(({ casado }) => casado)), informants: pool.length }];
+  });
+}
+
+function casadoOf(q: Inquiry): { value: Decimal; source: string } {
+  const { before, same, after } = around(pooledCasados(q), q.maturity);
+  if (same) return { value: same.value, source: `the mean of ${count(same.informants, 'informant')}` };
+  if (before && after)
+    return {
+      value: flatForward(before, after, q.maturity),
+      source: `a flat forward between those of ${before.ticker} and ${after.ticker}`,
+    };
+  const nearest = before ?? after;
+  if (nearest) return { value: nearest.value, source: `that of ${nearest.ticker}, the nearest with informants` };
+  const value = q.priorOf(q.ticker).minus(q.indicator('NTNB', q.yesterday.catalogue.date, q.ticker));
+  return { value, source: "yesterday's DAP less yesterday's NTN-B, as no maturity has enough informants" };
+}
+
+const bondPlusCasado: Step = {
+  procedure: 'P3',
+  rule: '§1.8 NTN-B plus casado',
+  bounds: WITHIN_OFFERS,
+  apply: (q) => {
+    if (!hasBond(q, q.maturity)) return skipped('no NTN-B matures with it');
+    const bond = q.indicator('NTNB', q.date, q.ticker);
+    const { value, source } = casadoOf(q);
+    return priced(bond.plus(value), `NTN-B ${shown(bond)} + casado ${signed(value)}, which is ${source}`, {
+      ntnb: bond,
+      casado: value,
+    });
+  },
+};
+
+/** Curves manual §3.2: the coupon at the maturity's date, from the inflation implied on each side of it. */
+function couponBetween(q: Inquiry, daps: readonly Maturity[]): { value: Decimal; explanation: string } {
+  const { before, same, after } = around(daps, q.maturity);
+  if (same) return { value: q.priceOf(same.ticker), explanation: same.ticker };
+  if (!before || !after) return missing(`a DAP price ${before ? 'after' : 'before'} ${q.ticker}, or an override`);
+  const over = (a: Decimal, b: Decimal): Decimal => a.plus(100).div(b.plus(100)).minus(1).times(100);
+  const inflation = (dap: Maturity): Valued => ({ ...dap, value: over(preRate(q, dap), q.priceOf(dap.ticker)) });
+  const [implied, rate] = [flatForward(inflation(before), inflation(after), q.maturity), preRate(q, q.maturity)];
+  const explanation = `(1 + ${shown(rate)}%) / (1 + ${shown(implied)}%) − 1, the inflation being a flat forward between those implied by ${before.ticker} and ${after.ticker}`;
+  return { value: over(rate, implied), explanation };
+}
+
+const impliedInflation: Step = {
+  procedure: 'P3',
+  rule: '§1.8; curves manual §3.2',
+  bounds: WITHIN_OFFERS,
+  apply: (q) => {
+    const { value, explanation } = couponBetween(
+      q,
+      q.siblings.filter((dap) => q.isPivot(dap) || hasBond(q, dap)),
+    );
+    q.warn(
+      'rule-not-held',
+      "B3's fallback for a DAP with no NTN-B of its date is not held; implied inflation was interpolated instead",
+    );
+    return priced(value, `${explanation}. B3's own fallback is not held, and this stands in for it`);
+  },
+};
+
+/** §1.8: DAP. */
+export const inflationCoupon: Sequence = () => [
+  {
+    needs: ['DI1'],
+    steps: [
+      expiryStep('§1.8', () => priced(ZERO, 'on expiry the unit price is 100,000 and the rate is zero')),
+      ...marketSteps('§1.8'),
+      bondPlusCasado,
+      impliedInflation,
+    ],
+  },
+];
+
+/** §1.7: IAP. Its text cites an equation 1.21 that does not exist; the clean coupon is the DAP curve. */
+export const inflationIndex: Sequence = () => [
+  {
+    needs: ['DI1', 'DAP'],
+    steps: [
+      expiryStep('§1.7.2', (q) =>
+        priced(ipcaOf(q, addMonths(q.maturity.month, -1)), "the previous month's IPCA index"),
+      ),
+      {
+        procedure: 'PARITY',
+        rule: '§1.7.1 eq. 1.18',
+        apply: (q) => {
+          const du = q.maturity.businessDays;
+          const [index, rate] = [proRataIpca(q, q.date), preRate(q, q.maturity)];
+          const coupon = couponBetween(
+            q,
+            q.maturities('DAP').filter(({ businessDays }) => businessDays > 0),
+          ).value;
+          const formula = `pro-rata IPCA ${shown(index)} × ((1 + ${shown(rate)}/100) / (1 + ${signed(coupon)}/100))^(${du}/252)`;
+          return priced(index.times(compound(rate, du)).div(compound(coupon, du)), formula, {
+            du,
+            pro_rata_ipca: index,
+            rate,
+            coupon,
+          });
+        },
+      },
+    ],
+  },
+];

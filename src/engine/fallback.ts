@@ -1,0 +1,122 @@
+import { MissingInput } from '../curves/price-view.js';
+import { Decimal, round, shown } from '../decimal.js';
+import type { Contract } from '../instruments/contract.js';
+import type { Inquiry } from './inquiry.js';
+import { type BoundCheck, GIVEN, UNPRICED, type Verdict } from './settlement.js';
+import type { Bounds, Label, Stage, Step } from './step.js';
+
+function roundPrice({ decimals, tick }: Contract, value: Decimal, offGrid = false): Decimal {
+  return tick === undefined || offGrid ? round(value, decimals) : value.toNearest(tick, Decimal.ROUND_HALF_UP);
+}
+
+/** General provisions, "marcação por preço teórico": a price below a valid bid, or above a valid ask, moves to it. */
+function bounded(q: Inquiry, value: Decimal, bounds: readonly Bounds[]): { value: Decimal; checks: BoundCheck[] } {
+  const checks: BoundCheck[] = [];
+  for (const offersOf of bounds) {
+    const offers = offersOf(q);
+    const { bid, ask } = offers;
+    const moved = bid?.gt(value) ? 'bid' : ask?.lt(value) ? 'ask' : undefined;
+    const limit = moved && offers[moved];
+    const explanation = limit
+      ? `${shown(value)} is ${moved === 'bid' ? 'below' : 'above'} the valid ${moved}, so it moves to ${shown(limit)}`
+      : bid || ask
+        ? `${shown(value)} respects the valid offers (bid ${bid ? shown(bid) : 'none'}, ask ${ask ? shown(ask) : 'none'})`
+        : `no valid offer bounds it`;
+    checks.push({
+      bid,
+      ask,
+      moved,
+      explanation: offers.through ? `through ${offers.through}, ${explanation}` : explanation,
+    });
+    value = limit ?? value;
+  }
+  return { value, checks };
+}
+
+function taken(q: Inquiry, price: Decimal, explanation: string, more: Partial<Verdict>): Verdict {
+  q.trail.attempts.push({ ...GIVEN, outcome: 'priced', explanation });
+  return { ...GIVEN, price, ...more };
+}
+
+function standIn(q: Inquiry, step: Step): Verdict | undefined {
+  if (!step.observes) return undefined;
+  const { given, published } = q.day;
+  const isPivot = step.observes === 'market';
+  const price =
+    given.get(q.ticker) ??
+    (isPivot && published?.traded.has(q.ticker) ? published.prices.get(q.ticker) : undefined);
+  const source = published ? 'taken from the published file' : 'given';
+  return (
+    price &&
+    taken(q, price, `${shown(price)} is ${source}, and stands in for ${step.procedure}`, {
+      rule: step.rule,
+      isPivot,
+    })
+  );
+}
+
+/** A given or published price also serves where the sequence lacks an input, but never as a pivot. */
+function withoutInput(q: Inquiry, step: Step, error: MissingInput): Verdict {
+  q.trail.attempts.push({
+    procedure: step.procedure,
+    rule: step.rule,
+    outcome: 'missing',
+    explanation: error.message,
+  });
+  const price = q.day.given.get(q.ticker) ?? q.day.published?.prices.get(q.ticker);
+  const { inputs: missing } = error;
+  return price
+    ? taken(q, price, `${shown(price)} is taken as given, for want of ${missing.join(' and ')}`, { missing })
+    : { ...UNPRICED, missing, isPivot: step.observes === 'market' };
+}
+
+function compute(q: Inquiry, step: Step, { finish }: Stage): Verdict | undefined {
+  const label: Label = { procedure: step.procedure, rule: step.rule };
+  const outcome = step.apply(q);
+  q.trail.attempts.push({
+    ...label,
+    outcome: outcome.kind,
+    explanation: outcome.explanation,
+    figures: outcome.figures,
+  });
+  const isPivot = step.observes === 'market';
+  if (outcome.kind !== 'priced') return outcome.kind === 'refused' ? { ...UNPRICED, isPivot } : undefined;
+  if (!outcome.value.isFinite() && !q.day.placeholder) {
+    q.trail.attempts.push({
+      ...label,
+      outcome: 'refused',
+      explanation: 'the formula has no finite value for these inputs',
+    });
+    return UNPRICED;
+  }
+
+  const { value, checks } = bounded(q, outcome.value, step.bounds ?? []);
+  const verdict = {
+    ...label,
+    isPivot,
+    bounds: checks,
+    unrounded: value,
+    price: roundPrice(q.contract, value, step.offGrid),
+  };
+  const reworked = finish?.apply(q, verdict.price);
+  if (!finish || !reworked) return verdict;
+  const { explanation, figures } = reworked;
+  q.trail.attempts.push({ ...label, rule: finish.rule, outcome: 'priced', explanation, figures });
+  return {
+    ...verdict,
+    rule: `${step.rule}; ${finish.rule}`,
+    unrounded: reworked.value,
+    price: roundPrice(q.contract, reworked.value),
+  };
+}
+
+/** Tries one step on one maturity. Nothing means that the next step is to be tried. */
+export function attempt(q: Inquiry, step: Step, stage: Stage): Verdict | undefined {
+  try {
+    if (step.when?.(q) === false) return undefined;
+    return standIn(q, step) ?? compute(q, step, stage);
+  } catch (error) {
+    if (error instanceof MissingInput) return withoutInput(q, step, error);
+    throw error;
+  }
+}

@@ -1,0 +1,63 @@
+import { ensure, unique } from '../collections.js';
+import { shown } from '../decimal.js';
+import { formatPrice } from '../instruments/contract.js';
+import { isWithinLimit } from '../market/spread.js';
+import type { Warning } from '../problems.js';
+import { listed } from '../wording.js';
+import type { Day } from './day.js';
+import { GIVEN, type Settlement } from './settlement.js';
+
+function aboutPrice(day: Day, { maturity, price, procedure, override }: Settlement): Warning[] {
+  const { ticker, contract } = maturity;
+  const warnings: Warning[] = [];
+  const previous = day.prior.get(ticker)?.settlement;
+  const limit = day.annex.parameters.get(contract.code)?.maxMove;
+  if (
+    price &&
+    previous &&
+    limit &&
+    maturity.expiry > day.catalogue.date &&
+    !isWithinLimit(limit, price.minus(previous).abs(), previous)
+  ) {
+    const move = `${formatPrice(contract, previous)} to ${formatPrice(contract, price)}`;
+    warnings.push({
+      code: 'large-move',
+      message: `${ticker} moved from ${move}, beyond the annex's max_move of ${limit.text}; check its inputs`,
+    });
+  }
+  const given = day.given.get(ticker);
+  if (price && given && procedure !== GIVEN.procedure && !override && !given.eq(price)) {
+    const message = `${ticker} is given as ${shown(given)}, but ${procedure} sets it at ${formatPrice(contract, price)}; to impose a price, use overrides`;
+    warnings.push({ code: 'given-unused', message });
+  }
+  return warnings;
+}
+
+/** What a person should know about a day's prices. A message that many maturities share is said once. */
+export function warningsOf(day: Day, settlements: readonly Settlement[]): Warning[] {
+  const shared = new Map<string, { code: string; tickers: string[] }>();
+  for (const { maturity, warnings } of settlements) {
+    for (const [message, code] of warnings)
+      ensure(shared, message, () => ({ code, tickers: [] })).tickers.push(maturity.ticker);
+  }
+  const warnings = [...shared].map(([message, { code, tickers }]) => ({
+    code,
+    message: `${listed(tickers)}: ${message}`,
+  }));
+  warnings.push(...settlements.flatMap((settlement) => aboutPrice(day, settlement)));
+
+  const assumed = unique(settlements.flatMap((settlement) => [...settlement.assumed]));
+  if (assumed.length > 0) {
+    const message = `the annex values used for ${assumed.join(', ')} are assumed; pass B3's annex for the month with --params`;
+    warnings.push({ code: 'assumed-annex', message });
+  }
+  const computed = settlements.filter(({ edition, procedure }) => !edition.held && procedure !== GIVEN.procedure);
+  if (computed.length > 0) {
+    const codes = unique(computed.map(({ maturity }) => maturity.contract.code));
+    warnings.push({
+      code: 'rule-not-held',
+      message: `${listed(codes)}: the rule in force on this date is not held, and the nearest one was used`,
+    });
+  }
+  return warnings;
+}

@@ -1,0 +1,117 @@
+import { clock, formatPeriod, type Period, throughEnd } from '../calendar/time.js';
+import { missing } from '../curves/price-view.js';
+import type { Inquiry } from '../engine/inquiry.js';
+import { sampleBooks } from '../market/books.js';
+import { bestValidOrders, weightedOrders } from '../market/orders.js';
+import type { Offers } from '../market/spread.js';
+import { FLAG, type Trade } from '../market/tape.js';
+
+/** The maturity itself or one of its rolls, with the way its close is observed. */
+export interface Listing {
+  readonly ticker: string;
+  /** Its entry in the annex. */
+  readonly code: string;
+  readonly trades: 'window' | 'call';
+  readonly offers: 'sampled-books' | 'best-orders' | 'weighted-orders';
+}
+
+export function ownListing({ ticker, contract }: Inquiry): Listing {
+  return {
+    ticker,
+    code: contract.code,
+    trades: contract.trades ?? 'window',
+    offers: contract.offers ?? 'best-orders',
+  };
+}
+
+/** §2.1.1 fixes this one in the manual itself. An annex may still move it, as on a short session. */
+export const DOLLAR_WINDOW: Period = { start: clock(15, 50), end: clock(16, 0) };
+
+export function periodOf(q: Inquiry, code: string, kind: 'window' | 'call'): Period {
+  return q.parameters(code)[kind] ?? missing(`${code}.${kind} in the annex`);
+}
+
+/** Silence means "no trades" only if the contract's market was observed at all. */
+export function requireMarket(q: Inquiry): void {
+  const { tape, published, given, books, orders } = q.day;
+  if (tape || published) return;
+  const isObserved = q
+    .maturities(q.contract.code)
+    .some(({ ticker }) => given.has(ticker) || books.has(ticker) || orders.has(ticker));
+  if (!isObserved) missing(`trades or given prices for ${q.contract.code}`);
+}
+
+/** For a price that only trades can give. */
+export function requireTape(q: Inquiry, ticker: string): void {
+  if (!q.day.tape) missing(`the trades of ${ticker}`);
+}
+
+/** Why a ticker that is not on the tape has no trades. */
+export function noTrades(q: Inquiry): string {
+  if (q.day.tape) return 'no trades today';
+  return q.day.published ? 'no trades in the published file' : 'no trades supplied';
+}
+
+export interface ClosingTrades {
+  readonly trades: readonly Trade[];
+  /** "the window 16:10:00–16:20:00" */
+  readonly where: string;
+}
+
+export function tradesIn(q: Inquiry, ticker: string, period: Period): Trade[] {
+  const trades = q.day.tape?.select(ticker, { period, phase: 'regular' }) ?? [];
+  if (trades.some(({ flags }) => flags & FLAG.corrected)) {
+    q.warn(
+      'corrected-trade',
+      `a corrected trade, stamped with the time of its correction, was counted; check when it was made`,
+    );
+  }
+  return trades;
+}
+
+/** Nothing if the ticker did not trade at all, in which case the annex is not consulted. */
+export function closingTrades(q: Inquiry, { ticker, code, trades: kind }: Listing): ClosingTrades | undefined {
+  const { tape } = q.day;
+  if (!tape?.has(ticker)) return undefined;
+  if (kind === 'window') {
+    const window = periodOf(q, code, 'window');
+    return { trades: tradesIn(q, ticker, window), where: `the window ${formatPeriod(window)}` };
+  }
+  const isUnmarked = tape.where(ticker, (_, flags) => !(flags & (FLAG.call | FLAG.regular))).length > 0;
+  const call = isUnmarked ? periodOf(q, code, 'call') : q.parameters(code).call;
+  // A call's trades are struck at its last instant.
+  const trades = tape.select(ticker, { period: call && throughEnd(call), phase: 'call' });
+  return { trades, where: call ? `the call ${formatPeriod(call)}` : 'the call' };
+}
+
+/** Leaves out direct trades (one broker on both sides), and says what the file could not tell. */
+export function indirect(trades: readonly Trade[]): { trades: Trade[]; note: string } {
+  const kept = trades.filter(({ flags }) => !(flags & FLAG.direct));
+  const unknown = kept.filter(({ flags }) => !(flags & FLAG.indirect)).length;
+  const notes = [
+    kept.length < trades.length ? `${trades.length - kept.length} direct left out` : '',
+    unknown > 0 ? `the file does not say whether ${unknown} were direct, so they count` : '',
+  ].filter(Boolean);
+  return { trades: kept, note: notes.length > 0 ? ` (${notes.join('; ')})` : '' };
+}
+
+/** A listing's valid offers, by its contract's own P2 method. */
+export function validOffers(q: Inquiry, listing: Listing = ownListing(q)): Offers {
+  const { ticker, code } = listing;
+  const file = listing.offers === 'sampled-books' ? 'books' : 'orders';
+  if (q.day[file].size === 0) return { explanation: `no ${file} supplied`, notSupplied: file };
+  if (!q.day[file].has(ticker)) return { explanation: `it has no rows in ${file}` };
+
+  const parameters = q.parameters(code);
+  const { minQuantity, maxSpread = missing(`${code}.max_spread in the annex`) } = q.group(code);
+  if (listing.offers === 'sampled-books') {
+    const minBooks = parameters.minBooks ?? missing(`${code}.min_books in the annex`);
+    const sampling = { window: periodOf(q, code, 'window'), minQuantity, minBooks, maxSpread };
+    return q.once(`offers ${ticker}`, () => sampleBooks(q.day.books.get(ticker) ?? [], sampling));
+  }
+  const isWeighted = listing.offers === 'weighted-orders';
+  const trades = isWeighted && !parameters.countCallTrades ? [] : (closingTrades(q, listing)?.trades ?? []);
+  const close = periodOf(q, code, listing.trades).end;
+  const test = { close, minQuantity, maxSpread, trades, minExposureSeconds: parameters.minExposureSeconds };
+  return (isWeighted ? weightedOrders : bestValidOrders)(q.day.orders.get(ticker) ?? [], test);
+}
