@@ -1,0 +1,107 @@
+# yaml-language-server: $schema=annex.schema.json
+#
+# Not B3's annex, which is not at hand for this period. Only the times named under `source` are
+# published; every limit is assumed, and a run that uses one says so.
+month: 2025-02
+contracts:
+  DI1: &interbank
+    source: The window is B3's, in force since 2022-12-12
+    assumed: true
+    window: { start: "16:10:00", end: "16:20:00" }
+    min_books: 300
+    groups:
+      - { through: 2025-12, min_quantity: 400, max_spread: 6bp }
+      - { through: 2026-12, min_quantity: 100, max_spread: 8bp }
+      - { through: 2027-12, min_quantity: 60, max_spread: 10bp }
+      - { through: 2028-12, min_quantity: 50, max_spread: 10bp }
+      - { min_quantity: 40, max_spread: 10bp }
+  OC1: *interbank
+  FRC: &fra
+    assumed: true
+    call: { start: "16:00:00", end: "16:05:00" }
+    groups: [{ min_quantity: 100, max_spread: 10bp }]
+  FRO: *fra
+  DOL:
+    source: B3's pricing manual for futures, section 2.1.1
+    window: { start: "15:50:00", end: "16:00:00" }
+  DAP:
+    source: The call's start is B3's
+    assumed: true
+    call: { start: "16:40:00", end: "16:45:00" }
+    count_call_trades: true
+    min_informants: 3
+    groups: [{ min_quantity: 100, max_spread: 10bp }]
+
+  IND:
+    assumed: true
+    window: { start: "17:00:00", end: "17:15:00" }
+    settlement_window: &cash-market { start: "13:55:00", end: "16:55:00" }
+  IR1:
+    source: The call's start is B3's
+    assumed: true
+    call: { start: "17:10:00", end: "17:15:00" }
+    groups: [{ min_quantity: 100, max_spread: 50 }]
+  BRI: { assumed: true, settlement_window: *cash-market }
+  ISP:
+    assumed: true
+    window: { start: "17:00:00", end: "17:15:00" }
+    min_books: 450
+    groups: [{ min_quantity: 5, max_spread: 0.2% }]
+  DAX: &abroad
+    assumed: true
+    call: &index-call { start: "17:10:00", end: "17:15:00" }
+    groups: [{ min_quantity: 5, max_spread: 0.5% }]
+  ESX: *abroad
+  INK: *abroad
+  IMV: *abroad
+  DX1: &roll { assumed: true, call: *index-call, groups: [{ min_quantity: 5, max_spread: none }] }
+  ES1: *roll
+  NK1: *roll
+  MV1: *roll
+  XFI: &index
+    assumed: true
+    window: { start: "16:45:00", end: "16:55:00" }
+    settlement_window: *cash-market
+    min_books: 300
+    groups: [{ min_quantity: 5, max_spread: 1% }]
+  SML: *index
+  BIT:
+    assumed: true
+    window: { start: "17:50:00", end: "18:00:00" }
+    min_books: 300
+    groups: [{ min_quantity: 5, max_spread: 1% }]
+
+  # BGI's seasonal factors are left out: a guess would price a new listing wrongly.
+  BGI:
+    assumed: true
+    window: &farm { start: "16:10:00", end: "16:20:00" }
+    min_books: 300
+    groups: [{ min_quantity: 25, max_spread: 1.5% }]
+    blocks: [{ maturities: F G H J K M }, { maturities: N Q U V X Z }]
+  CCM:
+    assumed: true
+    window: *farm
+    min_books: 300
+    groups: [{ min_quantity: 25, max_spread: 2% }]
+    blocks: [{ maturities: F H K }, { maturities: N U X }]
+  ICF:
+    assumed: true
+    window: &coffee { start: "14:25:00", end: "14:35:00" }
+    min_books: 300
+    groups: [{ min_quantity: 25, max_spread: 2% }]
+  CNL:
+    assumed: true
+    window: *coffee
+    min_books: 300
+    groups: [{ min_quantity: 5, max_spread: 2% }]
+    blocks: [{ maturities: F H }, { maturities: K N U X }]
+  ETH:
+    assumed: true
+    window: { start: "15:40:00", end: "16:00:00" }
+    min_books: 600
+    groups: [{ min_quantity: 25, min_trades: 4, max_spread: 50 }]
+  SOY:
+    assumed: true
+    window: { start: "15:10:00", end: "15:20:00" }
+    min_books: 300
+    groups: [{ min_quantity: 5, max_spread: 2% }]

@@ -1,0 +1,168 @@
+import type { Period } from '../../calendar/time.js';
+import { Decimal, ZERO } from '../../decimal.js';
+import type { Contract, FamilyName } from '../../instruments/contract.js';
+import { CONTRACTS, stockFuture } from '../../instruments/table.js';
+import { shareOf } from '../../instruments/ticker.js';
+import type { Annex, Group, Parameters } from '../../market/parameters.js';
+import type { SpreadLimit } from '../../market/spread.js';
+import { didYouMean } from '../../wording.js';
+import { parseMoment } from '../table/moments.js';
+import type { RawAnnex, RawEntry } from './schema.js';
+
+/** Reports a problem at a path under one contract. */
+type Complain = (message: string, ...path: unknown[]) => void;
+
+/** Sequences that lean on no particular other contract, so that a new contract can take them. */
+const REUSABLE: readonly FamilyName[] = [
+  'index-ratio',
+  'cross-listed',
+  'foreign-settlement',
+  'key-maturity',
+  'ethanol',
+  'call-priced',
+  'mirror',
+  'stock',
+  'treasury',
+  'interbank-rate',
+];
+const DEFINING = ['name', 'decimals', 'expiry', 'tick', 'underlying', 'point_value', 'point_currency'] as const;
+
+const decimalOf = (text: string): Decimal => new Decimal(text.replace(',', '.'));
+const countOf = (text?: string): number | undefined => (text === undefined ? undefined : Number(text));
+const isTrue = (text?: string): boolean => /^(true|yes)$/i.test(text ?? '');
+
+function builtIn(code: string): Contract | undefined {
+  const share = shareOf(code);
+  return (
+    CONTRACTS.find((contract) => contract.code === code) ??
+    (share === undefined ? undefined : stockFuture(code, share))
+  );
+}
+
+function limitOf(
+  text: string | undefined,
+  isRate: boolean,
+  complain: (message: string) => void,
+): SpreadLimit | undefined {
+  if (text === undefined) return undefined;
+  if (text === 'none') return { kind: 'none', amount: ZERO, text: 'any width' };
+  const [, number = '', unit] = /^([\d.,]+) ?(%|b)?/i.exec(text) ?? [];
+  const amount = decimalOf(number);
+  if (unit === '%') return { kind: 'percent', amount, text };
+  if (unit && !isRate)
+    complain('basis points are for contracts quoted as a rate; write a percentage or a price difference');
+  if (!unit && isRate && amount.gte(2))
+    complain(`${text} would be ${text} percentage points; for basis points write ${text}bp`);
+  return { kind: 'difference', amount: unit ? amount.div(100) : amount, text };
+}
+
+function parametersOf(entry: RawEntry, isRate: boolean, complain: Complain): Parameters {
+  const period = (key: 'window' | 'call' | 'settlement_window'): Period | undefined => {
+    const [start, end] = [entry[key]?.start, entry[key]?.end].map((text) => parseMoment(text ?? '')?.time);
+    if (start === undefined || end === undefined) return undefined;
+    if (end <= start) complain('it ends before it starts; correct the times', key);
+    return { start, end };
+  };
+  const groups = (entry.groups ?? []).map((group, i, all): Group => {
+    const above = all[i - 1];
+    if (above && (above.through === undefined || (group.through ?? '9999') <= above.through)) {
+      complain(
+        'the group above already covers these months; list groups by rising "through", the open-ended one last',
+        'groups',
+        i,
+      );
+    }
+    const maxSpread = limitOf(group.max_spread, isRate, (message) => complain(message, 'groups', i, 'max_spread'));
+    return {
+      through: group.through,
+      minQuantity: Number(group.min_quantity),
+      minTrades: countOf(group.min_trades) ?? 1,
+      maxSpread,
+    };
+  });
+  const [window, minBooks] = [period('window'), countOf(entry.min_books)];
+  if (window && minBooks && window.end > window.start && minBooks > (window.end - window.start) / 1000)
+    complain('the window has fewer seconds than that; lower it', 'min_books');
+  return {
+    assumed: isTrue(entry.assumed),
+    window,
+    call: period('call'),
+    settlementWindow: period('settlement_window'),
+    minBooks,
+    minExposureSeconds: countOf(entry.min_exposure_seconds) ?? 30,
+    countCallTrades: isTrue(entry.count_call_trades),
+    groups,
+    maxMove: limitOf(entry.max_move, isRate, (message) => complain(message, 'max_move')),
+    minInformants: countOf(entry.min_informants),
+    minInformantVolume: countOf(entry.min_informant_volume),
+    blocks: entry.blocks?.map(({ maturities, key }) => ({ maturities: maturities.split(/ +/), key })),
+    seasonality:
+      entry.seasonality &&
+      Object.fromEntries(Object.entries(entry.seasonality).map(([month, factor]) => [month, decimalOf(factor)])),
+    averaged: entry.averaged,
+  };
+}
+
+function newContract(code: string, entry: RawEntry, complain: Complain): Contract | undefined {
+  const { sequence = '', decimals, expiry, point_value: amount, point_currency: unit = 'BRL' } = entry;
+  const model = builtIn(sequence);
+  if (!model || !REUSABLE.includes(model.family)) {
+    const codes = CONTRACTS.filter(({ family }) => REUSABLE.includes(family)).map((contract) => contract.code);
+    complain(
+      `${sequence} has no sequence that another contract can take; name one of ${codes.join(', ')}, or a stock future`,
+      'sequence',
+    );
+  } else if (decimals === undefined || expiry === undefined)
+    complain('a new contract needs decimals and expiry; add them');
+  else if (!/^[A-Z][A-Z0-9]{1,4}$/.test(code))
+    complain("a contract's code is two to five capitals or digits; correct it");
+  else if (model.family === 'mirror' && (builtIn(entry.underlying ?? '')?.family ?? 'mirror') === 'mirror')
+    complain('a mirror needs underlying: the full-size contract whose price it takes');
+  else {
+    const { family, section, quote, unitPrice, trades, offers, finalPrice } = model;
+    const own = {
+      code,
+      name: entry.name ?? code,
+      decimals: Number(decimals),
+      expiry,
+      underlying: entry.underlying ?? code,
+    };
+    const point = amount === undefined ? undefined : { amount: decimalOf(amount).toFixed(), unit };
+    return {
+      ...own,
+      family,
+      section,
+      quote,
+      unitPrice,
+      trades,
+      offers,
+      finalPrice,
+      point,
+      tick: entry.tick && decimalOf(entry.tick).toFixed(),
+    };
+  }
+  return undefined;
+}
+
+/** The checks that need more than one value, and the annex in the engine's terms. */
+export function buildAnnex(raw: RawAnnex, complainAt: (path: unknown[], message: string) => void): Annex {
+  const known = CONTRACTS.flatMap(({ code, roll }) => (roll ? [code, roll] : [code]));
+  const [parameters, contracts]: [Map<string, Parameters>, Contract[]] = [new Map(), []];
+  for (const [written, entry] of Object.entries(raw.contracts)) {
+    const code = written.toUpperCase();
+    const complain: Complain = (message, ...path) => complainAt(['contracts', written, ...path], message);
+    if (parameters.has(code)) complain(`${code} is listed twice; keep one entry`);
+    const defined = entry.sequence === undefined ? undefined : newContract(code, entry, complain);
+    if (defined) contracts.push(defined);
+    if (entry.sequence === undefined) {
+      if (!known.includes(code) && !builtIn(code))
+        complain(
+          `${code} is not a contract with a rule${didYouMean(code, known)}; correct it, or define it with sequence, decimals and expiry`,
+        );
+      const stray = DEFINING.find((key) => entry[key] !== undefined);
+      if (stray) complain(`${stray} defines a new contract; add sequence, or remove it`, stray);
+    }
+    parameters.set(code, parametersOf(entry, (defined ?? builtIn(code))?.quote === 'rate', complain));
+  }
+  return { month: raw.month, parameters, contracts };
+}

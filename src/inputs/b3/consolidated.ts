@@ -1,0 +1,31 @@
+import type { Source } from '../files/source.js';
+import { headText } from '../files/text.js';
+import type { Reading } from '../reading.js';
+import { type Layout, readTable } from '../table/table.js';
+import type { Quote } from './quote.js';
+
+const LAYOUT: Layout = {
+  name: 'TradeInformationConsolidated',
+  required: ['RptDt', 'TckrSymb', 'AdjstdQt', 'AdjstdQtTax', 'FinInstrmQty'],
+  style: 'br',
+  isRectangular: true,
+};
+
+export async function readConsolidated(source: Source, reading: Reading): Promise<Quote[]> {
+  const status = /^Status do Arquivo:\s*([^;\r\n]*)/i.exec(headText(source))?.[1]?.trim();
+  if (status && !/^final$/i.test(status))
+    reading.findings.warn('not-final', `${source.name}: its status is "${status}"; download the final file`);
+  const quotes: Quote[] = [];
+  await readTable(source, LAYOUT, reading, (row) => {
+    if (!row.has('AdjstdQt') && !row.has('AdjstdQtTax')) return;
+    quotes.push({
+      date: row.date('RptDt'),
+      ticker: row.code('TckrSymb'),
+      settlement: row.optional('AdjstdQtTax', row.decimal),
+      priceOrPu: row.optional('AdjstdQt', row.decimal),
+      traded: row.optional('FinInstrmQty', row.count) ?? 0,
+      place: row.place,
+    });
+  });
+  return quotes;
+}

@@ -1,0 +1,126 @@
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
+import { LIMITS } from '../../../limits.js';
+import type { Tape } from '../../../market/tape.js';
+import { packaged } from '../../../package.js';
+import { InputError, type Problem, refuse } from '../../../problems.js';
+import { quoted } from '../../../wording.js';
+import type { Source } from '../../files/source.js';
+import { encodingOf } from '../../files/text.js';
+import type { Interest } from '../../interest.js';
+import type { Reading } from '../../reading.js';
+import { FIELD, type TickLayout, tickLayoutOf } from './layout.js';
+import { type Harvest, type Job, scanParts, scanStream } from './parts.js';
+import { type Fault, MOST_FAULTS } from './scanner.js';
+import type { WorkerResult } from './worker.js';
+
+/** Small enough to stay in the processor's cache between the read and the scan. */
+const PART_BYTES = 256 * 1024;
+/** Below this a second thread costs more to start than it saves. */
+const PARALLEL_FROM_BYTES = 32 * 1024 * 1024;
+
+const EXPECTED: Readonly<Record<number, string>> = {
+  [FIELD.action]: '0 or 2',
+  [FIELD.price]: 'a price with a decimal comma',
+  [FIELD.quantity]: 'a quantity above zero',
+  [FIELD.time]: 'a time as HHMMSSmmm',
+  [FIELD.date]: 'a date',
+};
+
+function describeFault(
+  { column, text, isTooLong }: Fault,
+  { fields, headings }: TickLayout,
+): Pick<Problem, 'column' | 'message'> {
+  if (isTooLong) return { message: `the line is over ${LIMITS.lineBytes / 1024} KB; download the file again` };
+  if (column === undefined)
+    return {
+      message: `the row ${quoted(text)} does not have the header's ${fields.length} columns; download the file again`,
+    };
+  return {
+    column: headings[column],
+    message: `${quoted(text)} is not ${EXPECTED[fields[column] ?? 0] ?? 'a whole number'}; download the file again`,
+  };
+}
+
+/** Joins the threads' findings onto the tape, or refuses the file. */
+export function gather(
+  harvests: readonly Harvest[],
+  layout: TickLayout,
+  file: string,
+  date: string,
+  tape: Tape,
+): void {
+  const parts = harvests.flatMap(({ lines }) => [...lines]);
+  const linesBefore = (part: number): number =>
+    parts.reduce((total, [each, lines]) => (each < part ? total + lines : total), layout.headerLines);
+  const faults = harvests
+    .flatMap((harvest) => harvest.faults)
+    .sort((a, b) => a.part - b.part || a.line - b.line)
+    .slice(0, MOST_FAULTS);
+  const problems: Problem[] = faults.map((fault) => ({
+    file,
+    line: linesBefore(fault.part) + fault.line,
+    ...describeFault(fault, layout),
+  }));
+  if (harvests.some(({ isCut }) => isCut)) {
+    const line = linesBefore(Infinity);
+    if (problems.at(-1)?.line === line) problems.pop();
+    problems.push({
+      file,
+      line,
+      message: 'the file ends in the middle of a row, so it is truncated; download it again',
+    });
+  }
+  if (problems.length > 0) throw new InputError(problems);
+
+  const listings = harvests.flatMap((harvest) => harvest.listings);
+  const otherDate = harvests.find((harvest) => harvest.otherDate)?.otherDate;
+  if (listings.length === 0) {
+    refuse(
+      otherDate
+        ? `its trades are of ${otherDate}; download the file of ${date}, or pass --date`
+        : `it has no trades, as on a holiday; download the file of ${date} after the close`,
+      { file },
+    );
+  }
+  for (const { ticker, blocks, cancelled } of listings) tape.add(ticker, blocks, cancelled);
+  if (tape.isDoubled())
+    refuse('every trade is in it twice, which would double the quantities; download it again', { file });
+}
+
+/** B3's trade-by-trade file. Returns the file's SHA-256 where it was worked out on the way. */
+export async function readTicks(
+  source: Source,
+  interest: Interest,
+  { onProgress }: Reading,
+  tape: Tape,
+): Promise<string | undefined> {
+  const { name: file, path, plainSize: size } = source;
+  if (encodingOf(source.head).startsWith('utf-16'))
+    refuse('it was saved again as UTF-16; use the file as B3 publishes it', { file });
+  const layout = tickLayoutOf(source.head, file);
+  if (size === undefined) {
+    const harvest = await scanStream(source.chunks(), layout, interest, (lines) =>
+      onProgress?.(`${source.base}: ${lines} rows`),
+    );
+    gather([harvest], layout, file, interest.date, tape);
+    return undefined;
+  }
+  const job: Job = {
+    path,
+    size,
+    layout,
+    interest,
+    partBytes: PART_BYTES,
+    next: new Int32Array(new SharedArrayBuffer(4)),
+  };
+  const worker =
+    size >= PARALLEL_FROM_BYTES
+      ? new Worker(packaged('dist/inputs/b3/ticks/worker.js'), { workerData: job })
+      : undefined;
+  const helped = worker && (once(worker, 'message') as Promise<[WorkerResult]>);
+  const own = scanParts(job, (done) => onProgress?.(source.base, done));
+  const [result] = (await helped) ?? [];
+  gather(result ? [own, result.harvest] : [own], layout, file, interest.date, tape);
+  return result?.hash;
+}

@@ -1,0 +1,65 @@
+import type { Prior } from '../engine/day.js';
+import type { Catalogue } from '../instruments/catalogue.js';
+import { parseRoll } from '../instruments/ticker.js';
+import type { Annex } from '../market/parameters.js';
+import { priceOfUnits, type Units } from '../market/units.js';
+import type { Findings } from '../problems.js';
+import { listed, quoted } from '../wording.js';
+import type { Interest } from './interest.js';
+import { implausibleQuote } from './plausibility.js';
+import type { Row } from './table/row.js';
+import { checkDate } from './tickers.js';
+
+/** What the readers of trades, books and orders know of the day. */
+export interface MarketContext {
+  readonly catalogue: Catalogue;
+  readonly annex: Annex;
+  readonly interest: Interest;
+  readonly prior: ReadonlyMap<string, Prior>;
+}
+
+export const SIDES = { bid: 'b buy c compra', ask: 'a offer s sell v venda' };
+
+/** The checks that every row of market data gets, made once per ticker or extreme price. */
+export class MarketRows {
+  private readonly isKnown = new Map<string, boolean>();
+  private readonly plausible = new Map<string, { low: Units; high: Units }>();
+
+  constructor(private readonly context: MarketContext) {}
+
+  /** Nothing for a symbol that is neither a future with a rule nor one of their rolls. */
+  ticker(row: Row): string | undefined {
+    const { catalogue, interest } = this.context;
+    const ticker = row.ticker();
+    checkDate(row, row.optional('date', row.date), catalogue.date);
+    if (!this.isKnown.has(ticker)) {
+      const code = parseRoll(ticker)?.code ?? ticker.slice(0, -3);
+      this.isKnown.set(ticker, catalogue.find(ticker) !== undefined || interest.periods.has(code));
+    }
+    return this.isKnown.get(ticker) ? ticker : undefined;
+  }
+
+  price(row: Row, ticker: string): Units {
+    const price = row.units('price');
+    const range = this.plausible.get(ticker);
+    if (range && price >= range.low && price <= range.high) return price;
+    const contract = this.context.catalogue.find(ticker)?.contract;
+    const doubt =
+      contract && implausibleQuote(contract, priceOfUnits(price), this.context.prior.get(ticker)?.settlement);
+    if (doubt) row.fail(doubt, 'price');
+    this.plausible.set(ticker, {
+      low: Math.min(price, range?.low ?? price),
+      high: Math.max(price, range?.high ?? price),
+    });
+    return price;
+  }
+
+  reportUnknown(input: string, findings: Findings): void {
+    const unknown = [...this.isKnown].filter(([, isKnown]) => !isKnown).map(([ticker]) => quoted(ticker));
+    if (unknown.length > 0)
+      findings.warn(
+        'unknown-ticker',
+        `${input}: the rows of ${listed(unknown.sort())} are ignored, as no rule uses them; correct any that is misspelt`,
+      );
+  }
+}

@@ -1,0 +1,149 @@
+import { formatTime, type Period, SECOND } from '../calendar/time.js';
+import { ensure } from '../collections.js';
+import { isCrossed, type Snapshot } from '../market/books.js';
+import type { Order } from '../market/orders.js';
+import type { Findings, Place } from '../problems.js';
+import type { Source } from './files/source.js';
+import { type MarketContext, MarketRows, SIDES } from './market-rows.js';
+import type { Reading } from './reading.js';
+import { type Layout, readTable } from './table/table.js';
+import { checkDate, isRateRow, timeOfDay } from './tickers.js';
+
+const BOOKS: Layout = {
+  name: 'books',
+  required: ['ticker', 'time', 'side', 'price', 'quantity'],
+  optional: ['level', 'date'],
+  numbers: ['price'],
+  isSmall: isRateRow,
+};
+const ORDERS: Layout = {
+  name: 'orders',
+  required: ['ticker', 'side', 'price', 'quantity', 'modified'],
+  optional: ['date'],
+  numbers: ['price'],
+  isSmall: isRateRow,
+};
+
+type Located = Snapshot & { readonly place: Place; readonly levels: Set<string> };
+
+/** One ticker's snapshots: the latest for each sample instant, so that a whole day's books take the memory of a window. */
+class Shelf {
+  private readonly slots = new Map<number, Located>();
+
+  constructor(
+    private readonly window: Period | undefined,
+    private readonly keepsEveryChange: boolean,
+  ) {}
+
+  /** The snapshot that a row belongs to, unless no sample would see it. */
+  at(time: number, place: Place): Located | undefined {
+    if (!this.window || time >= this.window.end) return undefined;
+    const elapsed = time - this.window.start;
+    const slot = this.keepsEveryChange ? Math.max(-1, elapsed) : Math.max(0, Math.ceil(elapsed / SECOND));
+    const held = this.slots.get(slot);
+    if (held && held.time >= time) return held.time === time ? held : undefined;
+    const snapshot = { time, bid: [], ask: [], place, levels: new Set<string>() };
+    this.slots.set(slot, snapshot);
+    return snapshot;
+  }
+
+  get snapshots(): Located[] {
+    return [...this.slots.values()].sort((a, b) => a.time - b.time);
+  }
+}
+
+/** An auction can cross a real book for a moment; one that is mostly crossed has its sides swapped. */
+function checkCrossing(ticker: string, snapshots: readonly Located[], findings: Findings): void {
+  const crossed = snapshots.filter(isCrossed);
+  const [first] = crossed;
+  if (!first) return;
+  const what = `the book of ${ticker} at ${formatTime(first.time)} is crossed, with a bid above an ask`;
+  if (crossed.length * 2 > snapshots.length)
+    findings.problem(first.place, `${what}; check the side column (for a rate, the bid is the lower rate)`);
+  else
+    findings.warn(
+      'crossed-book',
+      `${first.place.file}:${first.place.line}: ${what}; its ${crossed.length} crossed snapshots are not sampled`,
+    );
+}
+
+export async function readBooks(
+  sources: readonly Source[],
+  context: MarketContext,
+  reading: Reading,
+): Promise<Map<string, Snapshot[]>> {
+  const { catalogue, annex } = context;
+  const [rows, shelves] = [new MarketRows(context), new Map<string, Shelf>()];
+  const shelfFor = (ticker: string): Shelf => {
+    const contract = catalogue.find(ticker)?.contract;
+    return new Shelf(contract && annex.parameters.get(contract.code)?.window, contract?.family === 'sugar');
+  };
+  await reading.findings.each(sources, (source) =>
+    readTable(source, BOOKS, reading, (row) => {
+      const ticker = rows.ticker(row);
+      if (ticker === undefined) return;
+      const [time, side, quantity] = [
+        timeOfDay(row, 'time', catalogue.date),
+        row.choice('side', SIDES),
+        row.count('quantity'),
+      ];
+      // A quantity of zero marks an empty side.
+      const price = quantity > 0 ? rows.price(row, ticker) : undefined;
+      const snapshot = ensure(shelves, ticker, () => shelfFor(ticker)).at(time, row.place);
+      if (!snapshot || price === undefined) return;
+      const level = `${side} ${row.has('level') ? `level ${row.count('level')}` : `at this price (${price})`}`;
+      if (snapshot.levels.has(level))
+        row.fail(
+          `the ${level.replace(/ \(.*/, '')} is twice in the book of ${ticker} at ${formatTime(time)}; keep one row per level`,
+        );
+      snapshot.levels.add(level);
+      snapshot[side].push({ price, quantity });
+    }),
+  );
+  rows.reportUnknown('books', reading.findings);
+  return new Map(
+    [...shelves].map(([ticker, { snapshots }]) => {
+      checkCrossing(ticker, snapshots, reading.findings);
+      return [ticker, snapshots.map(({ time, bid, ask }) => ({ time, bid, ask }))];
+    }),
+  );
+}
+
+export async function readOrders(
+  sources: readonly Source[],
+  context: MarketContext,
+  reading: Reading,
+): Promise<Map<string, Order[]>> {
+  const { date: today } = context.catalogue;
+  const [rows, orders, places] = [new MarketRows(context), new Map<string, Order[]>(), new Map<string, Place>()];
+  await reading.findings.each(sources, (source) =>
+    readTable(source, ORDERS, reading, (row) => {
+      const ticker = rows.ticker(row);
+      if (ticker === undefined) return;
+      const { date = today } = row.moment('modified', today);
+      if (date > today) checkDate(row, date, today);
+      // An order last changed on an earlier day has stood since the opening.
+      const modified = date < today ? 0 : timeOfDay(row, 'modified', today);
+      ensure(orders, ticker, () => []).push({
+        side: row.choice('side', SIDES),
+        price: rows.price(row, ticker),
+        quantity: row.positiveCount('quantity'),
+        modified,
+      });
+      ensure(places, ticker, () => row.place);
+    }),
+  );
+  rows.reportUnknown('orders', reading.findings);
+  for (const [ticker, standing] of orders) {
+    if (
+      !isCrossed({
+        bid: standing.filter(({ side }) => side === 'bid'),
+        ask: standing.filter(({ side }) => side === 'ask'),
+      })
+    )
+      continue;
+    const message = `the orders of ${ticker} are crossed, with a bid above an ask; supply those left after the call, and check the side column`;
+    reading.findings.problem(places.get(ticker) ?? {}, message);
+  }
+  return orders;
+}

@@ -1,0 +1,35 @@
+import { type Decimal, shown } from '../decimal.js';
+import type { Contract } from '../instruments/contract.js';
+
+/** A price this many times yesterday's, or this fraction of it, is in another unit. */
+const SCALE = 20;
+
+/** Why a quote cannot be in the contract's unit, if it cannot. These are the slips that give plausible wrong prices. */
+export function implausibleQuote(contract: Contract, price: Decimal, previous?: Decimal): string | undefined {
+  const { code, family, quote, unitPrice } = contract;
+  const value = shown(price);
+  if (quote === 'rate') {
+    // The front dollar coupon annualises a day's move of the dollar, and can reach hundreds of percent.
+    const isCoupon = family === 'dollar-coupon' || family === 'currency-swap';
+    if (price.abs().gte(isCoupon ? 10_000 : 1000))
+      return `${value} looks like a PU; give ${code}'s rate in percent a year${unitPrice ? ', or in a prior use the pu column' : ''}`;
+    const isFraction =
+      family === 'interbank-rate' || family === 'selic-rate'
+        ? price.lt(1)
+        : !isCoupon && previous?.gt(2) && price.gt(0) && price.lt(previous.div(SCALE));
+    return isFraction && !price.isZero()
+      ? `${value} looks like a fraction; give ${code} in percent a year (13.16, not 0.1316)`
+      : undefined;
+  }
+  if (family === 'call-priced') return undefined; // A basis may be zero or negative.
+  if (price.lte(0)) return `${value} is not a price of ${code}; correct it or remove the row`;
+  if ((family === 'dollar' || contract.underlying === 'DOL') && price.lt(100))
+    return `${value} looks like reais per dollar; ${code} is quoted per US$1,000 (5847.377)`;
+  if (family === 'dollar-pair' && price.lt(100))
+    return `${value} looks like a rate per unit; ${code} is quoted per 1,000`;
+  const isOutOfScale =
+    family !== 'stock' && previous?.gt(0) && (price.gt(previous.times(SCALE)) || price.lt(previous.div(SCALE)));
+  return previous && isOutOfScale
+    ? `${value} is out of scale with the prior settlement, ${shown(previous)}; check the unit and the decimal mark of both`
+    : undefined;
+}

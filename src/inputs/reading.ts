@@ -1,0 +1,13 @@
+import type { Findings } from '../problems.js';
+
+/** `br` is `5.847,377`; `en` is `5,847.377`. */
+export type NumberStyle = 'br' | 'en';
+
+/** What every reader is handed. */
+export interface Reading {
+  readonly findings: Findings;
+  /** For the files whose own evidence does not settle it. */
+  readonly numberStyle?: NumberStyle;
+  /** Told how far a long file has been read, from 0 to 1 where the size is known. */
+  readonly onProgress?: (label: string, done?: number) => void;
+}

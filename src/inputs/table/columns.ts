@@ -1,0 +1,63 @@
+/** Lower case, without accents, punctuation or a unit in brackets: `Preço de Ajuste (R$)` is `precodeajuste`. */
+export function folded(text: string): string {
+  return text
+    .normalize('NFD')
+    .toLowerCase()
+    .replace(/\(.*\)|\[.*\]|[^a-z0-9]/g, '');
+}
+
+/** Other names for a column, folded. A layout's own names are tried first. */
+// prettier-ignore
+const ALIASES: Readonly<Record<string, string>> = {
+  ticker: 'symbol simbolo codigo ativo instrumento instrument codigoinstrumento codigodenegociacao papel serie',
+  contract: 'contrato mercadoria commodity produto',
+  maturity: 'vencimento vct vcto venc vencto',
+  expiry: 'expiration datadevencimento datavencimento vencimento',
+  date: 'data pregao datapregao datadopregao datareferencia datadereferencia datanegocio tradedate dia',
+  time: 'hora horario timestamp datahora datetime horanegocio',
+  price: 'preco taxa rate preconegocio cotacao',
+  quantity: 'quantidade qtd qtde qty contratos quantidadenegociada',
+  settlement: 'ajuste precodeajuste precoajuste ajusteatual precodeajusteatual taxadeajuste settlementprice price preco taxa rate',
+  pu: 'precounitario unitprice',
+  traded_contracts: 'contratosnegociados volume',
+  open_interest: 'contratosemaberto posicoesemaberto',
+  side: 'lado ponta cv compravenda',
+  level: 'nivel',
+  modified: 'modificado modificacao alterado alteracao ultimaalteracao ultimamodificacao',
+  id: 'numero negocio numeronegocio tradeid',
+  phase: 'fase',
+  direct: 'direto',
+  buyer: 'comprador corretoracompradora',
+  seller: 'vendedor corretoravendedora',
+  cancelled: 'cancelado canceled',
+  name: 'nome indicador indicator',
+  value: 'valor',
+  key: 'chave',
+  reason: 'motivo justificativa razao',
+  author: 'autor responsavel',
+  informant: 'informante',
+  index: 'indice',
+  account: 'conta participante',
+  factor: 'fator',
+  cash: 'provento proventos',
+  calendar: 'calendario',
+  month: 'mes',
+  last: 'ultimo ultimopreco',
+  bid: 'compra ofertadecompra',
+  ask: 'venda ofertadevenda offer',
+  type: 'tipo',
+  strike: 'exercicio precodeexercicio',
+  volatility: 'volatilidade vol',
+  form: 'forma',
+  high: 'maxima maximo',
+  low: 'minima minimo',
+};
+
+/** Which of a layout's columns a heading names. */
+export function columnOf(heading: string, columns: readonly string[]): string | undefined {
+  const word = folded(heading);
+  return (
+    columns.find((column) => folded(column) === word) ??
+    columns.find((column) => ALIASES[column]?.split(' ').includes(word))
+  );
+}

@@ -1,0 +1,81 @@
+import { createRequire } from 'node:module';
+import { addDays, type IsoDate } from '../../calendar/date.js';
+import { clock, HOUR, type Time } from '../../calendar/time.js';
+import type { Stored } from './grid.js';
+
+const YEAR_FIRST = /^(\d{4})([-/.]?)(\d\d)\2(\d\d)$/;
+const DAY_FIRST = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)$/;
+const CLOCK = /^(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)?\s*([AP]M)?\s*(Z|[+-]\d\d(?::?\d\d)?)?$/i;
+const DATE_AND_CLOCK = /^([\d/.-]{6,10})[T ]\s*(.+)$/i;
+
+export function isIsoDate(text: string): boolean {
+  return /^\d{4}-\d\d-\d\d$/.test(text) && !Number.isNaN(Date.parse(text)) && addDays(text, 0) === text;
+}
+
+/** ISO, or day first as Brazil writes it. Month first is never assumed. */
+export function parseDate(text: string): IsoDate | undefined {
+  const day = text.replace(/[T ]\s*0?0:00(:00(\.0+)?)?(Z|[+-]\d\d:?\d\d)?$/, '');
+  const [iso, br] = [YEAR_FIRST.exec(day), DAY_FIRST.exec(day)];
+  const [year = '', month = '', date = ''] = iso
+    ? [iso[1], iso[3], iso[4]]
+    : br
+      ? [br[4]?.padStart(4, '20'), br[3], br[1]]
+      : [];
+  const candidate = `${year}-${month.padStart(2, '0')}-${date.padStart(2, '0')}`;
+  return isIsoDate(candidate) ? candidate : undefined;
+}
+
+export interface Moment {
+  readonly date?: IsoDate;
+  readonly time: Time;
+  /** Written without seconds, as a spreadsheet may leave it. */
+  readonly isCoarse?: boolean;
+}
+
+const offsets = new Map<number, number>();
+
+/** São Paulo's offset from UTC at that instant, in milliseconds. It kept summer time until 2019. */
+function saoPauloOffset(instant: number): number {
+  const hour = Math.floor(instant / HOUR);
+  if (!offsets.has(hour)) {
+    // Loaded on first use: most files carry no offset, and luxon is slow to start.
+    const { IANAZone } = createRequire(import.meta.url)('luxon') as typeof import('luxon');
+    offsets.set(hour, IANAZone.create('America/Sao_Paulo').offset(instant) * 60_000);
+  }
+  return offsets.get(hour) ?? 0;
+}
+
+function toSaoPaulo(date: IsoDate, time: Time, zone: string): Required<Omit<Moment, 'isCoarse'>> {
+  const [, sign, hours = '0', minutes = '0'] = /^([+-])(\d\d):?(\d\d)?$/.exec(zone) ?? [];
+  const instant = Date.parse(date) + time - (sign === '-' ? -1 : 1) * clock(Number(hours), Number(minutes));
+  const local = instant + saoPauloOffset(instant);
+  return { date: new Date(local).toISOString().slice(0, 10), time: local % (24 * HOUR) };
+}
+
+/** A time of day, with or without a date and an offset. An offset without a date is taken on `today`. */
+export function parseMoment(text: string, today?: IsoDate): Moment | undefined {
+  const [, day, rest = text] = (text.length > 12 && DATE_AND_CLOCK.exec(text)) || [];
+  const date = day === undefined ? undefined : parseDate(day);
+  const [, h, m = '', s, fraction = '', half, zone] = CLOCK.exec(rest) ?? [];
+  if (
+    h === undefined ||
+    (day !== undefined && !date) ||
+    Number(h) > (half ? 12 : 23) ||
+    Number(m) > 59 ||
+    Number(s) > 59
+  )
+    return undefined;
+  const hours = half ? (Number(h) % 12) + (/p/i.test(half) ? 12 : 0) : Number(h);
+  const time = clock(hours, Number(m), Number(s ?? 0)) + Number(fraction.padEnd(3, '0').slice(0, 3));
+  const on = date ?? today;
+  if (zone === undefined) return { date, time, isCoarse: s === undefined };
+  return on === undefined ? undefined : { ...toSaoPaulo(on, time, zone), isCoarse: s === undefined };
+}
+
+/** Excel counts days, so a time is a fraction. */
+export function momentOfSerial({ number, epoch }: Stored): Moment | undefined {
+  const milliseconds = Math.round(Number(number) * 24 * HOUR);
+  const days = Math.floor(milliseconds / (24 * HOUR));
+  if (days < 0 || days > 80_000) return undefined;
+  return { date: days > 1 ? addDays(epoch, days) : undefined, time: milliseconds % (24 * HOUR) };
+}

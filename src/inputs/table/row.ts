@@ -1,0 +1,192 @@
+import type { IsoDate } from '../../calendar/date.js';
+import { Decimal } from '../../decimal.js';
+import { maturityCode, MONTH_CODES } from '../../instruments/ticker.js';
+import { UNIT_DECIMALS, type Units } from '../../market/units.js';
+import type { Place } from '../../problems.js';
+import { quoted } from '../../wording.js';
+import type { NumberStyle } from '../reading.js';
+import { folded } from './columns.js';
+import { type Cell, type GridRow, textOf } from './grid.js';
+import { type Moment, momentOfSerial, parseDate, parseMoment } from './moments.js';
+import { plainNumber } from './numbers.js';
+
+/** Ends the reading of one row. The table reports it and goes on to the next. */
+export class RowProblem extends Error {
+  constructor(
+    message: string,
+    readonly column?: string,
+  ) {
+    super(message);
+  }
+}
+
+/** What the rows of one file share. */
+export interface Sheet {
+  readonly file: string;
+  readonly columns: ReadonlyMap<string, number>;
+  readonly style: NumberStyle;
+  /** Why the file is read in that style. */
+  readonly styleReason: string;
+}
+
+const YES_OR_NO = { yes: 'true yes y 1 sim s verdadeiro x', no: 'false no n 0 nao falso' };
+const MONTH_NAMES = [
+  'jan',
+  'fev|feb',
+  'mar',
+  'abr|apr',
+  'mai|may',
+  'jun',
+  'jul',
+  'ago|aug',
+  'set|sep',
+  'out|oct',
+  'nov',
+  'dez|dec',
+];
+const MOST_UNITS = 1e15;
+
+export class Row {
+  constructor(
+    private readonly sheet: Sheet,
+    private readonly row: GridRow,
+  ) {}
+
+  get place(): Place {
+    return { file: this.sheet.file, line: this.row.line };
+  }
+
+  get line(): number {
+    return this.row.line;
+  }
+
+  fail(message: string, column?: string): never {
+    throw new RowProblem(message, column);
+  }
+
+  private cell(column: string): Cell | undefined {
+    return this.row.cells[this.sheet.columns.get(column) ?? -1];
+  }
+
+  has(column: string): boolean {
+    return textOf(this.cell(column)) !== '';
+  }
+
+  text(column: string): string {
+    return textOf(this.cell(column)) || this.fail(`${column} is empty; fill it in or remove the row`, column);
+  }
+
+  /** The result of reading a column that may be empty. */
+  optional<T>(column: string, read: (this: Row, column: string) => T): T | undefined {
+    return this.has(column) ? read.call(this, column) : undefined;
+  }
+
+  code(column: string): string {
+    return this.text(column).toUpperCase();
+  }
+
+  /** Part of a cell, read in the file's number style. */
+  plain(text: string, column: string): string {
+    const { style, styleReason } = this.sheet;
+    const number = plainNumber(text, typeof this.cell(column) === 'object' ? 'en' : style);
+    if (number !== undefined) return number;
+    const isOtherStyle = plainNumber(text, style === 'en' ? 'br' : 'en') !== undefined;
+    if (isOtherStyle)
+      this.fail(`${quoted(text)} mixes number styles, as ${styleReason}; use one decimal mark throughout`, column);
+    return this.fail(
+      `${quoted(text)} is not a number; write it as ${style === 'en' ? '1234.56' : '1234,56'}`,
+      column,
+    );
+  }
+
+  isPercent(column: string): boolean {
+    const cell = this.cell(column);
+    return typeof cell === 'object' ? cell.isPercent : textOf(cell).endsWith('%');
+  }
+
+  decimal(column: string): Decimal {
+    return new Decimal(this.plain(this.text(column), column));
+  }
+
+  units(column: string): Units {
+    const number = this.plain(this.text(column), column);
+    const [, whole, fraction = ''] = /^(-?\d{1,9})(?:\.(\d{0,6}))?$/.exec(number) ?? [];
+    if (whole !== undefined) return Number(whole + fraction.padEnd(UNIT_DECIMALS, '0')) || 0;
+    const units = new Decimal(number).toSignificantDigits(15).times(10 ** UNIT_DECIMALS);
+    return units.isInteger() && units.abs().lt(MOST_UNITS)
+      ? units.toNumber()
+      : this.fail(`${number} is not a price that B3 quotes; use at most ${UNIT_DECIMALS} decimals`, column);
+  }
+
+  /** A whole number that is not negative. `1.000` with a decimal point is refused: it may mean a thousand. */
+  count(column: string): number {
+    const text = this.text(column);
+    const number = /^\d{1,12}$/.test(text) ? text : this.plain(text, column);
+    return /^\d{1,12}(\.0{0,2})?$/.test(number)
+      ? Number(number)
+      : this.fail(`${quoted(text)} is not a whole number; write it in digits alone`, column);
+  }
+
+  positiveCount(column: string): number {
+    return this.count(column) || this.fail(`${column} is zero; correct it or remove the row`, column);
+  }
+
+  date(column: string): IsoDate {
+    const [cell, text] = [this.cell(column), this.text(column)];
+    const date =
+      parseDate(text) ??
+      (typeof cell === 'object' && Number(text) > 20_000 ? momentOfSerial(cell)?.date : undefined);
+    return date ?? this.fail(`${quoted(text)} is not a date; write YYYY-MM-DD or DD/MM/YYYY`, column);
+  }
+
+  moment(column: string, today?: IsoDate): Moment {
+    const [cell, text] = [this.cell(column), this.text(column)];
+    const moment =
+      typeof cell === 'object'
+        ? Number(text) % 1 === 0
+          ? undefined
+          : momentOfSerial(cell)
+        : parseMoment(text, today);
+    return moment ?? this.fail(`${quoted(text)} is not a time; write HH:MM:SS, with .fff if you have it`, column);
+  }
+
+  /** `words` lists, for each answer, the folded words that mean it. */
+  choice<T extends string>(column: string, words: Readonly<Record<T, string>>): T {
+    const text = this.text(column);
+    const word = /^[a-z]+$/.test(text) ? text : folded(text);
+    for (const answer in words) if (answer === word || words[answer].split(' ').includes(word)) return answer;
+    return this.fail(`${quoted(text)} is not understood; write ${Object.keys(words).join(' or ')}`, column);
+  }
+
+  flag(column: string): boolean {
+    return this.choice(column, YES_OR_NO) === 'yes';
+  }
+
+  /** `F26`, `jan/26`, `2026-01`, or a date in the month: as `2026-01`. */
+  month(column: string): string {
+    const text = this.text(column);
+    const [, name = '', year = ''] = /^([a-zç]+|\d\d?)[-/. ]*((?:20)?\d\d)$/i.exec(text) ?? [];
+    const index = /\d/.test(name)
+      ? /[-/.]/.test(text)
+        ? Number(name) - 1
+        : -1
+      : name.length === 1
+        ? MONTH_CODES.indexOf(name.toUpperCase())
+        : MONTH_NAMES.findIndex((each) => new RegExp(`^(${each})`, 'i').test(name));
+    if (index >= 0 && index < 12) return `${year.padStart(4, '20')}-${String(index + 1).padStart(2, '0')}`;
+    if (/^\d{4}-(0[1-9]|1[0-2])$/.test(text)) return text;
+    const isDate = typeof this.cell(column) === 'object' || parseDate(text) !== undefined;
+    return isDate
+      ? this.date(column).slice(0, 7)
+      : this.fail(`${quoted(text)} is not a month; write it as F26 or 2026-01`, column);
+  }
+
+  /** The ticker column, or the contract and maturity columns together. */
+  ticker(): string {
+    if (this.sheet.columns.has('ticker')) return this.code('ticker').replaceAll(' ', '');
+    const contract = this.code('contract').split(/\s/)[0] ?? '';
+    if (!this.sheet.columns.has('maturity')) return contract;
+    const maturity = this.code('maturity').replaceAll(' ', '');
+    return contract + (/^([A-Z]\d\d){2}$/.test(maturity) ? maturity : maturityCode(this.month('maturity')));
+  }
+}

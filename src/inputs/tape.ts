@@ -1,0 +1,40 @@
+import { formatTime } from '../calendar/time.js';
+import { Tape } from '../market/tape.js';
+import { refuse } from '../problems.js';
+import type { Source } from './files/source.js';
+import { formatOf } from './formats.js';
+import type { MarketContext } from './market-rows.js';
+import type { Reading } from './reading.js';
+import { readOwnTrades } from './trades.js';
+
+export interface LoadedTape {
+  readonly tape?: Tape;
+  /** SHA-256 by path, for the files that were hashed while they were scanned. */
+  readonly hashes: Map<string, string>;
+}
+
+/** The day's trades from every file, B3's or ours. Files without rows count as none supplied. */
+export async function readTape(
+  sources: readonly Source[],
+  context: MarketContext,
+  reading: Reading,
+): Promise<LoadedTape> {
+  const hashes = new Map<string, string>();
+  let whole: Tape | undefined;
+  await reading.findings.each(sources, async (source) => {
+    const tape = new Tape();
+    if (formatOf(source) === 'ticks') {
+      const hash = await (await import('./b3/ticks/read.js')).readTicks(source, context.interest, reading, tape);
+      if (hash) hashes.set(source.path, hash);
+    } else if ((await readOwnTrades(source, context, reading, tape)) === 0) {
+      return reading.findings.warn('empty-file', `${source.name} has no trades, so it counts as not supplied`);
+    }
+    const repeated = whole?.firstSharedWith(tape);
+    if (repeated) {
+      const trade = `the trade of ${repeated.ticker} at ${formatTime(repeated.time)}`;
+      refuse(`${trade} is in another file too; supply each trade once`, { file: source.name });
+    }
+    whole = whole?.merge(tape) ?? tape;
+  });
+  return { tape: whole, hashes };
+}
