@@ -1,0 +1,67 @@
+import { type Command, Option } from 'commander';
+import { INPUT_NAMES, INPUTS, type InputPaths } from '../inputs/names.js';
+import type { DayOptions } from '../jobs/open-day.js';
+import type { Session } from './session.js';
+
+export function examples(...lines: string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  b3-settle ${line}`).join('\n')}`;
+}
+
+const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+export const outFlag = (): Option => new Option('--out <folder>', 'where results are kept').default('out');
+export const dateFlag = (): Option =>
+  new Option('--date <date>', 'the trade date, YYYY-MM-DD').makeOptionMandatory();
+export const runFlag = (): Option => new Option('--run <run>', 'a run other than the latest, as run-002 or 2');
+export const paramsFlag = (): Option =>
+  new Option('--params <path>', 'an annex, or a folder of YYYY-MM.yaml|csv (default: the packaged ones)');
+export const closuresFlag = (): Option => new Option('--closures <file...>', INPUTS.closures);
+export const csvStyleFlag = (): Option =>
+  new Option('--csv-style <style>', 'br for Brazilian Excel').choices(['plain', 'br']).default('plain');
+export const numberStyleFlag = (): Option =>
+  new Option(
+    '--number-style <style>',
+    'for a file that does not show it: br is 5.847,377 and en is 5,847.377',
+  ).choices(['br', 'en']);
+
+/** What `run` and `check` share. */
+export function withDayFlags(command: Command): Command {
+  command
+    .argument('<day-folder>', "the folder with the day's files")
+    .option('--date <date>', "the trade date (default: the folder's name)")
+    .addOption(paramsFlag())
+    .addOption(outFlag())
+    .option(
+      '--only <contracts>',
+      'these contracts and those they depend on, as DI1,DOL',
+      (list: string, earlier: string[] = []) => [...earlier, ...list.split(',').filter(Boolean)],
+    )
+    .option('--strict', 'turn warnings into exit 2')
+    .addOption(numberStyleFlag());
+  for (const name of INPUT_NAMES) {
+    command.addOption(
+      new Option(`--${name.replace('_', '-')} <file>`, INPUTS[name])
+        .argParser(repeated)
+        .helpGroup("Inputs (each replaces the folder's; repeat it for several files):"),
+    );
+  }
+  return command;
+}
+
+export type DayFlags = Omit<DayOptions, 'folder' | 'inputs'> &
+  InputPaths & { readonly indexValues?: readonly string[] };
+
+export function dayOptions(folder: string, flags: DayFlags, session: Session): DayOptions {
+  return {
+    ...flags,
+    folder,
+    inputs: { ...flags, index_values: flags.indexValues },
+    onProgress: session.onProgress,
+  };
+}
+
+export function notATradingDay(date: string, session: Session): void {
+  const message = `${date} is not a trading day; nothing to do.`;
+  session.print([message]);
+  session.finish(0, message, { date });
+}

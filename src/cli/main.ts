@@ -1,0 +1,78 @@
+import { Command, CommanderError, Option } from 'commander';
+import { VERSION } from '../package.js';
+import { errorCode, errorMessage, InputError } from '../problems.js';
+import { count } from '../wording.js';
+import { addCheck } from './check.js';
+import { addDiff } from './diff.js';
+import { addExplain } from './explain.js';
+import { examples } from './flags.js';
+import { addReconcile } from './reconcile.js';
+import { addReplay } from './replay.js';
+import { addRun } from './run.js';
+import { EXIT, Session, type Streams } from './session.js';
+import { addVerify } from './verify.js';
+
+const EXIT_CODES = `
+Exit codes:
+  0 done   1 the program or the machine failed   2 bad usage or input, nothing written
+  3 some maturities are unpriced   4 differences were found`;
+
+function programFor(session: Session, { stdout, stderr }: Streams): Command {
+  const program = new Command('b3-settle')
+    .description("Daily settlement prices of B3's futures, with the reason for every number.")
+    .version(VERSION)
+    .addOption(
+      new Option('--log-format <format>', 'of stderr (default: text on a terminal, json otherwise)').choices([
+        'text',
+        'json',
+      ]),
+    )
+    .on('option:log-format', (format: string) => (session.isJson = format === 'json'))
+    .hook('preSubcommand', (_, command) => void (session.command = command.name()))
+    .configureHelp({ showGlobalOptions: true })
+    .configureOutput({
+      writeOut: (text) => void stdout.write(text),
+      writeErr: (text) => void stderr.write(text),
+      outputError: () => {},
+    })
+    .exitOverride()
+    .addHelpText(
+      'after',
+      examples('run days/2025-05-28', 'explain DI1F30 --date 2025-05-28', 'run --help') + `\n${EXIT_CODES}`,
+    );
+  for (const add of [addRun, addExplain, addCheck, addReconcile, addReplay, addDiff, addVerify])
+    add(program, session);
+  return program;
+}
+
+function report(error: unknown, session: Session): void {
+  if (error instanceof CommanderError) {
+    if (error.exitCode === 0) return;
+    if (error.code !== 'commander.help')
+      session.error('usage', {
+        message: `${error.message.replace(/^error: /, '').replaceAll('\n', ' ')}; see --help`,
+      });
+    session.finish(EXIT.badInput, 'bad usage; nothing was written');
+  } else if (error instanceof InputError) {
+    for (const problem of error.problems) session.error('bad-input', problem);
+    session.finish(EXIT.badInput, `${count(error.problems.length, 'problem')} in the input; nothing was written`);
+  } else {
+    // An error with a code comes from the system; any other is a bug, and its stack is what a report needs.
+    const isSystem = /^E[A-Z]+$/.test(errorCode(error) ?? '');
+    const message =
+      isSystem || !(error instanceof Error) ? errorMessage(error) : `this is a bug in b3-settle: ${error.stack}`;
+    session.error('failure', { message: `${message}; earlier results are intact` });
+    session.finish(EXIT.failed, 'failed');
+  }
+}
+
+/** Runs the command line, and returns its exit code. */
+export async function main(args: readonly string[], streams: Streams = process): Promise<number> {
+  const session = new Session(streams);
+  try {
+    await programFor(session, streams).parseAsync(args, { from: 'user' });
+  } catch (error) {
+    report(error, session);
+  }
+  return session.exitCode;
+}

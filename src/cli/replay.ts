@@ -1,0 +1,30 @@
+import type { Command } from 'commander';
+import type { ReplayOptions } from '../jobs/replay.js';
+import { closuresFlag, examples, paramsFlag } from './flags.js';
+import { showReconciliation, withComparisonFlags } from './reconcile.js';
+import type { Session } from './session.js';
+
+export function addReplay(program: Command, session: Session): void {
+  withComparisonFlags(program.command('replay').description('recompute and reconcile a range of days'))
+    .option(
+      '--indicators <path...>',
+      "files or folders of indicators: ours, B3's Indic.txt or the central bank's exports",
+    )
+    .option('--from <date>', 'the first day (default: the first published)')
+    .option('--to <date>', 'the last day (default: the last published)')
+    .option('--data <folder>', 'day folders; a day that has one is run from its market data')
+    .addOption(paramsFlag())
+    .addOption(closuresFlag())
+    .option('--jobs <n>', 'worker threads (default: one per core)', Number)
+    .addHelpText(
+      'after',
+      examples(
+        'replay --published reports --indicators ptax.csv cdi.csv selic.csv',
+        'replay --published reports --indicators indicators.csv --from 2025-01-02 --data days',
+      ),
+    )
+    .action(async (flags: ReplayOptions) => {
+      const { replay } = await import('../jobs/replay.js');
+      await showReconciliation(await replay({ ...flags, onProgress: session.onProgress }), session);
+    });
+}

@@ -1,0 +1,101 @@
+import { createRequire } from 'node:module';
+import type { Logger } from 'pino';
+import { printable } from '../outputs/text.js';
+import { describeProblem, type Problem, type Warning } from '../problems.js';
+
+export const EXIT = { done: 0, failed: 1, badInput: 2, unpriced: 3, differences: 4 } as const;
+
+interface Stream {
+  write(text: string): unknown;
+  readonly isTTY?: boolean;
+  readonly columns?: number;
+}
+
+/** Injectable, so that the command line is tested in process. */
+export interface Streams {
+  readonly stdout: Stream;
+  readonly stderr: Stream;
+}
+
+const BAR = 24;
+const REDRAW_MS = 100;
+
+/** One invocation: results go to stdout; logs go to stderr, as JSON lines unless it is a terminal. */
+export class Session {
+  exitCode: number = EXIT.done;
+  isJson: boolean;
+  command = '';
+  private logger: Logger | undefined;
+  private drawnAt = 0;
+
+  constructor(private readonly streams: Streams) {
+    this.isJson = !streams.stderr.isTTY;
+  }
+
+  print(lines: readonly string[]): void {
+    this.write(`${printable(lines.join('\n'))}\n`);
+  }
+
+  write(text: string): void {
+    this.clearProgress();
+    this.streams.stdout.write(text);
+  }
+
+  private log(level: 'info' | 'warn' | 'error', fields: object, message: string): void {
+    if (!this.logger) {
+      // Loaded on first use, so that --help starts quickly.
+      const { pino } = createRequire(import.meta.url)('pino') as typeof import('pino');
+      const options = {
+        base: { command: this.command },
+        timestamp: pino.stdTimeFunctions.isoTime,
+        formatters: { level: (label: string) => ({ level: label }) },
+      };
+      this.logger = pino(options, { write: (line) => void this.streams.stderr.write(line) });
+    }
+    this.logger[level](fields, message);
+  }
+
+  private say(text: string): void {
+    this.clearProgress();
+    this.streams.stderr.write(`${printable(text)}\n`);
+  }
+
+  /** On a terminal a summary already shows them, unless stdout is data. */
+  warn(warnings: readonly Warning[], isShown = true): void {
+    for (const { code, message } of warnings) {
+      if (this.isJson) this.log('warn', { code }, message);
+      else if (!isShown) this.say(`warning: ${message}`);
+    }
+  }
+
+  error(code: string, problem: Problem, fields: object = {}): void {
+    const { file, line, column } = problem;
+    if (this.isJson) this.log('error', { code, file, line, column, ...fields }, describeProblem(problem));
+    else this.say(`error: ${describeProblem(problem)}`);
+  }
+
+  /** The last line of every log, for alerting. */
+  finish(exit: number, message: string, fields: object = {}): void {
+    this.exitCode = exit;
+    this.clearProgress();
+    if (this.isJson)
+      this.log(exit === EXIT.done ? 'info' : 'error', { code: 'finished', exit, ...fields }, message);
+  }
+
+  readonly onProgress = (label: string, done?: number): void => {
+    const { stderr } = this.streams;
+    const now = performance.now();
+    if (!stderr.isTTY || this.isJson || now - this.drawnAt < REDRAW_MS) return;
+    this.drawnAt = now;
+    const bar =
+      done === undefined
+        ? ''
+        : `[${'#'.repeat(Math.round(done * BAR)).padEnd(BAR, '.')}] ${Math.floor(done * 100)}% `;
+    stderr.write(`\r\x1b[K${printable(bar + label).slice(0, (stderr.columns || 80) - 1)}`);
+  };
+
+  private clearProgress(): void {
+    if (this.drawnAt > 0) this.streams.stderr.write('\r\x1b[K');
+    this.drawnAt = 0;
+  }
+}

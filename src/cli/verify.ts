@@ -1,0 +1,30 @@
+import type { Command } from 'commander';
+import type { StoredRunOptions } from '../jobs/common.js';
+import { dateFlag, examples, outFlag, runFlag } from './flags.js';
+import { EXIT, type Session } from './session.js';
+
+export function addVerify(program: Command, session: Session): void {
+  program
+    .command('verify')
+    .description("check a stored run's hashes and recompute it; exit 4 if either fails")
+    .addOption(dateFlag())
+    .addOption(outFlag())
+    .addOption(runFlag())
+    .addHelpText(
+      'after',
+      examples('verify --date 2025-05-28', 'verify --date 2025-05-28 --run 1 --out /var/lib/b3-settle/out'),
+    )
+    .action(async (flags: StoredRunOptions) => {
+      const { verify } = await import('../jobs/verify.js');
+      const { folder, version, files, recomputed, failures } = await verify(flags);
+      const headline =
+        failures.length > 0
+          ? `${folder}, written by version ${version}, fails verification`
+          : `${folder} is intact: ${files} files match their hashes, and all ${recomputed} prices come back`;
+      session.print([headline, ...failures.map((failure) => `  ${failure}`)]);
+      session.finish(failures.length > 0 ? EXIT.differences : EXIT.done, headline, {
+        run: folder,
+        failures: failures.length,
+      });
+    });
+}

@@ -1,0 +1,51 @@
+import type { IsoDate } from '../calendar/date.js';
+import { openSources, type Source } from '../inputs/files/source.js';
+import { expandFolders } from '../inputs/files/folder.js';
+import type { NumberStyle, Reading } from '../inputs/reading.js';
+import { parseDate } from '../inputs/table/moments.js';
+import { Findings, InputError, refuse, type Warning } from '../problems.js';
+import { quoted } from '../wording.js';
+
+export const DEFAULT_OUT = 'out';
+
+export interface ReadingOptions {
+  /** How to read a file in which nothing tells a decimal mark from a thousands separator. */
+  readonly numberStyle?: NumberStyle;
+  /** Called during long work, with the fraction done where it is known. */
+  readonly onProgress?: (label: string, done?: number) => void;
+}
+
+export interface StoredRunOptions {
+  readonly date: string;
+  /** The folder of results; `out` by default. */
+  readonly out?: string;
+  /** `run-002` or `2`; the latest by default. */
+  readonly run?: string;
+}
+
+export function readingOf({ numberStyle, onProgress }: ReadingOptions): Reading {
+  return { findings: new Findings(), numberStyle, onProgress };
+}
+
+export function dateOption(text: string, flag = '--date'): IsoDate {
+  const date = parseDate(text);
+  return date && date >= '2000' && date < '2100'
+    ? date
+    : refuse(`${flag} ${quoted(text)} is not a date of this century; write YYYY-MM-DD`);
+}
+
+/** The files named, and those in the folders named. */
+export async function openAll(paths: readonly string[] | undefined, { findings }: Reading): Promise<Source[]> {
+  const sources: Source[] = [];
+  await findings.each(await expandFolders(paths ?? []), async (path) =>
+    sources.push(...(await openSources(path))),
+  );
+  return sources;
+}
+
+export function refuseIfStrict(warnings: readonly Warning[], strict = false): void {
+  if (strict && warnings.length > 0)
+    throw new InputError(
+      warnings.map(({ code, message }) => ({ message: `${message} [${code}, under --strict]` })),
+    );
+}

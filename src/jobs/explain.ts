@@ -1,0 +1,37 @@
+import type { AuditEntry } from '../outputs/audit.js';
+import { explanationOf } from '../outputs/explanation.js';
+import { refuse } from '../problems.js';
+import { readManifest } from '../store/manifest.js';
+import { readAudit, requireRun } from '../store/runs.js';
+import { didYouMean } from '../wording.js';
+import { dateOption, DEFAULT_OUT, type StoredRunOptions } from './common.js';
+
+export interface ExplainOptions extends StoredRunOptions {
+  readonly ticker: string;
+}
+
+export interface Explanation {
+  readonly entry: AuditEntry;
+  readonly text: string;
+}
+
+/** Why a stored run gave a maturity its price. */
+export async function explain({
+  ticker: written,
+  date,
+  out = DEFAULT_OUT,
+  run: name,
+}: ExplainOptions): Promise<Explanation> {
+  const run = await requireRun(out, dateOption(date), name);
+  await readManifest(run);
+  const [audit, ticker] = [await readAudit(run), written.toUpperCase()];
+  const entry = audit.find((each) => each.ticker === ticker);
+  if (!entry)
+    refuse(
+      `${ticker} is not in ${run.folder}${didYouMean(
+        ticker,
+        audit.map((each) => each.ticker),
+      )}; its settlements.csv lists those that are`,
+    );
+  return { entry, text: explanationOf(entry) };
+}

@@ -1,0 +1,113 @@
+import { basename, join, resolve } from 'node:path';
+import { calendarsOn } from '../calendar/calendars.js';
+import type { IsoDate } from '../calendar/date.js';
+import type { Day } from '../engine/day.js';
+import { type DayFiles, findDayFiles } from '../inputs/day-files.js';
+import { isFolder } from '../inputs/files/folder.js';
+import { openSources } from '../inputs/files/source.js';
+import { readIndicators } from '../inputs/indicators.js';
+import { loadDay, type LoadedDay } from '../inputs/load-day.js';
+import type { InputPaths } from '../inputs/names.js';
+import type { Reading } from '../inputs/reading.js';
+import { readClosures } from '../inputs/supplements.js';
+import { parseDate } from '../inputs/table/moments.js';
+import type { Indicators } from '../market/indicators.js';
+import { refuse } from '../problems.js';
+import { KEPT } from '../store/kept-inputs.js';
+import { type Manifest, readManifest } from '../store/manifest.js';
+import { latestRun, type StoredRun } from '../store/runs.js';
+import { didYouMean } from '../wording.js';
+import { dateOption, DEFAULT_OUT, type ReadingOptions } from './common.js';
+
+export interface DayOptions extends ReadingOptions {
+  /** The folder with the day's files. */
+  readonly folder: string;
+  /** The trade date; the folder's name by default. */
+  readonly date?: string;
+  /** An annex, or a folder of them. */
+  readonly params?: string;
+  /** The folder of results; `out` by default. */
+  readonly out?: string;
+  /** These contracts, and those they depend on. */
+  readonly only?: readonly string[];
+  /** Turns warnings into an `InputError`. */
+  readonly strict?: boolean;
+  readonly inputs?: InputPaths;
+}
+
+export interface OpenedDay extends LoadedDay {
+  readonly files: DayFiles;
+  readonly only?: string[];
+  /** The stored run that stands in for an absent prior. */
+  readonly priorRun?: StoredRun;
+}
+
+export async function dateOfDay({ folder, date }: DayOptions): Promise<IsoDate> {
+  if (!(await isFolder(folder)))
+    refuse("no such folder; name the folder that holds the day's files", { file: folder });
+  return dateOption(
+    date ??
+      parseDate(basename(resolve(folder))) ??
+      refuse("the folder's name is not a date; pass --date YYYY-MM-DD", { file: folder }),
+  );
+}
+
+function contractsOf(only: readonly string[], { catalogue, maturities }: Day): string[] {
+  return only.map((written) => {
+    const code = written.trim().toUpperCase();
+    if (!catalogue.contract(code))
+      refuse(
+        `--only ${code} is not a contract with a rule${didYouMean(code, catalogue.codes)}; write codes such as DI1,DOL`,
+      );
+    return maturities.some(({ contract }) => contract.code === code)
+      ? code
+      : refuse(`--only ${code} has no open maturity; supply its prior or list it in instruments`);
+  });
+}
+
+/** Yesterday's run also hands on its indicators, so that each night's file needs only the new ones. */
+async function historyOf(run: StoredRun, manifest: Manifest, reading: Reading): Promise<Indicators | undefined> {
+  const name = `${KEPT}/indicators.csv`;
+  return manifest.outputs[name] ? readIndicators(await openSources(join(run.folder, name)), reading) : undefined;
+}
+
+/** A day folder's inputs, with what they lack taken from the previous day's run. Nothing if B3 held no session. */
+export async function openDay(
+  options: DayOptions,
+  date: IsoDate,
+  reading: Reading,
+): Promise<OpenedDay | undefined> {
+  const files = new Map(await findDayFiles(options.folder, options.inputs ?? {}, reading));
+  const before = reading.findings.problems.length;
+  const closures = await readClosures(files.get('closures') ?? [], reading);
+  const { trading } = calendarsOn(date, closures);
+  if (!trading.isOpen(date) && reading.findings.problems.length === before) return undefined;
+
+  const priorRun = files.has('prior')
+    ? undefined
+    : await latestRun(options.out ?? DEFAULT_OUT, trading.previous(date));
+  const manifest = priorRun && (await readManifest(priorRun));
+  if (priorRun) files.set('prior', await openSources(join(priorRun.folder, 'settlements.csv')));
+  if (manifest?.only && !options.only) {
+    reading.findings.warn(
+      'partial-prior',
+      `the prior is ${priorRun?.folder}, which was run with --only ${manifest.only.join()}; run that day whole, or pass --prior`,
+    );
+  }
+  if (!files.has('prior'))
+    reading.findings.warn(
+      'no-prior',
+      `there is no prior, and no stored run of ${trading.previous(date)}; supply prior, or run that day first`,
+    );
+  const history = priorRun && manifest && (await historyOf(priorRun, manifest, reading));
+  const loaded = await loadDay({ date, files, closures, params: options.params, history }, reading);
+  return { ...loaded, files, priorRun, only: options.only && contractsOf(options.only, loaded.day) };
+}
+
+/** A stored run's own copy of its inputs. */
+export async function openKeptDay({ folder, date }: StoredRun, reading: Reading): Promise<Day> {
+  const files = await findDayFiles(join(folder, KEPT), {}, reading);
+  return (
+    await loadDay({ date, files, closures: await readClosures(files.get('closures') ?? [], reading) }, reading)
+  ).day;
+}

@@ -1,0 +1,48 @@
+import { unique } from '../collections.js';
+import { readQuotes } from '../inputs/quotes.js';
+import { refuse } from '../problems.js';
+import { compareDay } from '../reconcile/compare.js';
+import { packedDay } from '../reconcile/report.js';
+import { readManifest } from '../store/manifest.js';
+import { readAudit, requireRun } from '../store/runs.js';
+import { listed } from '../wording.js';
+import { openKeptDay } from './open-day.js';
+import { dateOption, DEFAULT_OUT, openAll, readingOf, type StoredRunOptions } from './common.js';
+import {
+  type ComparisonOptions,
+  type Reconciliation,
+  toleranceOf,
+  writeReconciliation,
+} from './reconciliation.js';
+
+export interface ReconcileOptions extends ComparisonOptions, StoredRunOptions {}
+
+/** Compares a stored run with B3's prices, and writes reconciliation.csv and reconciliation.html. */
+export async function reconcile(options: ReconcileOptions): Promise<Reconciliation> {
+  const [date, tolerance, reading] = [dateOption(options.date), toleranceOf(options), readingOf(options)];
+  const run = await requireRun(options.out ?? DEFAULT_OUT, date, options.run);
+  await readManifest(run);
+  const all = await readQuotes(await openAll(options.published, reading), reading);
+  reading.findings.throwIfProblems();
+  const quotes = all.filter((quote) => (quote.date ?? date) === date);
+  if (quotes.length === 0) {
+    const dates = unique(all.flatMap((quote) => quote.date ?? []));
+    refuse(
+      dates.length > 0
+        ? `its settlements are of ${listed(dates, 3)}; supply those of ${date}`
+        : 'there is no file of settlements in it',
+      { file: options.published.join(', ') },
+    );
+  }
+  const [audit, { catalogue }] = [await readAudit(run), await openKeptDay(run, readingOf({}))];
+  const rows = compareDay({ catalogue, audit, quotes, tolerance, isFromPublished: false });
+  if (rows.every(({ procedure, published }) => !procedure || !published))
+    refuse(`it has none of the maturities of ${run.folder}; supply a file that does`, {
+      file: options.published.join(', '),
+    });
+  return writeReconciliation(
+    [{ date, rows, packed: packedDay(date, audit, rows) }],
+    reading.findings.warnings,
+    options,
+  );
+}

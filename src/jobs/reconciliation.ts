@@ -1,0 +1,69 @@
+import { join } from 'node:path';
+import { Decimal } from '../decimal.js';
+import { type CsvStyle, toCsv } from '../outputs/csv.js';
+import { refuse, type Warning } from '../problems.js';
+import { NO_RULE, NOT_IN_RUN, type ReconciliationRow, reconciliationTable } from '../reconcile/compare.js';
+import { type ReconciledDay, reconciliationReport } from '../reconcile/report.js';
+import { type Totals, totalsOf } from '../reconcile/totals.js';
+import { replaceFiles } from '../store/atomic.js';
+import { quoted } from '../wording.js';
+import { DEFAULT_OUT, type ReadingOptions } from './common.js';
+
+export interface ComparisonOptions extends ReadingOptions {
+  /** Files or folders of B3's settlements. */
+  readonly published: readonly string[];
+  /** The folder of results; `out` by default. */
+  readonly out?: string;
+  /** The largest difference that counts as a match; zero by default. */
+  readonly tolerance?: string;
+  readonly csvStyle?: CsvStyle;
+}
+
+export interface Reconciliation {
+  readonly days: readonly string[];
+  readonly rows: readonly ReconciliationRow[];
+  readonly totals: Totals;
+  /** False if a file or a day could not be read, or a maturity that was run has no price. */
+  readonly isComplete: boolean;
+  readonly warnings: readonly Warning[];
+  /** The paths of the two files written. */
+  readonly csv: string;
+  readonly report: string;
+}
+
+export function toleranceOf({ tolerance = '0' }: ComparisonOptions): Decimal {
+  return /^\d+([.,]\d+)?$/.test(tolerance)
+    ? new Decimal(tolerance.replace(',', '.'))
+    : refuse(`--tolerance ${quoted(tolerance)} is not a price difference; write it as 0.002`);
+}
+
+export const BAD_INPUT_CODE = 'bad-input';
+
+export async function writeReconciliation(
+  days: readonly ReconciledDay[],
+  warnings: readonly Warning[],
+  { out = DEFAULT_OUT, csvStyle }: ComparisonOptions,
+): Promise<Reconciliation> {
+  const rows = days.flatMap((day) => day.rows);
+  const [csv, report] = ['reconciliation.csv', 'reconciliation.html'];
+  await replaceFiles(
+    out,
+    new Map([
+      [csv, toCsv(reconciliationTable(rows), csvStyle)],
+      [report, reconciliationReport(days, warnings)],
+    ]),
+  );
+  const hasGap = rows.some(
+    ({ status, cause }) => status === 'unpriced' && cause !== NO_RULE && cause !== NOT_IN_RUN,
+  );
+  const isComplete = !hasGap && !warnings.some(({ code }) => code === BAD_INPUT_CODE);
+  return {
+    days: days.map(({ date }) => date),
+    rows,
+    totals: totalsOf(rows),
+    isComplete,
+    warnings,
+    csv: join(out, csv),
+    report: join(out, report),
+  };
+}

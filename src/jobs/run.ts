@@ -1,0 +1,121 @@
+import { adjustPositions } from '../adjustments/swap-positions.js';
+import { unique } from '../collections.js';
+import { Decimal } from '../decimal.js';
+import type { Day } from '../engine/day.js';
+import { settle } from '../engine/settle.js';
+import { warningsOf } from '../engine/warnings.js';
+import { sha256, sha256OfFile } from '../inputs/files/hash.js';
+import { type AuditEntry, auditEntry, toJsonLines } from '../outputs/audit.js';
+import { type CsvStyle, toCsv } from '../outputs/csv.js';
+import { runReport } from '../outputs/html/day.js';
+import { positionsTable, type SettlementRow, settlementRows, settlementsTable } from '../outputs/settlements.js';
+import { VERSION } from '../package.js';
+import { InputError, type Warning } from '../problems.js';
+import { keptInputs } from '../store/kept-inputs.js';
+import { FORMAT, type Manifest } from '../store/manifest.js';
+import { latestRun, readAudit, storeRun } from '../store/runs.js';
+import { listed } from '../wording.js';
+import { dateOfDay, type DayOptions, openDay, type OpenedDay } from './open-day.js';
+import { DEFAULT_OUT, readingOf, refuseIfStrict } from './common.js';
+
+export interface RunOptions extends DayOptions {
+  readonly csvStyle?: CsvStyle;
+}
+
+export interface RunResult {
+  readonly date: string;
+  /** If false, nothing was written. */
+  readonly isTradingDay: boolean;
+  /** The new run's folder. */
+  readonly folder?: string;
+  readonly settlements: readonly SettlementRow[];
+  readonly audit: readonly AuditEntry[];
+  /** Maturities left without a price. */
+  readonly unpriced: number;
+  readonly warnings: readonly Warning[];
+}
+
+/** Whether the next day's stored run took other prices as its prior. */
+async function staleLaterDay({ catalogue }: Day, audit: readonly AuditEntry[], out: string): Promise<Warning[]> {
+  const later = await latestRun(out, catalogue.calendars.trading.next(catalogue.date));
+  if (!later) return [];
+  const warning = (why: string): Warning[] => [
+    { code: 'later-day-stale', message: `${later.folder} ${why}; run ${later.date} and the days after it again` },
+  ];
+  try {
+    const now = new Map(audit.map(({ ticker, settlement }) => [ticker, settlement]));
+    const differs = (a?: string, b?: string): boolean => (a && b ? !new Decimal(a).eq(b) : a !== b);
+    const stale = (await readAudit(later)).filter(
+      ({ ticker, previous }) => now.has(ticker) && differs(now.get(ticker), previous),
+    );
+    return stale.length > 0
+      ? warning(`was built on other prices of ${listed(stale.map(({ ticker }) => ticker))}`)
+      : [];
+  } catch (error) {
+    if (error instanceof InputError) return warning('cannot be read, and may have been built on other prices');
+    throw error;
+  }
+}
+
+async function hashedInputs({ files, annex, hashes }: OpenedDay): Promise<Manifest['inputs']> {
+  const paths = [...files]
+    .filter(([role]) => role !== 'annex')
+    .flatMap(([role, sources]) => unique(sources.map(({ path }) => path)).map((file) => ({ role, file })));
+  const all = annex.path === undefined ? paths : [...paths, { role: 'annex', file: annex.path }];
+  return Promise.all(
+    all.map(async (input) => ({ ...input, sha256: hashes.get(input.file) ?? (await sha256OfFile(input.file)) })),
+  );
+}
+
+/** Settles one trading day and stores it as a new run. Bad input throws `InputError`, and nothing is written. */
+export async function run(options: RunOptions): Promise<RunResult> {
+  const { out = DEFAULT_OUT, csvStyle = 'plain' } = options;
+  const [date, reading] = [await dateOfDay(options), readingOf(options)];
+  const opened = await openDay(options, date, reading);
+  if (!opened) return { date, isTradingDay: false, settlements: [], audit: [], unpriced: 0, warnings: [] };
+
+  const { day, only, priorRun } = opened;
+  const settled = settle(day, only);
+  const audit = settled.settlements.map((settlement) => auditEntry(day, settlement));
+  const positions =
+    only && !audit.some(({ contract }) => contract === 'SCS') ? [] : adjustPositions(settled.ledger);
+  const warnings = [
+    ...reading.findings.warnings,
+    ...warningsOf(day, settled.settlements),
+    ...unique(positions.flatMap(({ note }) => note ?? [])).map((note) => ({
+      code: 'position-unadjusted',
+      message: `an SCS position has no adjustment: it ${note}`,
+    })),
+    ...(await staleLaterDay(day, audit, out)),
+  ];
+  refuseIfStrict(warnings, options.strict);
+
+  const settlements = settlementRows(settled);
+  const files = new Map([
+    ['settlements.csv', toCsv(settlementsTable(settlements), csvStyle)],
+    ['audit.jsonl', toJsonLines(audit)],
+    ['report.html', runReport(date, audit, warnings)],
+    ...keptInputs(day, opened.annex.raw),
+  ]);
+  if (positions.length > 0) files.set('positions.csv', toCsv(positionsTable(date, positions), csvStyle));
+  const unpriced = audit.filter(({ settlement }) => settlement === undefined).length;
+  const manifest: Manifest = {
+    format: FORMAT,
+    program: { name: 'b3-settle', version: VERSION },
+    date,
+    created: new Date().toISOString(),
+    only,
+    csv_style: csvStyle,
+    inputs: await hashedInputs(opened),
+    annex: { month: day.annex.month, assumed: unique(audit.flatMap(({ assumed }) => assumed ?? [])) },
+    prior_run: priorRun && `${priorRun.date}/${priorRun.name}`,
+    editions: Object.fromEntries(audit.map(({ contract, edition }) => [contract, edition])),
+    maturities: audit.length,
+    unpriced,
+    warnings,
+    outputs: Object.fromEntries([...files].map(([name, content]) => [name, sha256(content)])),
+  };
+  files.set('manifest.json', `${JSON.stringify(manifest, undefined, 2)}\n`);
+  const { folder } = await storeRun(out, date, files);
+  return { date, isTradingDay: true, folder, settlements, audit, unpriced, warnings };
+}

@@ -1,0 +1,69 @@
+import { readdir } from 'node:fs/promises';
+import { join, relative } from 'node:path';
+import { unique } from '../collections.js';
+import { settle } from '../engine/settle.js';
+import { sha256OfFile } from '../inputs/files/hash.js';
+import { type AuditEntry, auditEntry } from '../outputs/audit.js';
+import { readManifest } from '../store/manifest.js';
+import { readAudit, requireRun } from '../store/runs.js';
+import { openKeptDay } from './open-day.js';
+import { dateOption, DEFAULT_OUT, readingOf, type StoredRunOptions } from './common.js';
+
+export interface VerifyResult {
+  readonly folder: string;
+  /** The version that wrote the run. */
+  readonly version: string;
+  readonly files: number;
+  /** How many prices were computed again; none if a file failed its hash. */
+  readonly recomputed: number;
+  /** Empty if the run is intact and its prices come back. */
+  readonly failures: readonly string[];
+}
+
+async function alteredFiles(folder: string, hashes: Readonly<Record<string, string>>): Promise<string[]> {
+  const entries = await readdir(folder, { recursive: true, withFileTypes: true });
+  const present = entries
+    .filter((entry) => !entry.isDirectory() && !entry.name.startsWith('.'))
+    .map((entry) => relative(folder, join(entry.parentPath, entry.name)));
+  const failures: string[] = [];
+  for (const name of unique([...Object.keys(hashes), ...present]).filter((each) => each !== 'manifest.json')) {
+    if (!present.includes(name)) failures.push(`${name} is missing`);
+    else if (hashes[name] === undefined) failures.push(`${name} was added after the run`);
+    else if (hashes[name] !== (await sha256OfFile(join(folder, name))))
+      failures.push(`${name} was changed after the run: its SHA-256 is not the manifest's`);
+  }
+  return failures;
+}
+
+function outcomes(audit: readonly AuditEntry[]): Map<string, string> {
+  return new Map(
+    audit.map(({ ticker, settlement = 'no price', pu, procedure }) => [
+      ticker,
+      `${settlement}${pu ? ` (PU ${pu})` : ''} by ${procedure}`,
+    ]),
+  );
+}
+
+/** Checks a stored run's hashes, then computes its prices again from the inputs it kept. */
+export async function verify({ date, out = DEFAULT_OUT, run: name }: StoredRunOptions): Promise<VerifyResult> {
+  const run = await requireRun(out, dateOption(date), name);
+  const manifest = await readManifest(run);
+  const result = {
+    folder: run.folder,
+    version: manifest.program.version,
+    files: Object.keys(manifest.outputs).length,
+  };
+  const altered = await alteredFiles(run.folder, manifest.outputs);
+  if (altered.length > 0) return { ...result, recomputed: 0, failures: altered };
+
+  const day = await openKeptDay(run, readingOf({}));
+  const now = outcomes(settle(day, manifest.only).settlements.map((settlement) => auditEntry(day, settlement)));
+  const stored = outcomes(await readAudit(run));
+  const failures = unique([...stored.keys(), ...now.keys()])
+    .filter((ticker) => stored.get(ticker) !== now.get(ticker))
+    .map(
+      (ticker) =>
+        `${ticker} was stored as ${stored.get(ticker) ?? 'absent'}, and is now computed as ${now.get(ticker) ?? 'absent'}`,
+    );
+  return { ...result, recomputed: now.size, failures };
+}

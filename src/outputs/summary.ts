@@ -1,0 +1,41 @@
+import { groupBy } from '../collections.js';
+import type { Warning } from '../problems.js';
+import { listed } from '../wording.js';
+import type { AuditEntry } from './audit.js';
+import { aligned, section, tally } from './text.js';
+
+/** The unpriced maturities, grouped by what they wait for. */
+export function unpricedReasons(audit: readonly AuditEntry[]): string[] {
+  const reasonOf = ({ missing, steps }: AuditEntry): string =>
+    missing
+      ? `needs ${listed(missing)}`
+      : (steps.find(({ outcome }) => outcome === 'refused')?.explanation ??
+        'no step applies; see explain, then supply market data or an override');
+  const groups = groupBy(
+    audit.filter(({ settlement }) => settlement === undefined),
+    reasonOf,
+  );
+  return [...groups].map(([reason, entries]) => `${listed(entries.map(({ ticker }) => ticker))}: ${reason}`);
+}
+
+export function warningLines(warnings: readonly Warning[]): string[] {
+  return section(
+    'Warnings',
+    warnings.map(({ code, message }) => `${message} [${code}]`),
+  );
+}
+
+/** Per contract, its first price and how many maturities each procedure priced. */
+export function procedureLines(audit: readonly AuditEntry[]): string[] {
+  const rows = [...groupBy(audit, ({ contract }) => contract)].map(([contract, entries]) => {
+    const first = entries.find(({ expiry, date }) => expiry > date) ?? entries[0];
+    return [
+      contract,
+      `${entries.length}`,
+      first?.ticker ?? '',
+      first?.settlement ?? '',
+      tally(entries, ({ procedure }) => procedure),
+    ];
+  });
+  return aligned([['Contract', 'Open', 'Front', 'Settlement', 'Procedures'], ...rows], [1, 3]);
+}

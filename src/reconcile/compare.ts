@@ -1,0 +1,166 @@
+import { PU_DECIMALS, rateOfUnitPrice } from '../curves/unit-price.js';
+import { Decimal, fixed } from '../decimal.js';
+import type { Quote } from '../inputs/b3/quote.js';
+import type { Catalogue } from '../instruments/catalogue.js';
+import type { Maturity } from '../instruments/contract.js';
+import { codeOf } from '../instruments/ticker.js';
+import type { AuditEntry } from '../outputs/audit.js';
+import type { Table } from '../outputs/csv.js';
+import { listed } from '../wording.js';
+import { causeOf } from './causes.js';
+
+export type Status = 'match' | 'differs' | 'given' | 'unpriced' | 'unpublished';
+
+/** A row of reconciliation.csv. An empty cell is an empty string. */
+export interface ReconciliationRow {
+  readonly date: string;
+  readonly ticker: string;
+  readonly procedure: string;
+  readonly computed: string;
+  readonly published: string;
+  /** Computed minus published. */
+  readonly difference: string;
+  readonly status: Status;
+  readonly cause: string;
+  readonly contract: string;
+  /** What the three figures are. */
+  readonly field: 'settlement' | 'pu';
+  /** Whether the published file shows trades: `yes`, `no`, or empty if it has no volumes. */
+  readonly traded: string;
+}
+
+export const NO_RULE = 'no rule for this contract';
+export const NOT_IN_RUN = 'not among the maturities of the run';
+
+export function reconciliationTable(rows: readonly ReconciliationRow[]): Table<keyof ReconciliationRow> {
+  const columns = [
+    'date',
+    'ticker',
+    'procedure',
+    'computed',
+    'published',
+    'difference',
+    'status',
+    'cause',
+    'contract',
+    'field',
+    'traded',
+  ] as const;
+  return { columns, numeric: ['computed', 'published', 'difference'], rows };
+}
+
+/** Some files give every volume as zero on a day that had trades. */
+export function hasVolumes(quotes: readonly Quote[]): boolean {
+  return quotes.some(({ traded }) => (traded ?? 0) > 0);
+}
+
+interface Figure {
+  readonly field: ReconciliationRow['field'];
+  readonly computed?: Decimal;
+  readonly published: Decimal;
+  readonly decimals: number;
+}
+
+/** The published figures, the quote first. A rate is never implied from a PU here: the PU itself is compared. */
+function figuresOf(quote: Quote, maturity: Maturity | undefined, entry: AuditEntry | undefined): Figure[] {
+  const hasPu = maturity?.contract.unitPrice !== undefined;
+  const [settlement, pu] = hasPu ? [quote.settlement, quote.priceOrPu] : [quote.settlement ?? quote.priceOrPu];
+  const figure = (field: Figure['field'], published: Decimal | undefined, decimals: number): Figure[] => {
+    const computed = entry?.[field];
+    return published
+      ? [
+          {
+            field,
+            published,
+            decimals: Math.max(decimals, published.decimalPlaces()),
+            computed: computed ? new Decimal(computed) : undefined,
+          },
+        ]
+      : [];
+  };
+  return [...figure('settlement', settlement, maturity?.contract.decimals ?? 0), ...figure('pu', pu, PU_DECIMALS)];
+}
+
+export interface Comparison {
+  readonly catalogue: Catalogue;
+  readonly audit: readonly AuditEntry[];
+  readonly quotes: readonly Quote[];
+  readonly tolerance: Decimal;
+  /** Each price was computed from B3's prices, so no difference can be inherited. */
+  readonly isFromPublished: boolean;
+}
+
+/** One row for each maturity computed or published on a day. */
+export function compareDay({
+  catalogue,
+  audit,
+  quotes,
+  tolerance,
+  isFromPublished,
+}: Comparison): ReconciliationRow[] {
+  const entries = new Map(audit.map((entry) => [entry.ticker, entry]));
+  const published = new Map(quotes.map((quote) => [quote.ticker, quote]));
+  const volumes = hasVolumes(quotes);
+
+  /** The figure to show: the first that is out of tolerance, or else the first. A PU is not held to a tolerance that its rate meets. */
+  const judged = (ticker: string): { figure?: Figure; differs: boolean } => {
+    const [quote, entry] = [published.get(ticker), entries.get(ticker)];
+    const [first, second] = quote ? figuresOf(quote, catalogue.find(ticker), entry) : [];
+    const isOut = (figure?: Figure): boolean =>
+      figure?.computed?.minus(figure.published).abs().gt(tolerance) ?? false;
+    // A rate that was itself read from the PU cannot be checked against it.
+    if (isFromPublished && entry?.procedure === 'GIVEN' && !second)
+      return { figure: first && { ...first, computed: first.published }, differs: false };
+    if (first?.computed?.eq(first.published) && isOut(second)) return { figure: second, differs: true };
+    return { figure: first, differs: isOut(first) };
+  };
+
+  const causeOfDifference = (entry: AuditEntry, { field, published: value }: Figure): string => {
+    const maturity = catalogue.find(entry.ticker);
+    const quote = field === 'pu' && maturity ? rateOfUnitPrice(maturity, value) : value;
+    const units = quote
+      .minus(entry.settlement ?? 0)
+      .div(maturity?.contract.tick ?? `1e-${maturity?.contract.decimals ?? 0}`);
+    return causeOf({
+      entry,
+      units,
+      readsDifference: !isFromPublished && Object.keys(entry.depends_on).some((ticker) => judged(ticker).differs),
+    });
+  };
+
+  const verdict = (
+    ticker: string,
+    entry: AuditEntry | undefined,
+    figure: Figure | undefined,
+    differs: boolean,
+  ): [Status, string] => {
+    const lacking = entry?.missing ? `input absent: ${listed(entry.missing, 3)}` : '';
+    if (!entry) return ['unpriced', catalogue.find(ticker) ? NOT_IN_RUN : NO_RULE];
+    if (!figure) return ['unpublished', ''];
+    if (!figure.computed) return ['unpriced', lacking || 'no step applies'];
+    if (differs) return ['differs', causeOfDifference(entry, figure)];
+    return entry.procedure === 'GIVEN' ? ['given', lacking] : ['match', ''];
+  };
+
+  return [...entries.keys(), ...[...published.keys()].filter((ticker) => !entries.has(ticker)).sort()].map(
+    (ticker) => {
+      const entry = entries.get(ticker);
+      const { figure, differs } = judged(ticker);
+      const [status, cause] = verdict(ticker, entry, figure, differs);
+      const text = (value?: Decimal): string => (value && figure ? fixed(value, figure.decimals) : '');
+      return {
+        date: catalogue.date,
+        ticker,
+        procedure: entry?.procedure ?? '',
+        computed: figure ? text(figure.computed) : (entry?.settlement ?? ''),
+        published: text(figure?.published),
+        difference: text(figure?.computed?.minus(figure.published)),
+        status,
+        cause,
+        contract: codeOf(ticker),
+        field: figure?.field ?? 'settlement',
+        traded: volumes && figure ? (published.get(ticker)?.traded ? 'yes' : 'no') : '',
+      };
+    },
+  );
+}

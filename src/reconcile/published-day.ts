@@ -1,0 +1,85 @@
+import { correctionFactor } from '../adjustments/carried.js';
+import { frontIndex } from '../contracts/ibovespa.js';
+import { impliedCarry } from '../curves/carry.js';
+import { ifAvailable } from '../curves/price-view.js';
+import { rateOfUnitPrice } from '../curves/unit-price.js';
+import { Decimal } from '../decimal.js';
+import { type Day, NOTHING_OBSERVED, type Prior } from '../engine/day.js';
+import { Inquiry } from '../engine/inquiry.js';
+import { Ledger } from '../engine/ledger.js';
+import type { Quote } from '../inputs/b3/quote.js';
+import { pricesOf } from '../inputs/quotes.js';
+import type { Catalogue } from '../instruments/catalogue.js';
+import { Indicators } from '../market/indicators.js';
+import { hasVolumes } from './compare.js';
+
+/** The previous day's published prices, as a prior. */
+export function priorOfQuotes(quotes: readonly Quote[], yesterday: Catalogue): Map<string, Prior> {
+  return new Map(
+    quotes.flatMap((quote) => {
+      const maturity = yesterday.find(quote.ticker);
+      return maturity ? [[quote.ticker, { ...pricesOf(quote, maturity), ...quote.memory }] as const] : [];
+    }),
+  );
+}
+
+/** A file of one day holds its own "previous" prices. A PU there has been carried by a day, so the factor is undone. */
+function priorWithin(quotes: readonly Quote[], ledger: Ledger): Map<string, Prior> {
+  const prior = new Map<string, Prior>();
+  for (const { ticker, previous } of quotes) {
+    const [maturity, then] = [ledger.day.catalogue.find(ticker), ledger.yesterday.find(ticker)];
+    if (!maturity || !then || !previous) continue;
+    const uncarried = (): Decimal =>
+      rateOfUnitPrice(then, previous.div(correctionFactor(new Inquiry(ledger, maturity))));
+    prior.set(ticker, { settlement: maturity.contract.unitPrice ? ifAvailable(uncarried) : previous });
+  }
+  return prior;
+}
+
+/** IND's carry has a memory that no file publishes, so it is read from the longest maturity, which is then given. */
+function withIndexCarry(day: Day): Day {
+  const ledger = new Ledger(day);
+  const [front, longest] = [frontIndex(day.catalogue, 'IND'), ledger.maturities('IND').at(-1)];
+  const price = longest && ledger.known(longest.ticker);
+  const carry =
+    longest && longest.month > front.month
+      ? ifAvailable(() => impliedCarry(new Inquiry(ledger, longest), front, longest))
+      : undefined;
+  if (!longest || !price || !carry) return day;
+  const indicators = new Indicators(day.indicators);
+  indicators.set({ name: 'CARRY', date: day.catalogue.date, key: 'IND', value: carry });
+  return { ...day, indicators, given: new Map([[longest.ticker, price]]) };
+}
+
+/** A day to be recomputed from B3's prices alone. */
+export function publishedDay(
+  base: Pick<Day, 'catalogue' | 'closures' | 'annex' | 'indicators'>,
+  quotes: readonly Quote[],
+  yesterday: Map<string, Prior> | undefined,
+): Day {
+  const known = quotes.flatMap((quote) => {
+    const maturity = base.catalogue.find(quote.ticker);
+    const price = maturity && pricesOf(quote, maturity).settlement;
+    return maturity && price ? [{ quote, maturity, price }] : [];
+  });
+  const volumes = hasVolumes(quotes);
+  const published = {
+    prices: new Map(known.map(({ quote, price }) => [quote.ticker, price])),
+    traded: new Set(quotes.filter(({ traded }) => !volumes || traded).map(({ ticker }) => ticker)),
+  };
+  const day: Day = {
+    ...NOTHING_OBSERVED,
+    ...base,
+    published,
+    prior: new Map(),
+    maturities: known.map(({ maturity }) => maturity),
+  };
+  const prior = new Map(yesterday ?? priorWithin(quotes, new Ledger(day)));
+  // Where yesterday's open interest is not published, today's, or else today's volume, ranks the maturities.
+  for (const { ticker, memory, traded } of quotes) {
+    const entry = prior.get(ticker);
+    const proxy = memory?.open_interest ?? (volumes ? new Decimal(traded ?? 0) : undefined);
+    if (entry && !entry.open_interest) prior.set(ticker, { ...entry, open_interest: proxy });
+  }
+  return withIndexCarry({ ...day, prior });
+}
