@@ -118,9 +118,13 @@ export const realPair: Sequence = (setting) => [
         apply: (q) => {
           const listed = q.maturities('DOL').find(({ expiry }) => expiry === q.maturity.expiry);
           if (listed) return cross(q, q.priceOf(listed.ticker).div(LOT), pairPrice(q));
+          // Published prices fit this dollar unrounded. They also stray by up to the rounding of the dollar
+          // pair, as if B3 crossed it with an unrounded forward; the margin lets a reconciliation say so.
           const implied = dollarByParity(q);
           const how = `; no DOL expires on ${q.maturity.expiry}, so the dollar is ${implied.explanation}`;
-          return { ...cross(q, round(implied.value, 3).div(LOT), pairPrice(q), how), figures: implied.figures };
+          const crossed = cross(q, implied.value.div(LOT), pairPrice(q), how);
+          const margin = crossed.value.times('0.0005').div(pairPrice(q).times(LOT));
+          return { ...crossed, figures: { ...implied.figures, rounding_margin: margin } };
         },
       },
     ],

@@ -63,7 +63,7 @@ function couponCurve(view: PriceView, at: Term, code: 'DDI' | 'DCO', adapt: (v: 
 export function couponRate(view: PriceView, at: Term, code: 'DDI' | 'DCO' = 'DDI'): Decimal {
   return round(
     couponCurve(view, at, code, (v) => v),
-    RATE_DECIMALS,
+    view.catalogue.contract(code)?.decimals ?? RATE_DECIMALS,
   );
 }
 

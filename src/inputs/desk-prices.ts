@@ -38,7 +38,7 @@ async function readPrices<T>(
   const visit = (row: Row): void => {
     const maturity = knownMaturity(row, catalogue);
     const { ticker, contract } = maturity;
-    checkDate(row, row.optional('date', row.date), catalogue.date);
+    checkDate(row, row.optional('date', 'date'), catalogue.date);
     once.claim(ticker, row);
     if (!catalogue.isOpen(maturity))
       row.fail(`${ticker} is no longer open on ${catalogue.date}; remove the row`, 'ticker');
@@ -92,7 +92,7 @@ export async function readInstruments(
   const visit = (row: Row): void => {
     const { ticker } = knownMaturity(row, catalogue);
     once.claim(ticker, row);
-    instruments.set(ticker, row.optional('expiry', row.date));
+    instruments.set(ticker, row.optional('expiry', 'date'));
   };
   await reading.findings.each(sources, (source) => readTable(source, INSTRUMENTS, reading, visit));
   return instruments;

@@ -31,7 +31,7 @@ export class MarketRows {
   ticker(row: Row): string | undefined {
     const { catalogue, interest } = this.context;
     const ticker = row.ticker();
-    checkDate(row, row.optional('date', row.date), catalogue.date);
+    checkDate(row, row.optional('date', 'date'), catalogue.date);
     if (!this.isKnown.has(ticker)) {
       const code = parseRoll(ticker)?.code ?? ticker.slice(0, -3);
       this.isKnown.set(ticker, catalogue.find(ticker) !== undefined || interest.periods.has(code));

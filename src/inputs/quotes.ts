@@ -26,9 +26,9 @@ const LAYOUT: Layout = {
 async function readOwnLayout(source: Source, reading: Reading): Promise<Quote[]> {
   const [quotes, once]: [Quote[], Once] = [[], new Once()];
   await readTable(source, LAYOUT, reading, (row) => {
-    const [ticker, date] = [futureTicker(row), row.optional('date', row.date)];
+    const [ticker, date] = [futureTicker(row), row.optional('date', 'date')];
     once.claim(date ? `${ticker} of ${date}` : ticker, row);
-    const [settlement, pu] = [row.optional('settlement', row.decimal), row.optional('pu', row.decimal)];
+    const [settlement, pu] = [row.optional('settlement', 'decimal'), row.optional('pu', 'decimal')];
     // Only a run's own output may list a maturity without a price.
     if (!settlement && !pu && !row.has('procedure')) row.text('settlement');
     const memory = Object.fromEntries(
@@ -39,7 +39,7 @@ async function readOwnLayout(source: Source, reading: Reading): Promise<Quote[]>
       ticker,
       settlement,
       priceOrPu: pu,
-      traded: row.optional('traded_contracts', row.count),
+      traded: row.optional('traded_contracts', 'count'),
       memory,
       place: row.place,
     });

@@ -2,7 +2,6 @@ import type { Closure } from '../calendar/calendars.js';
 import { isWeekday, type IsoDate } from '../calendar/date.js';
 import { formatTime } from '../calendar/time.js';
 import { compareText, groupBy } from '../collections.js';
-import type { Decimal } from '../decimal.js';
 import type { CorporateEvent, Informant, Position } from '../engine/day.js';
 import type { Catalogue } from '../instruments/catalogue.js';
 import { shareOf } from '../instruments/ticker.js';
@@ -26,14 +25,14 @@ export function readClosures(sources: readonly Source[], reading: Reading): Prom
     if (open && !isWeekday(date)) row.fail(`${date} is a weekend, which cannot be opened; check the date`, 'date');
     return [
       `${date} on the ${calendar} calendar`,
-      { date, calendar, open, knownFrom: row.optional('known_from', row.date) },
+      { date, calendar, open, knownFrom: row.optional('known_from', 'date') },
     ];
   });
 }
 
 function tickerOfContract(row: Row, catalogue: Catalogue, code: string): string {
   const { ticker, contract } = knownMaturity(row, catalogue);
-  checkDate(row, row.optional('date', row.date), catalogue.date);
+  checkDate(row, row.optional('date', 'date'), catalogue.date);
   return contract.code === code
     ? ticker
     : row.fail(`${ticker} is not a maturity of ${code}; correct it or remove the row`, 'ticker');
@@ -62,7 +61,7 @@ export function readInformants(
         `${casado.toFixed()} looks like basis points; give the casado in percentage points (0.05)`,
         'casado',
       );
-    return [`${informant}'s ${ticker}`, { ticker, informant, casado, volume: row.optional('volume', row.count) }];
+    return [`${informant}'s ${ticker}`, { ticker, informant, casado, volume: row.optional('volume', 'count') }];
   });
 }
 
@@ -86,11 +85,6 @@ export function readPositions(
   );
 }
 
-function positive(this: Row, column: string): Decimal {
-  const value = this.decimal(column);
-  return value.gt(0) ? value : this.fail(`${column} must be above zero; correct it`, column);
-}
-
 export async function readIndexValues(
   sources: readonly Source[],
   today: IsoDate,
@@ -103,9 +97,9 @@ export async function readIndexValues(
     numbers: ['value'],
   };
   const values = await readRows(sources, layout, reading, (row) => {
-    checkDate(row, row.optional('date', row.date), today);
+    checkDate(row, row.optional('date', 'date'), today);
     const [index, time] = [row.code('index'), timeOfDay(row, 'time', today)];
-    return [`${index} at ${formatTime(time)}`, { index, time, value: positive.call(row, 'value') }];
+    return [`${index} at ${formatTime(time)}`, { index, time, value: row.positive('value') }];
   });
   return groupBy(values, ({ index }) => index);
 }
@@ -130,9 +124,9 @@ export async function readEvents(
         : row.fail(`${row.code(column)} is not a stock future's code; write it as in PETRP`, column);
     const [date, contract] = [row.date('date'), stockCode('contract')];
     const event = {
-      cash: row.optional('cash', positive),
-      factor: row.optional('factor', positive),
-      renamedFrom: row.optional('renamed_from', stockCode),
+      cash: row.optional('cash', 'positive'),
+      factor: row.optional('factor', 'positive'),
+      renamedFrom: row.has('renamed_from') ? stockCode('renamed_from') : undefined,
     };
     if (!Object.values(event).some(Boolean)) row.fail('the event is empty; fill in cash, factor or renamed_from');
     return [`the event of ${contract} on ${date}`, { date, contract, ...event }];

@@ -27,7 +27,7 @@ function flagsOf(row: Row): number {
     ? FLAG[row.choice('phase', { regular: 'normal continuo', call: 'leilao fechamento' })]
     : 0;
   const isDirect =
-    row.optional('direct', row.flag) ??
+    row.optional('direct', 'flag') ??
     (row.has('buyer') && row.has('seller') ? row.code('buyer') === row.code('seller') : undefined);
   return phase | (isDirect === undefined ? 0 : isDirect ? FLAG.direct : FLAG.indirect);
 }
@@ -98,7 +98,7 @@ export async function readOwnTrades(
     const identity = (): Identity | undefined =>
       row.has('id') ? ensure(own.ids, row.text('id'), () => ({ id: own.ids.size })) : undefined;
     // A cancelled row also takes out the live row with its id.
-    if (row.optional('cancelled', row.flag)) {
+    if (row.optional('cancelled', 'flag')) {
       const known = identity();
       if (known) own.cancelled.push(known.id);
       return;

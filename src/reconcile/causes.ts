@@ -1,33 +1,49 @@
 import type { Decimal } from '../decimal.js';
 import type { AuditEntry } from '../outputs/audit.js';
 
-/** docs/reconciliation.md gives the evidence for each. Scripts may match on these words. */
-export const CAUSES = {
-  override: 'overridden by the desk',
-  noBooks: 'no book data, P2 may have applied',
-  noRolls: 'no roll data, P1 may have applied',
-  notHeld: 'rule of that date not held',
-  assumed: 'assumed annex value',
-  lastDecimal: 'within one unit of the last decimal',
-  inherited: 'depends on a price that differs',
-  unexplained: 'unexplained',
-} as const;
-
 export interface Evidence {
   readonly entry: AuditEntry;
-  /** The difference in the contract's own quote, in units of its last decimal. */
-  readonly units: Decimal;
+  /** The size of the difference, in the contract's own quote. */
+  readonly gap: Decimal;
+  /** The contract's last decimal, or its tick. */
+  readonly unit: Decimal;
   /** A price it read is not B3's. */
   readonly readsDifference: boolean;
 }
 
-/** The first cause for which the audit holds evidence. */
-export function causeOf({ entry, units, readsDifference }: Evidence): string {
-  const unseen = entry.steps.find(({ figures }) => figures?.not_supplied !== undefined);
-  if (entry.override) return CAUSES.override;
-  if (readsDifference) return CAUSES.inherited;
-  if (unseen) return unseen.procedure === 'P2' ? CAUSES.noBooks : CAUSES.noRolls;
-  if (!entry.edition_held || entry.warnings?.some(({ code }) => code === 'rule-not-held')) return CAUSES.notHeld;
-  if (entry.assumed) return CAUSES.assumed;
-  return units.abs().lte(1) ? CAUSES.lastDecimal : CAUSES.unexplained;
+function figure({ steps }: AuditEntry, name: string): string | number | undefined {
+  return steps.at(-1)?.figures?.[name];
+}
+
+function lackedOffers({ steps }: AuditEntry, procedure: string): boolean {
+  return steps.some((step) => step.procedure === procedure && step.figures?.not_supplied !== undefined);
+}
+
+/** Each cause with the evidence for it; the first that holds is given. Scripts may match on these words. */
+export const CAUSES: readonly (readonly [string, (evidence: Evidence) => boolean])[] = [
+  ['overridden by the desk', ({ entry }) => entry.override !== undefined],
+  ['depends on a price that differs', ({ readsDifference }) => readsDifference],
+  [
+    'stand-in for a rule not held',
+    ({ entry }) => entry.warnings?.some(({ code }) => code === 'rule-not-held') === true,
+  ],
+  ['no book data, P2 may have applied', ({ entry }) => lackedOffers(entry, 'P2')],
+  ['no roll data, P1 may have applied', ({ entry }) => lackedOffers(entry, 'P1')],
+  ['rule of that date not held', ({ entry }) => !entry.edition_held],
+  ['assumed annex value', ({ entry }) => entry.assumed !== undefined],
+  [
+    'no IPCA projection, the released index was used',
+    ({ entry }) =>
+      figure(entry, 'pro_rata_ipca') !== undefined &&
+      !Object.keys(entry.inputs).some((label) => label.startsWith('IPCA_')),
+  ],
+  ['within one unit of the last decimal', ({ gap, unit }) => gap.lte(unit)],
+  [
+    'within the rounding of its dollar pair',
+    ({ entry, gap, unit }) => gap.lte(unit.plus(figure(entry, 'rounding_margin') ?? 0)),
+  ],
+];
+
+export function causeOf(evidence: Evidence): string {
+  return CAUSES.find(([, holds]) => holds(evidence))?.[0] ?? 'unexplained';
 }

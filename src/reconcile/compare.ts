@@ -108,9 +108,6 @@ export function compareDay({
     const [first, second] = quote ? figuresOf(quote, catalogue.find(ticker), entry) : [];
     const isOut = (figure?: Figure): boolean =>
       figure?.computed?.minus(figure.published).abs().gt(tolerance) ?? false;
-    // A rate that was itself read from the PU cannot be checked against it.
-    if (isFromPublished && entry?.procedure === 'GIVEN' && !second)
-      return { figure: first && { ...first, computed: first.published }, differs: false };
     if (first?.computed?.eq(first.published) && isOut(second)) return { figure: second, differs: true };
     return { figure: first, differs: isOut(first) };
   };
@@ -118,12 +115,11 @@ export function compareDay({
   const causeOfDifference = (entry: AuditEntry, { field, published: value }: Figure): string => {
     const maturity = catalogue.find(entry.ticker);
     const quote = field === 'pu' && maturity ? rateOfUnitPrice(maturity, value) : value;
-    const units = quote
-      .minus(entry.settlement ?? 0)
-      .div(maturity?.contract.tick ?? `1e-${maturity?.contract.decimals ?? 0}`);
+    const unit = new Decimal(maturity?.contract.tick ?? `1e-${maturity?.contract.decimals ?? 0}`);
     return causeOf({
       entry,
-      units,
+      unit,
+      gap: quote.minus(entry.settlement ?? 0).abs(),
       readsDifference: !isFromPublished && Object.keys(entry.depends_on).some((ticker) => judged(ticker).differs),
     });
   };

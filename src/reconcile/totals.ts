@@ -37,7 +37,7 @@ export function summaryTables(
   const labelOf = ({ contract }: ReconciliationRow): string => (contract.length === 5 ? 'stocks' : contract);
   // An absent input is counted by its name, whatever its date or maturity.
   const causeOf = ({ status, cause }: ReconciliationRow): string =>
-    `${status}\t${cause.replace(/^(input absent: [A-Z][A-Z_3]+) .*/, '$1').replace(/^(input absent: .*?) (of|for|before|after) .*/, '$1')}`;
+    `${status}\t${cause.replace(/^(input absent: [A-Z][A-Z_3]+) .*| (of|for|before|after) [A-Z].*|\.[A-Z](?= )/, '$1')}`;
   const causes = [
     ...groupBy(
       rows.filter(({ cause }) => cause),

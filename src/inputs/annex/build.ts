@@ -147,7 +147,8 @@ function newContract(code: string, entry: RawEntry, complain: Complain): Contrac
 /** The checks that need more than one value, and the annex in the engine's terms. */
 export function buildAnnex(raw: RawAnnex, complainAt: (path: unknown[], message: string) => void): Annex {
   const known = CONTRACTS.flatMap(({ code, roll }) => (roll ? [code, roll] : [code]));
-  const [parameters, contracts]: [Map<string, Parameters>, Contract[]] = [new Map(), []];
+  const parameters = new Map<string, Parameters>();
+  const contracts: Contract[] = [];
   for (const [written, entry] of Object.entries(raw.contracts)) {
     const code = written.toUpperCase();
     const complain: Complain = (message, ...path) => complainAt(['contracts', written, ...path], message);

@@ -21,9 +21,9 @@ export async function readConsolidated(source: Source, reading: Reading): Promis
     quotes.push({
       date: row.date('RptDt'),
       ticker: row.code('TckrSymb'),
-      settlement: row.optional('AdjstdQtTax', row.decimal),
-      priceOrPu: row.optional('AdjstdQt', row.decimal),
-      traded: row.optional('FinInstrmQty', row.count) ?? 0,
+      settlement: row.optional('AdjstdQtTax', 'decimal'),
+      priceOrPu: row.optional('AdjstdQt', 'decimal'),
+      traded: row.optional('FinInstrmQty', 'count') ?? 0,
       place: row.place,
     });
   });

@@ -60,7 +60,12 @@ async function unwrap(outer: Omit<Source, 'head'>, depth: number): Promise<Sourc
   const { name, base, path, head } = source;
   if (startsWith(head, 'd0cf11e0'))
     refuse('this is an old or password-protected Excel workbook; save it as .xlsx or CSV', { file: name });
-  const [isGzip, isZip] = [startsWith(head, '1f8b'), startsWith(head, '504b0304') || startsWith(head, '504b0506')];
+  const isGzip = startsWith(head, '1f8b');
+  // B3's older downloads are self-extracting: a zip behind a Windows program, which is never run.
+  const isZip =
+    startsWith(head, '504b0304') ||
+    startsWith(head, '504b0506') ||
+    (startsWith(head, '4d5a') && head.includes('504b0304', 0, 'hex'));
   if (!isGzip && !isZip) return [source];
   if (depth >= LIMITS.archiveDepth)
     refuse(`archives are nested more than ${LIMITS.archiveDepth} deep; unpack it first`, { file: name });

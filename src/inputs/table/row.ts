@@ -46,6 +46,8 @@ const MONTH_NAMES = [
 ];
 const MOST_UNITS = 1e15;
 
+type Reader = 'text' | 'code' | 'decimal' | 'positive' | 'count' | 'positiveCount' | 'date' | 'flag' | 'month';
+
 export class Row {
   constructor(
     private readonly sheet: Sheet,
@@ -77,8 +79,8 @@ export class Row {
   }
 
   /** The result of reading a column that may be empty. */
-  optional<T>(column: string, read: (this: Row, column: string) => T): T | undefined {
-    return this.has(column) ? read.call(this, column) : undefined;
+  optional<Kind extends Reader>(column: string, kind: Kind): ReturnType<Row[Kind]> | undefined {
+    return this.has(column) ? (this[kind](column) as ReturnType<Row[Kind]>) : undefined;
   }
 
   code(column: string): string {
@@ -106,6 +108,11 @@ export class Row {
 
   decimal(column: string): Decimal {
     return new Decimal(this.plain(this.text(column), column));
+  }
+
+  positive(column: string): Decimal {
+    const value = this.decimal(column);
+    return value.gt(0) ? value : this.fail(`${column} must be above zero; correct it`, column);
   }
 
   units(column: string): Units {

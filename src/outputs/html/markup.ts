@@ -1,3 +1,5 @@
+import { ensure } from '../../collections.js';
+
 /** Markup that is safe to place in a page. Only the `html` tag makes it, so any other text gets escaped. */
 export class Html {
   constructor(readonly text: string) {}
@@ -13,6 +15,12 @@ function render(part: Part): string {
     : `${part}`.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
+const compacted = new Map<TemplateStringsArray, string[]>();
+
+/** The source's indentation is dropped: a year's report would repeat it a million times. */
 export function html(strings: TemplateStringsArray, ...parts: Part[]): Html {
-  return new Html(strings.map((text, i) => text + render(parts[i])).join(''));
+  const literals = ensure(compacted, strings, () =>
+    strings.map((text) => text.replace(/\n\s*(>?)/g, (_, end: string) => end || '\n')),
+  );
+  return new Html(literals.map((text, i) => text + render(parts[i])).join(''));
 }
