@@ -12,3 +12,13 @@ export type { AuditEntry, AuditStep } from './outputs/audit.js';
 export type { SettlementRow } from './outputs/settlements.js';
 export { InputError, type Problem, type Warning } from './problems.js';
 export type { ReconciliationRow } from './reconcile/compare.js';
+export { optionPremiums, type PremiumOptions } from './jobs/premiums.js';
+export type { Listing } from './jobs/price-sheet.js';
+export {
+  forwardTunnels,
+  type ForwardTunnelOptions,
+  futuresTunnels,
+  type FuturesTunnelOptions,
+  optionTunnels,
+  type OptionTunnelOptions,
+} from './jobs/tunnels.js';

@@ -10,6 +10,8 @@ import { addReconcile } from './reconcile.js';
 import { addReplay } from './replay.js';
 import { addRun } from './run.js';
 import { EXIT, Session, type Streams } from './session.js';
+import { addOptions } from './options.js';
+import { addTunnels } from './tunnels.js';
 import { addVerify } from './verify.js';
 
 const EXIT_CODES = `
@@ -40,7 +42,17 @@ function programFor(session: Session, { stdout, stderr }: Streams): Command {
       'after',
       examples('run days/2025-05-28', 'explain DI1F30 --date 2025-05-28', 'run --help') + `\n${EXIT_CODES}`,
     );
-  for (const add of [addRun, addExplain, addCheck, addReconcile, addReplay, addDiff, addVerify])
+  for (const add of [
+    addRun,
+    addExplain,
+    addCheck,
+    addReconcile,
+    addReplay,
+    addDiff,
+    addVerify,
+    addTunnels,
+    addOptions,
+  ])
     add(program, session);
   return program;
 }

@@ -1,10 +1,12 @@
-import { compareText, groupBy } from '../collections.js';
+import type { IsoDate } from '../calendar/date.js';
+import { compareText, groupBy, unique } from '../collections.js';
 import { rateOfUnitPrice } from '../curves/unit-price.js';
 import type { Decimal } from '../decimal.js';
 import { MEMORY } from '../engine/day.js';
 import type { Maturity } from '../instruments/contract.js';
 import { parseFuture } from '../instruments/ticker.js';
-import { describePlace, refuse } from '../problems.js';
+import { describePlace, type Findings, refuse } from '../problems.js';
+import { listed } from '../wording.js';
 import { readConsolidated } from './b3/consolidated.js';
 import { readDailyBulletin } from './b3/daily-bulletin.js';
 import type { Quote } from './b3/quote.js';
@@ -103,6 +105,19 @@ export async function readQuotes(sources: readonly Source[], reading: Reading): 
     }
   });
   return [...quotes.values()];
+}
+
+/** The quotes of one date, which rows without a date are taken to be of. A file with none of that date is the wrong file. */
+export function quotesOf(date: IsoDate, quotes: readonly Quote[], findings: Findings): Quote[] {
+  for (const inFile of groupBy(quotes, ({ place }) => place.file).values()) {
+    const dates = unique(inFile.map((quote) => quote.date ?? date));
+    if (!dates.includes(date))
+      findings.problem(
+        { ...inFile[0]?.place, column: 'date' },
+        `these settlements are of ${listed(dates, 3)}; supply those of ${date}`,
+      );
+  }
+  return quotes.filter((quote) => (quote.date ?? date) === date);
 }
 
 /** A quote in its contract's terms. The maturity is seen from the quote's own date. */

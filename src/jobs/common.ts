@@ -1,4 +1,5 @@
 import type { IsoDate } from '../calendar/date.js';
+import { Decimal } from '../decimal.js';
 import { openSources, type Source } from '../inputs/files/source.js';
 import { expandFolders } from '../inputs/files/folder.js';
 import type { NumberStyle, Reading } from '../inputs/reading.js';
@@ -34,10 +35,21 @@ export function dateOption(text: string, flag = '--date'): IsoDate {
     : refuse(`${flag} ${quoted(text)} is not a date of this century; write YYYY-MM-DD`);
 }
 
+/** A number that is not negative, with either decimal mark. */
+export function numberOption(text: string | undefined, flag: string): Decimal | undefined {
+  if (text === undefined) return undefined;
+  return /^\d+([.,]\d+)?$/.test(text)
+    ? new Decimal(text.replace(',', '.'))
+    : refuse(`${flag} ${quoted(text)} is not a size; write it as 0.002, with no sign`);
+}
+
 /** The files named, and those in the folders named. */
-export async function openAll(paths: readonly string[] | undefined, { findings }: Reading): Promise<Source[]> {
+export async function openAll(
+  paths: string | readonly string[] | undefined,
+  { findings }: Reading,
+): Promise<Source[]> {
   const sources: Source[] = [];
-  await findings.each(await expandFolders(paths ?? []), async (path) =>
+  await findings.each(await expandFolders([paths ?? []].flat()), async (path) =>
     sources.push(...(await openSources(path))),
   );
   return sources;

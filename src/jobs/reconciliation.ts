@@ -1,13 +1,12 @@
 import { join } from 'node:path';
-import { Decimal } from '../decimal.js';
+import { type Decimal, ZERO } from '../decimal.js';
 import { type CsvStyle, toCsv } from '../outputs/csv.js';
-import { refuse, type Warning } from '../problems.js';
+import type { Warning } from '../problems.js';
 import { NO_RULE, NOT_IN_RUN, type ReconciliationRow, reconciliationTable } from '../reconcile/compare.js';
 import { type ReconciledDay, reconciliationReport } from '../reconcile/report.js';
 import { type Totals, totalsOf } from '../reconcile/totals.js';
 import { replaceFiles } from '../store/atomic.js';
-import { quoted } from '../wording.js';
-import { DEFAULT_OUT, type ReadingOptions } from './common.js';
+import { DEFAULT_OUT, numberOption, type ReadingOptions } from './common.js';
 
 export interface ComparisonOptions extends ReadingOptions {
   /** Files or folders of B3's settlements. */
@@ -31,10 +30,8 @@ export interface Reconciliation {
   readonly report: string;
 }
 
-export function toleranceOf({ tolerance = '0' }: ComparisonOptions): Decimal {
-  return /^\d+([.,]\d+)?$/.test(tolerance)
-    ? new Decimal(tolerance.replace(',', '.'))
-    : refuse(`--tolerance ${quoted(tolerance)} is not a price difference; write it as 0.002`);
+export function toleranceOf({ tolerance }: ComparisonOptions): Decimal {
+  return numberOption(tolerance, '--tolerance') ?? ZERO;
 }
 
 export const BAD_INPUT_CODE = 'bad-input';

@@ -1,0 +1,79 @@
+import type { Command } from 'commander';
+import type { ForwardTunnelOptions, FuturesTunnelOptions, OptionTunnelOptions } from '../jobs/tunnels.js';
+import { examples } from './flags.js';
+import {
+  indicatorsFlag,
+  printListing,
+  seriesFlag,
+  surfaceFlag,
+  withListingFlags,
+  type WithStyle,
+} from './options.js';
+import type { Session } from './session.js';
+
+const PRIOR = ['--prior <file>', 'the settlements of the session before --date'] as const;
+const EXAMPLES = {
+  futures: 'tunnels futures --date 2025-05-29 --prior settlements.csv --quotes quotes.csv --bands bands.csv',
+  options:
+    'tunnels options --date 2025-05-29 --prior settlements.csv --series series.csv --shocks shocks.csv --underlyings ranges.csv',
+  forward:
+    'tunnels forward --date 2025-05-29 --events forward.csv --prior settlements.csv --max-premium 0.01 --max-discount 0.005',
+};
+
+export function addTunnels(program: Command, session: Session): void {
+  const tunnels = program
+    .command('tunnels')
+    .description('rejection and auction tunnels, as CSV')
+    .addHelpText('after', examples(...Object.values(EXAMPLES)));
+  const jobs = (): Promise<typeof import('../jobs/tunnels.js')> => import('../jobs/tunnels.js');
+
+  withListingFlags(
+    tunnels.command('futures').description("each future's centre and limits; without quotes, the opening ones"),
+  )
+    .requiredOption(...PRIOR)
+    .option('--bands <file>', 'contract,form and the six bands (default: the commodity bands of 2011)')
+    .option('--quotes <file>', 'ticker,last,bid,ask')
+    .option('--events <file>', 'timed quotes and orders; prints what happens to each')
+    .option('--seed <n>', "for an auction's random ending (default: 1)", Number)
+    .addHelpText(
+      'after',
+      examples(
+        EXAMPLES.futures,
+        'tunnels futures --date 2025-05-29 --prior settlements.csv --events events.csv --seed 7',
+      ),
+    )
+    .action(async (flags: WithStyle<FuturesTunnelOptions>) =>
+      printListing(await (await jobs()).futuresTunnels(flags), flags.csvStyle, session),
+    );
+
+  withListingFlags(
+    tunnels
+      .command('options')
+      .description("each option's limits, from its underlying's range and volatility shocks"),
+  )
+    .requiredOption(...PRIOR)
+    .addOption(seriesFlag())
+    .requiredOption('--shocks <file>', 'contract,form, the four shocks and the minimum bands')
+    .option('--underlyings <file>', 'ticker,low,high')
+    .addOption(surfaceFlag())
+    .addOption(indicatorsFlag("the IDI and ITC indices, and yesterday's CDI"))
+    .addHelpText('after', examples(EXAMPLES.options))
+    .action(async (flags: WithStyle<OptionTunnelOptions>) =>
+      printListing(await (await jobs()).optionTunnels(flags), flags.csvStyle, session),
+    );
+
+  withListingFlags(
+    tunnels
+      .command('forward')
+      .description("the forward market's price and rate limits, and whether each declaration passes"),
+  )
+    .requiredOption('--events <file>', 'ticker,event,price,low,high,rate,days')
+    .option(...PRIOR)
+    .option('--max-premium <percent>', 'the most above the DI rate (ágio), in percent a day')
+    .option('--max-discount <percent>', 'the most below it (deságio), in percent a day')
+    .addOption(indicatorsFlag("yesterday's CDI, for terms before the first DI1"))
+    .addHelpText('after', examples(EXAMPLES.forward))
+    .action(async (flags: WithStyle<ForwardTunnelOptions>) =>
+      printListing(await (await jobs()).forwardTunnels(flags), flags.csvStyle, session),
+    );
+}

@@ -1,0 +1,67 @@
+import { Decimal, fixed } from '../decimal.js';
+import { black } from '../options/black.js';
+import { quotedPremium, valuationOf, volatilityFor } from '../options/premium.js';
+import { readSeries, readSurface } from '../options/series.js';
+import { refuse } from '../problems.js';
+import { openAll, readingOf } from './common.js';
+import { eachRow, type Listing, openSheet, type SheetOptions } from './price-sheet.js';
+
+export interface PremiumOptions extends SheetOptions {
+  /** The day's settlements: a run's settlements.csv, or any published file. */
+  readonly prices: string;
+  readonly series: string;
+  /** Volatilities by delta, for the series that have none. */
+  readonly surface?: string;
+}
+
+const COLUMNS = [
+  'ticker',
+  'premium',
+  'contract',
+  'type',
+  'strike',
+  'expiry',
+  'underlying',
+  'forward',
+  'discount',
+  'business_days',
+  'term',
+  'volatility',
+  'delta',
+];
+
+/** Reference premiums from the day's settlements. */
+export async function optionPremiums(options: PremiumOptions): Promise<Listing> {
+  const reading = readingOf(options);
+  const sheet = await openSheet(options, options.prices, 'the day', reading);
+  const series = await readSeries(await openAll(options.series, reading), sheet.catalogue.date, reading);
+  const surface = await readSurface(await openAll(options.surface, reading), reading);
+  const rows = eachRow(series, reading.findings, (option) => {
+    const { ticker, contract, type, strike, expiry } = option;
+    const { terms, forward, discount, underlying } = valuationOf(sheet, option);
+    const volatility = volatilityFor(sheet, option, terms, surface);
+    const { premium, delta } = black(type, terms, volatility);
+    return {
+      ticker,
+      premium: fixed(quotedPremium(option, premium), contract.decimals),
+      contract: contract.code,
+      type,
+      strike: strike.toFixed(),
+      expiry,
+      underlying,
+      forward: fixed(forward, 4),
+      discount: fixed(discount, 8),
+      business_days: `${sheet.catalogue.term(expiry).businessDays}`,
+      term: terms.years.toFixed(6),
+      volatility: (volatility * 100).toFixed(4),
+      delta: fixed(new Decimal(delta), 4),
+    };
+  });
+  if (rows.length === 0) refuse('it has no series; add a row for each option', { file: options.series });
+  return {
+    columns: COLUMNS,
+    numeric: ['premium', 'strike', ...COLUMNS.slice(7)],
+    rows,
+    warnings: reading.findings.warnings,
+  };
+}

@@ -1,0 +1,132 @@
+import { addMonths, monthOf } from '../calendar/date.js';
+import { compound, YEAR } from '../curves/compounding.js';
+import { missing, type PriceView } from '../curves/price-view.js';
+import { preRate } from '../curves/rate-curves.js';
+import { Decimal, ONE, round } from '../decimal.js';
+import type { Term } from '../instruments/contract.js';
+import { tickerOf } from '../instruments/ticker.js';
+import { black, type BlackTerms } from './black.js';
+import type { Series } from './series.js';
+import { type SurfacePoint, volatilityOf } from './surface.js';
+
+/** An option's model inputs, and the same in the terms that a desk quotes them in. */
+export interface Valuation {
+  readonly terms: BlackTerms;
+  readonly forward: Decimal;
+  readonly discount: Decimal;
+  readonly underlying: string;
+}
+
+export function discountTo(view: PriceView, term: Term): Decimal {
+  return term.businessDays === 0 ? ONE : ONE.div(compound(preRate(view, term), term.businessDays));
+}
+
+/** Black's terms for a forward paid at expiry: T = DU/252, discounted on the DI × PRE curve. */
+export function onForward(
+  view: PriceView,
+  { expiry, strike }: Series,
+  forward: Decimal,
+  underlying: string,
+): Valuation {
+  const term = view.catalogue.term(expiry);
+  const discount = discountTo(view, term);
+  const terms = {
+    forward: forward.toNumber(),
+    strike: strike.toNumber(),
+    years: term.businessDays / YEAR,
+    discount: discount.toNumber(),
+  };
+  return { terms, forward, discount, underlying };
+}
+
+/** Circular 039/2017, annex II §3.1: the spot index, compounded to expiry. */
+export function indexForward(index: Decimal, rate: Decimal, businessDays: number): Decimal {
+  return index.times(compound(rate, businessDays));
+}
+
+/** D11 to D14: Black on the simple forward rate from the option's expiry to its DI1's, paid in PU points. */
+function onRateFuture(view: PriceView, series: Series): Valuation {
+  const { catalogue } = view;
+  const { months } = series.contract;
+  const ticker =
+    series.underlying ??
+    (months
+      ? tickerOf('DI1', addMonths(monthOf(series.expiry), months))
+      : missing('its DI1 in the underlying column'));
+  const [short, long] = [catalogue.term(series.expiry), catalogue.find(ticker)];
+  if (long?.contract.code !== 'DI1' || long.expiry <= short.expiry)
+    return missing('a DI1 that expires after it, in the underlying column');
+  const unitPrice = (term: Term): Decimal => round(discountTo(view, term).times(100_000), 2);
+  const [days, tau] = [long.businessDays - short.businessDays, (long.calendarDays - short.calendarDays) / 360];
+  const growth = unitPrice(short).div(unitPrice(long));
+  const strikeGrowth = compound(series.strike, days);
+  const terms = {
+    forward: (growth.toNumber() - 1) / tau,
+    strike: (strikeGrowth.toNumber() - 1) / tau,
+    years: short.calendarDays / 360,
+    discount: unitPrice(long).div(strikeGrowth).toNumber() * tau,
+  };
+  const forwardRate = growth.pow(new Decimal(YEAR).div(days)).minus(1).times(100);
+  return { terms, forward: forwardRate, discount: unitPrice(short).div(100_000), underlying: ticker };
+}
+
+/** The future of the option's own date; for a commodity, the first that expires with it or after it. */
+export function futureOf(view: PriceView, { contract, expiry, underlying }: Series): string {
+  if (underlying) return underlying;
+  if (contract.underlying === 'gold') return tickerOf(contract.on, monthOf(expiry));
+  const future = view.maturities(contract.on).find((maturity) => maturity.expiry >= expiry);
+  // Coffee's options expire in the month before their future; a later one would be another option's.
+  const isItsOwn =
+    contract.underlying === 'commodity'
+      ? future && future.month <= addMonths(monthOf(expiry), 1)
+      : future?.expiry === expiry;
+  return future && isItsOwn
+    ? future.ticker
+    : missing(`the settlement of a ${contract.on} future for ${expiry}, or its ticker in the underlying column`);
+}
+
+/** From the day's settlements, as the July 2017 criteria prescribe for each option. */
+export function valuationOf(view: PriceView, series: Series): Valuation {
+  const { code, underlying, on } = series.contract;
+  const { date } = view.catalogue;
+  const term = view.catalogue.term(series.expiry);
+  if (underlying === 'rate-future') return onRateFuture(view, series);
+  if (underlying === 'share')
+    return onForward(view, series, view.indicator('CLOSE', date, on).div(discountTo(view, term)), on);
+  if (underlying === 'rate-index') {
+    const index = view.indicator(code, date);
+    const forward =
+      term.businessDays === 0
+        ? index
+        : indexForward(index, preRate(view, term, on === 'OC1' ? 'OC1' : 'DI1'), term.businessDays);
+    return onForward(view, series, forward, `${code} compounded by ${on}`);
+  }
+  const future = futureOf(view, series);
+  return onForward(view, series, view.priceOf(future), future);
+}
+
+/** As a fraction: the series' own, or else the surface's. */
+export function volatilityFor(
+  view: PriceView,
+  series: Series,
+  terms: BlackTerms,
+  surface: readonly SurfacePoint[],
+): number {
+  if (series.volatility) return series.volatility.div(100).toNumber();
+  const points = surface.filter(
+    ({ contract, expiry }) => contract === series.contract.code && expiry >= view.catalogue.date,
+  );
+  const daysTo = (expiry: string): number => view.catalogue.term(expiry).businessDays;
+  return points.length > 0
+    ? volatilityOf(points, terms, daysTo, daysTo(series.expiry))
+    : missing(`a volatility, or a surface for ${series.contract.code}`);
+}
+
+/** Rounded to the contract's decimals, and never under one unit of the last. */
+export function quotedPremium({ contract: { decimals } }: Series, premium: Decimal | number): Decimal {
+  return Decimal.max(round(new Decimal(premium), decimals), `1e-${decimals}`);
+}
+
+export function premiumAt(series: Series, terms: BlackTerms, volatility: number): Decimal {
+  return quotedPremium(series, black(series.type, terms, volatility).premium);
+}
