@@ -5,7 +5,7 @@
 # coffee's window, so an entry with any other time is marked as assumed.
 month: 2017-07
 contracts:
-  DI1: &interbank
+  DI1:
     assumed: true # February 2015's limits, two years on
     groups:
       - { through: 2017-12, min_quantity: 400, max_spread: 6bp }
@@ -13,11 +13,9 @@ contracts:
       - { through: 2019-12, min_quantity: 60, max_spread: 10bp }
       - { through: 2020-12, min_quantity: 50, max_spread: 10bp }
       - { min_quantity: 40, max_spread: 10bp }
-  FRC: &fra
+  FRC:
     assumed: true
     groups: [{ min_quantity: 100, max_spread: 10bp }]
-  OC1: *interbank
-  FRO: *fra
 
   BGI:
     source: July 2017 criteria, item 1; the window is the last 10 minutes of trading

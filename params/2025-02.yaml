@@ -4,7 +4,7 @@
 # published; every limit is assumed, and a run that uses one says so.
 month: 2025-02
 contracts:
-  DI1: &interbank
+  DI1:
     source: The window is B3's, in force since 2022-12-12
     assumed: true
     window: { start: "16:10:00", end: "16:20:00" }
@@ -15,12 +15,10 @@ contracts:
       - { through: 2027-12, min_quantity: 60, max_spread: 10bp }
       - { through: 2028-12, min_quantity: 50, max_spread: 10bp }
       - { min_quantity: 40, max_spread: 10bp }
-  OC1: *interbank
-  FRC: &fra
+  FRC:
     assumed: true
     call: { start: "16:00:00", end: "16:05:00" }
     groups: [{ min_quantity: 100, max_spread: 10bp }]
-  FRO: *fra
   DOL:
     source: B3's pricing manual for futures, section 2.1.1
     window: { start: "15:50:00", end: "16:00:00" }

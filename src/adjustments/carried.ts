@@ -5,7 +5,8 @@ import { PU_DECIMALS, unitPrice } from '../curves/unit-price.js';
 import { type Decimal, ONE, round, truncate } from '../decimal.js';
 import type { Inquiry } from '../engine/inquiry.js';
 
-const FACTOR_DECIMALS = 7;
+/** B3's carried PUs come back only if each part is truncated, as well as the whole. */
+const factor = (value: Decimal): Decimal => truncate(value, 7);
 
 /** What carries yesterday's PU to today: the overnight interest, net of the dollar or of inflation. */
 export function correctionFactor(q: Inquiry): Decimal {
@@ -13,17 +14,14 @@ export function correctionFactor(q: Inquiry): Decimal {
   const previous = q.yesterday.catalogue.date;
   const overnight = family === 'selic-rate' || underlying === 'OC1' ? 'SELIC' : 'CDI';
   const days = q.catalogue.calendars.business.between(previous, q.date);
-  const interest = days.reduce(
-    (factor, day) => factor.times(round(compound(q.indicator(overnight, day), 1), FACTOR_DECIMALS)),
-    ONE,
-  );
+  const interest = days.reduce((total, day) => total.times(compound(q.indicator(overnight, day), 1)), ONE);
   const indexation =
     family === 'dollar-coupon'
       ? previousPtax(q).div(previousPtax(q.yesterday))
       : family === 'inflation-coupon'
         ? proRataIpca(q, q.date).div(proRataIpca(q, previous))
         : ONE;
-  return truncate(interest.div(indexation), FACTOR_DECIMALS);
+  return factor(factor(interest).div(factor(indexation)));
 }
 
 /** Yesterday's price as today's adjustment sees it: a PU carried by a day, or a stock future after its event (§3.9.3). */

@@ -1,6 +1,6 @@
 import { proRataIpca } from '../curves/inflation.js';
 import { ifAvailable, previousPtax } from '../curves/price-view.js';
-import { type Decimal, ONE, truncate } from '../decimal.js';
+import { type Decimal, ONE, round, truncate } from '../decimal.js';
 import { Inquiry } from '../engine/inquiry.js';
 import type { Ledger } from '../engine/ledger.js';
 import type { Settlement } from '../engine/settlement.js';
@@ -23,7 +23,8 @@ function reaisPer(q: Inquiry, unit: string): Decimal {
   const dollar = q.indicator('USD_B3', q.date);
   if (unit === 'USD') return dollar;
   const spot = q.indicator(`SPOT_${unit}`, q.date);
-  return isQuotedInDollars(unit) ? dollar.times(spot) : dollar.div(spot);
+  // B3's published adjustments show this cross rate at seven decimals.
+  return round(isQuotedInDollars(unit) ? dollar.times(spot) : dollar.div(spot), 7);
 }
 
 /** An absent rate leaves a figure out; it never holds up the price. */

@@ -27,6 +27,7 @@ export class Session {
   command = '';
   private logger: Logger | undefined;
   private drawnAt = 0;
+  private hasBar = false;
 
   constructor(private readonly streams: Streams) {
     this.isJson = !streams.stderr.isTTY;
@@ -85,8 +86,9 @@ export class Session {
   readonly onProgress = (label: string, done?: number): void => {
     const { stderr } = this.streams;
     const now = performance.now();
-    if (!stderr.isTTY || this.isJson || now - this.drawnAt < REDRAW_MS) return;
-    this.drawnAt = now;
+    const isFirstBar = done !== undefined && !this.hasBar;
+    if (!stderr.isTTY || this.isJson || (now - this.drawnAt < REDRAW_MS && !isFirstBar)) return;
+    [this.drawnAt, this.hasBar] = [now, done !== undefined];
     const bar =
       done === undefined
         ? ''

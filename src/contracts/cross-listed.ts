@@ -33,7 +33,8 @@ function referencePrice(q: Inquiry, { ticker }: Maturity, front: Maturity): { va
     if (trade) return { value: trade, source: 'the trade abroad nearest the end of the call' };
     if (
       ticker !== front.ticker &&
-      (isSettled(front.ticker) || q.optionalIndicator('FOREIGN_TRADE', q.date, front.ticker))
+      !isSettled(front.ticker) &&
+      q.optionalIndicator('FOREIGN_TRADE', q.date, front.ticker)
     ) {
       const yesterday = (each: string): Decimal => foreignSettlement(q, each, q.yesterday.catalogue.date);
       const value = referencePrice(q, front, front).value.plus(yesterday(ticker)).minus(yesterday(front.ticker));
@@ -49,6 +50,7 @@ function withinRoll(code: string, front: Maturity): Bounds {
     const listing: Listing = {
       ticker: rollTicker(code, front.month, q.maturity.month),
       code,
+      month: q.maturity.month,
       trades: 'call',
       offers: 'best-orders',
     };

@@ -78,7 +78,14 @@ function laterMaturities(front: Maturity, isExpiryDay: boolean): Stage {
     apply: (q) => {
       const code = q.contract.roll ?? q.contract.code;
       const ticker = rollTicker(code, front.month, q.maturity.month);
-      const roll = rollReference(q, { ticker, code, trades: 'call', offers: 'best-orders' });
+      const roll = rollReference(q, {
+        ticker,
+        code,
+        month: q.maturity.month,
+        trades: 'call',
+        offers: 'best-orders',
+      });
+      if (!q.day.tape) q.warn('no-trades', 'no trades were supplied, so P1 could not be tried');
       if (roll.kind !== 'priced')
         return { ...roll, explanation: `${ticker} has no reference price: ${roll.explanation}` };
       const near = q.priceOf(front.ticker);
@@ -105,7 +112,7 @@ function laterMaturities(front: Maturity, isExpiryDay: boolean): Stage {
       const procedure = q.procedureOf(q.maturity);
       const carry =
         procedure === 'P2' ? carryOf(q, front, isExpiryDay).value : impliedCarry(q, front, q.maturity, price);
-      return { carry, roll_carry: procedure === 'P1' ? carry : q.day.prior.get(q.ticker)?.roll_carry };
+      return procedure === 'P1' || procedure === 'GIVEN' ? { carry, roll_carry: carry } : { carry };
     },
   };
 }

@@ -5,6 +5,7 @@ import { around, flatForward } from '../curves/interpolation.js';
 import { missing } from '../curves/price-view.js';
 import { preRate } from '../curves/rate-curves.js';
 import { type Decimal, mean, shown, ZERO } from '../decimal.js';
+import type { Informant } from '../engine/day.js';
 import type { Inquiry } from '../engine/inquiry.js';
 import { priced, type Sequence, skipped, type Step } from '../engine/step.js';
 import type { Maturity } from '../instruments/contract.js';
@@ -22,11 +23,16 @@ function hasBond(q: Inquiry, { ticker, month }: Maturity): boolean {
 
 /** §1.8 a: the maturities whose pool of informants is large enough, with their mean casado. */
 function pooledCasados(q: Inquiry): (Valued & { informants: number })[] {
-  if (q.day.informants.length === 0) return [];
+  if (q.day.informants.length === 0) {
+    q.warn('no-informants', "no informants were supplied, so yesterday's casado was used");
+    return [];
+  }
   const { minInformants = missing('DAP.min_informants in the annex'), minInformantVolume = 0 } = q.parameters();
   return q.maturities(q.contract.code).flatMap((maturity) => {
     const pool = q.day.informants.filter(({ ticker }) => ticker === maturity.ticker);
-    const volume = pool.reduce((total, informant) => total + (informant.volume ?? 0), 0);
+    const volumeOf = ({ volume }: Informant): number =>
+      volume ?? (minInformantVolume > 0 ? missing("the informants' volume column") : 0);
+    const volume = pool.reduce((total, informant) => total + volumeOf(informant), 0);
     if (pool.length < minInformants || volume < minInformantVolume || maturity.businessDays === 0) return [];
     return [{ ...maturity, value: mean(pool.map(({ casado }) => casado)), informants: pool.length }];
   });

@@ -1,6 +1,7 @@
 import { shown } from '../decimal.js';
 import type { Inquiry } from '../engine/inquiry.js';
-import { priced, type Sequence, skipped, type Step } from '../engine/step.js';
+import { hasMarketRows } from '../procedures/evidence.js';
+import { type Priced, priced, type Sequence, skipped, type Step } from '../engine/step.js';
 import type { Maturity } from '../instruments/contract.js';
 import { CRITERIA, criteriaMarketSteps, farmMarketSteps } from '../procedures/farm-steps.js';
 import { inOwnBlock, keyAmong, nearestKey } from '../procedures/harvest.js';
@@ -29,6 +30,16 @@ function changeOfKey(
   };
 }
 
+/** A contract left out of the market data would repeat yesterday for ever, so that is said. */
+function unchanged(q: Inquiry, why: string): Priced {
+  if (!hasMarketRows(q))
+    q.warn(
+      'no-market',
+      "the market data has no row of this contract, so yesterday's prices are repeated; check that it is whole",
+    );
+  return previousSettlement(q, why);
+}
+
 /** §4.4 and §4.7: CCM and CNL. */
 export const keyMaturity: Sequence = ({ contract: { section: rule }, rules }) => {
   const expiry = finalSettlementIfSupplied('contract specification');
@@ -55,7 +66,7 @@ export const keyMaturity: Sequence = ({ contract: { section: rule }, rules }) =>
           'P4',
           changeOfKey(nearestKey, 'the nearest key of another block', 'no maturity was priced by P1 or P2'),
         ),
-        theoretical('P5', (q) => previousSettlement(q, 'with no market price in any maturity')),
+        theoretical('P5', (q) => unchanged(q, 'with no market price in any maturity')),
         interpolatedListing('P6.1', rule),
         repeatedListing('P6.2', rule),
       ],
@@ -76,7 +87,7 @@ export const ethanol: Sequence = ({ rules }) => {
           rule,
           when: isOldListing,
           bounds: WITHIN_OFFERS,
-          apply: (q) => previousSettlement(q, 'with no market price'),
+          apply: (q) => unchanged(q, 'with no market price'),
         },
         repeatedListing('P4', '§4.3'),
       ],

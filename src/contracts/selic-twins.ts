@@ -6,18 +6,19 @@ import type { Inquiry } from '../engine/inquiry.js';
 import { priced, refused, type Sequence, type Step } from '../engine/step.js';
 import type { Term } from '../instruments/contract.js';
 import { dollarCycle } from '../instruments/expiry.js';
-import { closingTrades, ownListing } from '../procedures/evidence.js';
+import { closingTrades, ownListing, validOffers } from '../procedures/evidence.js';
 import { sameMonth } from '../procedures/reference-steps.js';
 import { fraSteps } from './coupon-fra.js';
 import { dailyRateSteps } from './interbank-rate.js';
 
-/** With nothing in the close of any maturity, the twins go straight to their formulas. */
+/** With no closing trade or valid offer in any maturity, the twins go straight to their formulas. */
 function hasClosingInformation(q: Inquiry): boolean {
-  const { given, books, orders } = q.day;
   return q.once(`closing ${q.contract.code}`, () =>
-    q.maturities(q.contract.code).some(({ ticker }) => {
-      if (given.has(ticker) || books.has(ticker) || orders.has(ticker)) return true;
-      return (closingTrades(q, { ...ownListing(q), ticker })?.trades.length ?? 0) > 0;
+    q.maturities(q.contract.code).some((maturity) => {
+      const listing = ownListing(q, maturity);
+      if (q.day.given.has(maturity.ticker) || closingTrades(q, listing)?.trades.length) return true;
+      const { bid, ask } = validOffers(q, listing);
+      return bid !== undefined || ask !== undefined;
     }),
   );
 }

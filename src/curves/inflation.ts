@@ -12,13 +12,20 @@ export function ipcaOf(view: PriceView, month: Month): Decimal {
   return view.indicator('IPCA', dayOf(month, 1));
 }
 
-/** 1 + EIPCA: the day's projection, else the month's inflation once it can have come out, else the latest projection. */
+/** IBGE releases a month's index between these days of the next. A history of indices does not say when. */
+const RELEASE = { from: 6, by: 13 };
+
+/** 1 + EIPCA: the month's inflation once it is out, and until then the latest projection. */
 function monthFactor(view: InflationView, date: IsoDate, month: Month): Decimal {
   const factor = (projection: Decimal): Decimal => projection.div(100).plus(1);
-  const today = view.optionalIndicator('IPCA_PROJECTION', date);
-  if (today) return factor(today);
-  const released = monthOf(date) > month ? view.optionalIndicator('IPCA', dayOf(month, 1)) : undefined;
-  if (released) return released.div(ipcaOf(view, addMonths(month, -1)));
+  const releasedFrom = (day: number): Decimal | undefined =>
+    date >= dayOf(addMonths(month, 1), day)
+      ? view.optionalIndicator('IPCA', dayOf(month, 1))?.div(ipcaOf(view, addMonths(month, -1)))
+      : undefined;
+  const surely = releasedFrom(RELEASE.by);
+  const today = surely ? undefined : view.optionalIndicator('IPCA_PROJECTION', date);
+  const known = surely ?? (today && factor(today)) ?? releasedFrom(RELEASE.from);
+  if (known) return known;
   for (let day = date; day >= dayOf(month, 15); day = addDays(day, -1)) {
     const earlier = view.optionalIndicator('IPCA_PROJECTION', day);
     if (earlier) return factor(earlier);

@@ -70,7 +70,7 @@ function withoutInput(q: Inquiry, step: Step, error: MissingInput): Verdict {
     : { ...UNPRICED, missing, isPivot: step.observes === 'market' };
 }
 
-function compute(q: Inquiry, step: Step, { finish }: Stage): Verdict | undefined {
+function compute(q: Inquiry, step: Step): Verdict | undefined {
   const label: Label = { procedure: step.procedure, rule: step.rule };
   const outcome = step.apply(q);
   q.trail.attempts.push({
@@ -91,22 +91,33 @@ function compute(q: Inquiry, step: Step, { finish }: Stage): Verdict | undefined
   }
 
   const { value, checks } = bounded(q, outcome.value, step.bounds ?? []);
-  const verdict = {
+  return {
     ...label,
     isPivot,
     bounds: checks,
     unrounded: value,
     price: roundPrice(q.contract, value, step.offGrid),
   };
-  const reworked = finish?.apply(q, verdict.price);
+}
+
+/** A published price is final already. */
+function finished(q: Inquiry, verdict: Verdict, { finish }: Stage): Verdict {
+  const isFinal = verdict.procedure === GIVEN.procedure && q.day.published;
+  const reworked = verdict.price && !isFinal && finish?.apply(q, verdict.price);
   if (!finish || !reworked) return verdict;
-  const { explanation, figures } = reworked;
-  q.trail.attempts.push({ ...label, rule: finish.rule, outcome: 'priced', explanation, figures });
+  const { value, explanation, figures } = reworked;
+  q.trail.attempts.push({
+    procedure: verdict.procedure,
+    rule: finish.rule,
+    outcome: 'priced',
+    explanation,
+    figures,
+  });
   return {
     ...verdict,
-    rule: `${step.rule}; ${finish.rule}`,
-    unrounded: reworked.value,
-    price: roundPrice(q.contract, reworked.value),
+    rule: `${verdict.rule}; ${finish.rule}`,
+    unrounded: value,
+    price: roundPrice(q.contract, value),
   };
 }
 
@@ -114,7 +125,8 @@ function compute(q: Inquiry, step: Step, { finish }: Stage): Verdict | undefined
 export function attempt(q: Inquiry, step: Step, stage: Stage): Verdict | undefined {
   try {
     if (step.when?.(q) === false) return undefined;
-    return standIn(q, step) ?? compute(q, step, stage);
+    const verdict = standIn(q, step) ?? compute(q, step);
+    return verdict && finished(q, verdict, stage);
   } catch (error) {
     if (error instanceof MissingInput) return withoutInput(q, step, error);
     throw error;

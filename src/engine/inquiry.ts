@@ -108,8 +108,7 @@ export class Inquiry implements PriceView {
     return parameters;
   }
 
-  group(code = this.contract.code): Group {
-    const { month } = this.maturity;
+  group(code = this.contract.code, month = this.maturity.month): Group {
     const group = this.parameters(code).groups.find(({ through }) => through === undefined || month <= through);
     return group ?? missing(`a group of ${code} that covers ${month} in the annex`);
   }

@@ -29,7 +29,11 @@ function conclude(q: Inquiry, computed: Verdict, stage: Stage, edition: Edition)
     edition,
     pu: price && unitPrice(q.maturity, price),
     bound: verdict.bounds?.findLast(({ moved }) => moved)?.moved,
-    memory: { open_interest: q.day.indicators.get('OPEN_INTEREST', q.date, q.ticker), ...remembered },
+    memory: {
+      open_interest: q.day.indicators.get('OPEN_INTEREST', q.date, q.ticker),
+      roll_carry: q.day.prior.get(q.ticker)?.roll_carry,
+      ...remembered,
+    },
     override: arbitrated && { ...arbitrated, replaced: computed },
   };
 }

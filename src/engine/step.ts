@@ -64,7 +64,7 @@ export interface Stage {
   /** Contracts (`DI1`) or stages (`DOL/front`) to settle first. Earlier stages of the contract always are. */
   readonly needs?: readonly string[];
   readonly steps: readonly Step[];
-  /** Reworks a computed price, whichever step gave it. */
+  /** Reworks a price, whichever step gave it. */
   readonly finish?: { readonly rule: string; readonly apply: (q: Inquiry, price: Decimal) => Priced | undefined };
   readonly remember?: (q: Inquiry, price: Decimal) => Memory;
 }

@@ -4,7 +4,7 @@ import type { Catalogue } from '../instruments/catalogue.js';
 import type { FamilyName } from '../instruments/contract.js';
 import { parseFuture, parseRoll } from '../instruments/ticker.js';
 import type { Annex } from '../market/parameters.js';
-import { DOLLAR_WINDOW } from '../procedures/evidence.js';
+import { CALL_OVERRUN, DOLLAR_WINDOW } from '../procedures/evidence.js';
 
 /** Which trades some procedure may read, as plain data that a worker thread can be sent. */
 export interface Interest {
@@ -26,7 +26,9 @@ const WHOLE_DAY_ROLLS: readonly FamilyName[] = ['cattle', 'arabica'];
 /** From the start of the window or call to the end of the later one. With neither in the annex, anything may be asked. */
 function closingPeriod(annex: Annex, code: string, fallback?: Period): Period {
   const { window = fallback, call } = annex.parameters.get(code) ?? {};
-  const periods = [window, call].filter((period) => period !== undefined);
+  const periods = [window, call && { ...call, end: call.end + CALL_OVERRUN }].filter(
+    (period) => period !== undefined,
+  );
   if (periods.length === 0) return WHOLE_DAY;
   return throughEnd({
     start: Math.min(...periods.map(({ start }) => start)),

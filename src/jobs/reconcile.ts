@@ -1,11 +1,9 @@
-import { unique } from '../collections.js';
-import { readQuotes } from '../inputs/quotes.js';
-import { refuse } from '../problems.js';
+import { quotesOf, readQuotes } from '../inputs/quotes.js';
+import { Findings, refuse } from '../problems.js';
 import { compareDay } from '../reconcile/compare.js';
 import { packedDay } from '../reconcile/report.js';
 import { readManifest } from '../store/manifest.js';
 import { readAudit, requireRun } from '../store/runs.js';
-import { listed } from '../wording.js';
 import { openKeptDay } from './open-day.js';
 import { dateOption, DEFAULT_OUT, openAll, readingOf, type StoredRunOptions } from './common.js';
 import {
@@ -23,17 +21,13 @@ export async function reconcile(options: ReconcileOptions): Promise<Reconciliati
   const run = await requireRun(options.out ?? DEFAULT_OUT, date, options.run);
   await readManifest(run);
   const all = await readQuotes(await openAll(options.published, reading), reading);
+  // A folder may hold many days; its other files matter only if none is of this one.
+  const quotes = quotesOf(
+    date,
+    all,
+    all.some((quote) => (quote.date ?? date) === date) ? new Findings() : reading.findings,
+  );
   reading.findings.throwIfProblems();
-  const quotes = all.filter((quote) => (quote.date ?? date) === date);
-  if (quotes.length === 0) {
-    const dates = unique(all.flatMap((quote) => quote.date ?? []));
-    refuse(
-      dates.length > 0
-        ? `its settlements are of ${listed(dates, 3)}; supply those of ${date}`
-        : 'there is no file of settlements in it',
-      { file: options.published.join(', ') },
-    );
-  }
   const [audit, { catalogue }] = [await readAudit(run), await openKeptDay(run, readingOf({}))];
   const rows = compareDay({ catalogue, audit, quotes, tolerance, isFromPublished: false });
   if (rows.every(({ procedure, published }) => !procedure || !published))

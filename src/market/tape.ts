@@ -59,14 +59,16 @@ interface Reel {
   readonly consulted: Selection[];
 }
 
-/** Trades of a period. Those marked as call trades are chosen by their mark, whatever their time. */
+/** Trades of a period. A trade marked as a call's is the closing call's however late, if not before its start. */
 export interface Selection {
   readonly period?: Period;
   readonly phase: 'call' | 'regular';
 }
 
 function isSelected({ period, phase }: Selection, time: Time, flags: number): boolean {
-  if (flags & FLAG.call) return phase === 'call';
+  if (flags & FLAG.call && phase === 'call') return time >= (period?.start ?? 0);
+  // An auction earlier in the day counts towards the day's average, but never towards a window's.
+  if (flags & FLAG.call && period?.start !== 0) return false;
   return period !== undefined && within(time, period) && !(phase === 'call' && flags & FLAG.regular);
 }
 
@@ -95,6 +97,12 @@ export class Tape {
 
   get tickers(): string[] {
     return [...this.reels.keys()];
+  }
+
+  get lastTime(): Time {
+    let last = 0;
+    for (const { blocks } of this.reels.values()) eachPacked(blocks, (time) => (last = Math.max(last, time)));
+    return last;
   }
 
   has(ticker: string): boolean {

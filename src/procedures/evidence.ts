@@ -1,4 +1,5 @@
-import { clock, formatPeriod, type Period, throughEnd } from '../calendar/time.js';
+import type { Month } from '../calendar/date.js';
+import { clock, formatPeriod, formatTime, type Period, SECOND, throughEnd } from '../calendar/time.js';
 import { missing } from '../curves/price-view.js';
 import type { Inquiry } from '../engine/inquiry.js';
 import { sampleBooks } from '../market/books.js';
@@ -11,18 +12,24 @@ export interface Listing {
   readonly ticker: string;
   /** Its entry in the annex. */
   readonly code: string;
+  /** The month that picks its liquidity group. */
+  readonly month: Month;
   readonly trades: 'window' | 'call';
   readonly offers: 'sampled-books' | 'best-orders' | 'weighted-orders';
 }
 
-export function ownListing({ ticker, contract }: Inquiry): Listing {
+export function ownListing(q: Inquiry, { ticker, contract, month } = q.maturity): Listing {
   return {
     ticker,
+    month,
     code: contract.code,
     trades: contract.trades ?? 'window',
     offers: contract.offers ?? 'best-orders',
   };
 }
+
+/** A call may be extended, so trades this soon after it are kept in order to warn of them. */
+export const CALL_OVERRUN = 600 * SECOND;
 
 /** §2.1.1 fixes this one in the manual itself. An annex may still move it, as on a short session. */
 export const DOLLAR_WINDOW: Period = { start: clock(15, 50), end: clock(16, 0) };
@@ -31,14 +38,18 @@ export function periodOf(q: Inquiry, code: string, kind: 'window' | 'call'): Per
   return q.parameters(code)[kind] ?? missing(`${code}.${kind} in the annex`);
 }
 
+export function hasMarketRows(q: Inquiry): boolean {
+  const { tape, given, books, orders } = q.day;
+  return q
+    .maturities(q.contract.code)
+    .some(({ ticker }) => [tape, given, books, orders].some((input) => input?.has(ticker)));
+}
+
 /** Silence means "no trades" only if the contract's market was observed at all. */
 export function requireMarket(q: Inquiry): void {
-  const { tape, published, given, books, orders } = q.day;
-  if (tape || published) return;
-  const isObserved = q
-    .maturities(q.contract.code)
-    .some(({ ticker }) => given.has(ticker) || books.has(ticker) || orders.has(ticker));
-  if (!isObserved) missing(`trades or given prices for ${q.contract.code}`);
+  if (q.day.tape || q.day.published) return;
+  if (!hasMarketRows(q)) missing(`trades or given prices for ${q.contract.code}`);
+  q.warn('no-trades', 'no trades were supplied, so P1 could not be tried');
 }
 
 /** For a price that only trades can give. */
@@ -69,16 +80,34 @@ export function tradesIn(q: Inquiry, ticker: string, period: Period): Trade[] {
   return trades;
 }
 
+/** A file cut before the close looks like a day on which nothing traded in it. */
+function warnIfTapeEndsBefore(q: Inquiry, { start }: Period): void {
+  if (q.once('last trade', () => q.day.tape?.lastTime ?? 0) < start) {
+    q.warn(
+      'trades-end-early',
+      `no trade of any contract is as late as ${formatTime(start)}; check that the trades file is whole`,
+    );
+  }
+}
+
 /** Nothing if the ticker did not trade at all, in which case the annex is not consulted. */
 export function closingTrades(q: Inquiry, { ticker, code, trades: kind }: Listing): ClosingTrades | undefined {
   const { tape } = q.day;
   if (!tape?.has(ticker)) return undefined;
   if (kind === 'window') {
     const window = periodOf(q, code, 'window');
+    warnIfTapeEndsBefore(q, window);
     return { trades: tradesIn(q, ticker, window), where: `the window ${formatPeriod(window)}` };
   }
-  const isUnmarked = tape.where(ticker, (_, flags) => !(flags & (FLAG.call | FLAG.regular))).length > 0;
-  const call = isUnmarked ? periodOf(q, code, 'call') : q.parameters(code).call;
+  const unmarked = tape.where(ticker, (_, flags) => !(flags & (FLAG.call | FLAG.regular)));
+  const call = unmarked.length > 0 ? periodOf(q, code, 'call') : q.parameters(code).call;
+  if (call) warnIfTapeEndsBefore(q, call);
+  if (call && unmarked.some(({ time }) => time > call.end && time <= call.end + CALL_OVERRUN)) {
+    q.warn(
+      'late-call',
+      `trades just after the call's end at ${formatTime(call.end)} were left out; if the call was extended, move its end in the annex`,
+    );
+  }
   // A call's trades are struck at its last instant.
   const trades = tape.select(ticker, { period: call && throughEnd(call), phase: 'call' });
   return { trades, where: call ? `the call ${formatPeriod(call)}` : 'the call' };
@@ -103,7 +132,7 @@ export function validOffers(q: Inquiry, listing: Listing = ownListing(q)): Offer
   if (!q.day[file].has(ticker)) return { explanation: `it has no rows in ${file}` };
 
   const parameters = q.parameters(code);
-  const { minQuantity, maxSpread = missing(`${code}.max_spread in the annex`) } = q.group(code);
+  const { minQuantity, maxSpread = missing(`${code}.max_spread in the annex`) } = q.group(code, listing.month);
   if (listing.offers === 'sampled-books') {
     const minBooks = parameters.minBooks ?? missing(`${code}.min_books in the annex`);
     const sampling = { window: periodOf(q, code, 'window'), minQuantity, minBooks, maxSpread };

@@ -2,7 +2,7 @@ import { missing } from '../curves/price-view.js';
 import type { Decimal } from '../decimal.js';
 import type { Inquiry } from '../engine/inquiry.js';
 import type { Maturity } from '../instruments/contract.js';
-import { maturityCode } from '../instruments/ticker.js';
+import { maturityCode, MONTH_CODES } from '../instruments/ticker.js';
 import type { Block } from '../market/parameters.js';
 import { groupBy } from '../collections.js';
 import { nearestTo } from './neighbours.js';
@@ -20,7 +20,9 @@ function blockOf(q: Inquiry, maturity: Maturity): { id: string; block: Block } {
     exact ??
     blocks.find(({ maturities }) => names(maturities, maturity)) ??
     missing(`a block for ${maturity.ticker} in the annex`);
-  return { id: `${blocks.indexOf(block)} ${exact ? '' : code.slice(1)}`, block };
+  // A block such as "X F H" runs into the next year, and is named for the year in which it starts.
+  const hasWrapped = MONTH_CODES.indexOf(code.charAt(0)) < MONTH_CODES.indexOf(block.maturities[0] ?? '');
+  return { id: `${blocks.indexOf(block)} ${exact ? '' : Number(code.slice(1)) - Number(hasWrapped)}`, block };
 }
 
 export function inOwnBlock(q: Inquiry, maturities: readonly Maturity[]): Maturity[] {
@@ -35,10 +37,12 @@ function openInterest(q: Inquiry, { ticker }: Maturity): Decimal {
   return fromPrior ? q.noted(label, fromPrior) : q.indicator('OPEN_INTEREST', q.yesterday.catalogue.date, ticker);
 }
 
-/** The key of one block's pivots: the annex's choice, or else the most open contracts and then the shortest. */
+/** The key of one block's pivots: the annex's choice (§4.1 only), or else the most open contracts and then the shortest. */
 export function keyAmong(q: Inquiry, candidates: readonly Maturity[]): Maturity | undefined {
   if (candidates.length <= 1) return candidates[0];
-  const named = candidates.find((maturity) => names([blockOf(q, maturity).block.key], maturity));
+  const named = candidates.find(
+    (maturity) => q.contract.family === 'cattle' && names([blockOf(q, maturity).block.key], maturity),
+  );
   return named ?? candidates.toSorted((a, b) => openInterest(q, b).comparedTo(openInterest(q, a)))[0];
 }
 

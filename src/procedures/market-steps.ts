@@ -46,7 +46,7 @@ export function validTrades(
     );
   }
   if (minimums && trades.length > 0) {
-    const { minQuantity, minTrades } = q.group(listing.code);
+    const { minQuantity, minTrades } = q.group(listing.code, listing.month);
     const quantity = totalQuantity(trades);
     const figures = { quantity, trades: trades.length, min_quantity: minQuantity, min_trades: minTrades };
     if (quantity < minQuantity)

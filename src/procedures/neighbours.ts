@@ -17,9 +17,9 @@ export function pivots(q: Inquiry): Maturity[] {
   return q.siblings.filter((maturity) => q.isPivot(maturity));
 }
 
-/** Those that have a change since yesterday, which a new listing does not. */
+/** Those that have a change since yesterday, which a new listing, or one that went unpriced, does not. */
 export function withChange(q: Inquiry, maturities: readonly Maturity[]): Maturity[] {
-  return maturities.filter((maturity) => !q.isNewListing(maturity));
+  return maturities.filter(({ ticker }) => q.day.prior.get(ticker)?.settlement);
 }
 
 /** In business days; the earlier of two equally near. */
@@ -27,7 +27,14 @@ export function nearestTo(q: Inquiry, maturities: readonly Maturity[]): Maturity
   return minBy(maturities, ({ businessDays }) => Math.abs(businessDays - q.maturity.businessDays));
 }
 
-export const isNewListing = (q: Inquiry): boolean => q.isNewListing();
+/** A row lost from the prior looks just like a new listing, so a step that relies on it says so. */
+export function isNewListing(q: Inquiry): boolean {
+  const isNew = q.isNewListing();
+  if (isNew)
+    q.warn('new-listing', 'not in the prior, so priced as a new listing; if it is not new, complete the prior');
+  return isNew;
+}
+
 export const isOldListing = (q: Inquiry): boolean => !q.isNewListing();
 
 /** The maturities around a new listing that have, or were expected to have, a price by now. */

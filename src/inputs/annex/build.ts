@@ -165,5 +165,13 @@ export function buildAnnex(raw: RawAnnex, complainAt: (path: unknown[], message:
     }
     parameters.set(code, parametersOf(entry, (defined ?? builtIn(code))?.quote === 'rate', complain));
   }
+  // §1.4 and §1.6: the twins follow the same parameters.
+  for (const [twin, original] of [
+    ['OC1', 'DI1'],
+    ['FRO', 'FRC'],
+  ] as const) {
+    const inherited = parameters.get(twin) ?? parameters.get(original);
+    if (inherited) parameters.set(twin, inherited);
+  }
   return { month: raw.month, parameters, contracts };
 }

@@ -46,7 +46,9 @@ const BLOCK = v.strictObject(
       'maturities, as "K25 N25", or month letters, as "K N"',
       'The maturities of a harvest or off-season block.',
     ),
-    key: v.optional(scalar(new RegExp(`^${MATURITY}$`), 'a maturity, as K25 or K', "The block's named pivot.")),
+    key: v.optional(
+      scalar(new RegExp(`^${MATURITY}$`), 'a maturity, as K25 or K', "The block's named pivot (BGI)."),
+    ),
   },
   'expected a block such as { maturities: F H K }',
 );

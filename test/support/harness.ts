@@ -1,0 +1,106 @@
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { parse } from 'csv-parse/sync';
+import { afterAll } from 'vitest';
+import { main } from '../../src/cli/main.js';
+import { InputError, run } from '../../src/index.js';
+import { describeProblem } from '../../src/problems.js';
+
+const root = mkdtempSync(join(tmpdir(), 'b3-settle-test-'));
+afterAll(() => rmSync(root, { recursive: true, force: true }));
+
+export const scratch = () => mkdtempSync(join(root, 'x'));
+
+/** Text written inside a test: lines lose their indentation, and " | " separates lines too. */
+export const lines = (text) =>
+  `${text
+    .trim()
+    .split(/\s*\n\s*| \| /)
+    .join('\n')}\n`;
+
+const HEADERS = {
+  trades: 'ticker,time,price,quantity',
+  books: 'ticker,time,side,price,quantity',
+  orders: 'ticker,side,price,quantity,modified',
+  prior: 'ticker,settlement',
+  given: 'ticker,settlement',
+  overrides: 'ticker,settlement,reason,author',
+  indicators: 'date,name,value,key',
+  instruments: 'ticker',
+};
+
+/** A name with an extension is written as it is; a bare input name is CSV, and gets its usual header unless it has one. */
+export function folderWith(files, folder = scratch()) {
+  for (const [name, content] of Object.entries<string | Uint8Array>(files)) {
+    if (content === undefined) continue;
+    const isBare = !name.includes('.');
+    const path = join(folder, isBare ? `${name}.csv` : name);
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(
+      path,
+      isBare ? lines(/^\s*[a-z]/.test(`${content}`) ? content : `${HEADERS[name]}\n${content}`) : content,
+    );
+  }
+  return folder;
+}
+
+export const fileWith = (content, name = 'file') =>
+  join(folderWith({ [name]: content }), name.includes('.') ? name : `${name}.csv`);
+
+export function dayFolder(date, { annex = {}, ...files }) {
+  const own =
+    typeof annex === 'object'
+      ? { 'annex.yaml': JSON.stringify({ month: date.slice(0, 7), contracts: annex }) }
+      : {};
+  return folderWith({ ...own, ...files }, join(scratch(), date));
+}
+
+export function sampleCopy(date) {
+  const folder = join(scratch(), date);
+  cpSync(join('samples', date), folder, { recursive: true });
+  return folder;
+}
+
+/** Settles a day, and gives each maturity as "price procedure [bound]". */
+export async function settleDay(date, files, options = {}) {
+  const result = await run({ folder: dayFolder(date, files), out: scratch(), ...options });
+  const prices = Object.fromEntries(
+    result.settlements.map((row) => [row.ticker, `${row.settlement} ${row.procedure} ${row.bound}`.trim()]),
+  );
+  return {
+    ...result,
+    prices,
+    codes: result.warnings.map(({ code }) => code),
+    row: (ticker) => result.settlements.find((row) => row.ticker === ticker),
+    entry: (ticker) => result.audit.find((entry) => entry.ticker === ticker),
+  };
+}
+
+export const pricesOf = async (date, files, options = {}) => (await settleDay(date, files, options)).prices;
+
+/** The problems that a refused job lists, with folders left out of the file names. */
+export async function problemsOf(job) {
+  const error = await job.then(
+    () => new Error('the input was accepted'),
+    (thrown) => thrown,
+  );
+  if (!(error instanceof InputError)) throw error;
+  return error.problems.map((problem) => describeProblem(problem).replace(/(?<=^|\s)\/\S*\//g, ''));
+}
+
+export async function cli(args, { isTTY = false } = {}) {
+  const output = { stdout: '', stderr: '' };
+  const stream = (name) => ({ isTTY, write: (text) => (output[name] += text) });
+  const exit = await main(args, { stdout: stream('stdout'), stderr: stream('stderr') });
+  const log = () =>
+    output.stderr
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line));
+  return { exit, ...output, log };
+}
+
+export const rowsOf = (csv) =>
+  parse<Record<string, string>>(csv, { columns: true, comment: '#', comment_no_infix: true });
+export const readCsv = (...path) => rowsOf(readFileSync(join(...path)));

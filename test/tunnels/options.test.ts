@@ -1,0 +1,196 @@
+import { describe, expect, it } from 'vitest';
+import { optionPremiums, optionTunnels } from '../../src/index.js';
+import { BEFORE, DAY, FLAT } from '../support/examples.js';
+import { fileWith, problemsOf } from '../support/harness.js';
+
+// Model-labelled examples: Black's formula evaluated apart from this code, on a flat curve of 14%.
+const seriesFile = (rows) =>
+  fileWith(`ticker,contract,type,strike,expiry,volatility,underlying,premium | ${rows}`);
+const indicators = (rows) => [fileWith(`date,name,value,key | ${rows}`)];
+
+describe('reference premiums', () => {
+  const premiums = async (rows, surface = undefined) =>
+    (
+      await optionPremiums({
+        date: DAY,
+        prices: fileWith(
+          `ticker,settlement | ${FLAT.given} | OC1H25,14 | OC1F29,14 | DOLG25,5830.1 | DOLJ25,5900 | ICFH25,450 | OZ1J25,5900`,
+        ),
+        series: seriesFile(rows),
+        indicators: indicators(`${FLAT.indicators} | ${DAY},IDI,50000 | ${DAY},ITC,50000`),
+        surface: surface && fileWith(`contract,expiry,delta,volatility | ${surface}`),
+      })
+    ).rows;
+
+  it('prices a dollar call and put on the future of their date', async () => {
+    expect(await premiums('C,DOL,call,6000,2025-04-01,15 | P,DOL,put,6000,2025-04-01,15')).toMatchObject([
+      {
+        premium: '93.771',
+        forward: '5900.0000',
+        discount: '0.97992604',
+        business_days: '39',
+        term: '0.154762',
+        delta: '0.3992',
+        underlying: 'DOLJ25',
+      },
+      { premium: '191.764', delta: '-0.6008' },
+    ]);
+  });
+
+  it.each([
+    ['gold, on its future', 'OZ1,call,6000,2025-04-01,15', '93.771'],
+    ['IDI, on the compounded index', 'IDI,call,56300,2026-01-02,0.3', '82.98'],
+    ['ITC', 'ITC,call,56300,2026-01-02,0.3', '82.98'],
+    ["coffee, on the next month's future", 'ICF,put,440,2025-02-14,40', '8.96'],
+    ['D12, on the six-month forward rate', 'D12,call,14,2026-01-02,10', '196.31'],
+    ['D14, on the DI1 it names', 'D14,call,14,2026-01-02,10,DI1N26', '196.31'],
+    ['zero volatility, as the discounted intrinsic value', 'DOL,put,6000,2025-04-01,0', '97.993'],
+    ['expiry day, as the intrinsic value', 'DOL,call,5800,2025-02-03,15', '30.100'],
+    ['a worthless option, as one unit', 'DOL,put,5800,2025-02-03,15', '0.001'],
+  ])('prices %s', async (_, row, premium) => {
+    expect((await premiums(`X,${row}`))[0].premium).toBe(premium);
+  });
+
+  it("reads a surface at the option's own delta, and in total variance between expiries", async () => {
+    const [smile] = await premiums('X,DOL,call,6000,2025-04-01', 'DOL,2025-04-01,10,20 | DOL,2025-04-01,90,12');
+    expect(Number(smile.volatility)).toBeCloseTo(20 - 10 * (Number(smile.delta) - 0.1), 2);
+    // √((10² × 20 + (20² × 59 − 10² × 20) × 19/39) / 39) = 17.9194
+    expect(
+      (await premiums('X,DOL,call,6000,2025-04-01', 'DOL,2025-03-05,50,10 | DOL,2025-05-02,50,20'))[0].volatility,
+    ).toBe('17.9194');
+  });
+
+  it.each([
+    ['DOL,call,6000,2025-04-01,-15', /^file.csv:2 \(volatility\): the volatility is negative/],
+    ['XYZ,call,6000,2025-04-01,15', /XYZ is not an option contract/],
+    ['DOL,call,6000,2025-05-02,15', /^file.csv:2: this row needs the settlement of a DOL future for 2025-05-02/],
+    ['DOL,call,6000,2025-04-01,', /needs a volatility, or a surface/],
+    ['DOL,call,6000,2025-01-02,15', /expired/],
+  ])('refuses %s', async (row, message) => {
+    expect(await problemsOf(premiums(`X,${row}`))).toEqual([expect.stringMatching(message)]);
+  });
+});
+
+describe('option tunnels, circular 039/2017, annex II', () => {
+  const tunnels = async ({ date = DAY, prior = 'SJCH30,23', series, shocks, ranges, more = `${BEFORE},CDI,14` }) =>
+    (
+      await optionTunnels({
+        date,
+        prior: fileWith(`ticker,settlement | ${date === DAY ? FLAT.given : 'DI1K17,11 | DI1F19,10'} | ${prior}`),
+        series: seriesFile(series),
+        shocks: fileWith(
+          `contract,form,auction_low,auction_high,rejection_low,rejection_high,auction_width,rejection_width,pivot | ${shocks}`,
+        ),
+        underlyings: fileWith(`ticker,low,high | ${ranges}`),
+        indicators: indicators(more),
+      })
+    ).rows;
+  const limits = ({ auction_low, auction_high, rejection_low, rejection_high }) =>
+    [auction_low, auction_high, rejection_low, rejection_high].join(' ');
+  const share = (shocks, code = 'PETR4', underlying = code) =>
+    tunnels({
+      series: `C,${code},call,38,2025-03-21,39.36 | P,${code},put,38,2025-03-21,39.36`,
+      shocks: `${code},${shocks}`,
+      ranges: `${underlying},37,38`,
+    });
+
+  it("shocks the circular's 39.36 by 10, 20, 40 and 50%, at the low for a call and the high for a put", async () => {
+    expect((await share('percent,10,20,40,50')).map(limits)).toEqual([
+      '1.69 2.85 1.07 3.48',
+      '1.60 2.68 0.98 3.31',
+    ]);
+  });
+
+  it('takes absolute shocks, and gold from the spot bar', async () => {
+    expect(limits((await share('absolute,2,2,2,2', 'OZ1', 'OZ1D'))[0])).toBe('1.793 2.541 1.793 2.541');
+  });
+
+  it('uses the minimum band only where it is wider', async () => {
+    const [call] = await share('percent,10,20,40,50,1,1');
+    expect([call.centre, limits(call), call.minimum_band]).toEqual(['2.27', '1.27 3.27 1.07 3.48', 'auction']);
+  });
+
+  it("gives the table of the dollar's underlyings", async () => {
+    const table = {
+      K17: ['05-02', 3161.297, 3135],
+      M17: ['06-01', 3185.677, 3159.38],
+      N17: ['07-03', 3206.892, 3180.59],
+      Q17: ['08-01', 3226.026, 3199.73],
+      U17: ['09-01', 3247.202, 3220.9],
+      V17: ['10-02', 3263.135, 3236.84],
+      X17: ['11-01', 3280.766, 3254.47],
+    };
+    const each = (make) => Object.entries(table).map(make).join(' | ');
+    const rows = await tunnels({
+      date: '2017-04-24',
+      prior: each(([maturity, [, settlement]]) => `DOL${maturity},${settlement}`),
+      series: each(([maturity, [expiry]]) => `${maturity},DOL,call,3200,2017-${expiry},15`),
+      shocks: 'DOL,percent,10,20,40,50,,,K17',
+      ranges: 'DOLK17,3135,3135',
+    });
+    // The table prints two decimals, and rounds its two ties (3180.595 and 3220.905) down.
+    Object.values(table).forEach(([, , printed], i) =>
+      expect(Math.abs(rows[i].underlying_low - printed)).toBeLessThan(0.00501),
+    );
+  });
+
+  it('gives the table of synthetic index months', async () => {
+    const rows = await tunnels({
+      date: '2017-04-24',
+      prior: 'INDM17,64509 | INDQ17,65473 | INDV17,66320',
+      series: ['05-17', '06-14', '07-12', '08-16', '09-13', '10-18']
+        .map((day) => `${day},IND,call,65000,2017-${day},20`)
+        .join(' | '),
+      shocks: 'IND,percent,10,20,40,50',
+      ranges: 'INDM17,65370,65370',
+    });
+    expect(rows.map(({ underlying_low }) => underlying_low)).toEqual([
+      '64956',
+      '65370',
+      '65784',
+      '66334',
+      '66706',
+      '67181',
+    ]);
+  });
+
+  it('gives the IDI forward of its example, 92 business days out', async () => {
+    const rows = await tunnels({
+      date: '2017-04-24',
+      series: 'X,IDI,call,242000,2017-09-01,0.2',
+      shocks: 'IDI,percent,10,20,40,50',
+      ranges: 'DI1U17,10.165,10.165',
+      more: '2017-04-24,IDI,233669.55',
+    });
+    expect(rows[0].underlying_low).toBe('242075.806');
+  });
+
+  it("takes percentages of a DI1 option's premium", async () => {
+    expect(
+      limits(
+        (
+          await tunnels({
+            series: 'X,D12,call,14,2026-01-02,,,200',
+            shocks: 'D12,percent,10,20,40,50',
+            ranges: 'DI1F26,14,14',
+          })
+        )[0],
+      ),
+    ).toBe('180.00 240.00 120.00 300.00');
+  });
+
+  it.each([
+    [{ shocks: 'DOL,percent,40,50,10,20' }, /the bands are inverted/],
+    [{ ranges: 'DOLH25,5900,5800' }, /the low is above the high/],
+    [{ ranges: 'INDG25,1,2' }, /needs a pivot/],
+    [{ shocks: 'IND,percent,10,20,40,50' }, /needs a row for DOL in the shocks/],
+  ])('refuses %j', async (files, message) => {
+    const sound = {
+      prior: 'DOLH25,5850',
+      series: 'X,DOL,call,6000,2025-03-05,15',
+      shocks: 'DOL,percent,10,20,40,50',
+      ranges: 'DOLH25,5800,5900',
+    };
+    expect(await problemsOf(tunnels({ ...sound, ...files }))).toEqual([expect.stringMatching(message)]);
+  });
+});
