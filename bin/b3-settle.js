@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { main } from '../dist/cli/main.js';
+import { main } from '../dist/bundle-main.js';
 
 // A reader that stops early, as `head` does, is no failure.
 process.stdout.on('error', (error) => {

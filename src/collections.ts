@@ -24,3 +24,14 @@ export function compareText(a: string, b: string): number {
 export function minBy<T>(items: readonly T[], score: (item: T) => number): T | undefined {
   return items.toSorted((a, b) => score(a) - score(b))[0];
 }
+
+const MOST_REMEMBERED = 20_000;
+
+/** Remembers recent results, for a pure function that meets the same few arguments again and again. */
+export function memoized<K, V>(compute: (key: K) => V): (key: K) => V {
+  const results = new Map<K, V>();
+  return (key) => {
+    if (results.size > MOST_REMEMBERED) results.clear();
+    return ensure(results, key, () => compute(key));
+  };
+}

@@ -1,3 +1,5 @@
+import { memoized } from '../collections.js';
+
 /** `YYYY-MM-DD`. Such strings order as their dates do. */
 export type IsoDate = string;
 /** `YYYY-MM`. */
@@ -7,12 +9,11 @@ const DAY_MS = 86_400_000;
 
 export const WEEKDAY = { monday: 1, wednesday: 3, thursday: 4, friday: 5 } as const;
 
-function dayNumber(date: IsoDate): number {
-  return Date.parse(date) / DAY_MS;
-}
+const dayNumber = memoized((date: IsoDate): number => Date.parse(date) / DAY_MS);
+const dateOfDay = memoized((day: number): IsoDate => new Date(day * DAY_MS).toISOString().slice(0, 10));
 
 export function addDays(date: IsoDate, days: number): IsoDate {
-  return new Date((dayNumber(date) + days) * DAY_MS).toISOString().slice(0, 10);
+  return dateOfDay(dayNumber(date) + days);
 }
 
 /** The manual's DC, dias corridos. */
@@ -22,7 +23,7 @@ export function daysBetween(from: IsoDate, to: IsoDate): number {
 
 /** Sunday is 0. */
 export function weekdayOf(date: IsoDate): number {
-  return new Date(date).getUTCDay();
+  return (dayNumber(date) + WEEKDAY.thursday) % 7;
 }
 
 export function isWeekday(date: IsoDate): boolean {

@@ -25,7 +25,9 @@ export function within(time: Time, period: Period): boolean {
 }
 
 export function formatTime(time: Time, precision: 'auto' | 'milliseconds' = 'auto'): string {
-  return new Date(time).toISOString().slice(11, precision === 'auto' && time % SECOND === 0 ? 19 : 23);
+  const digits = (value: number, width = 2): string => `${Math.floor(value)}`.padStart(width, '0');
+  const whole = `${digits(time / HOUR)}:${digits((time / 60_000) % 60)}:${digits((time / SECOND) % 60)}`;
+  return precision === 'auto' && time % SECOND === 0 ? whole : `${whole}.${digits(time % SECOND, 3)}`;
 }
 
 export function formatPeriod(period: Period): string {

@@ -36,8 +36,7 @@ export interface DayRequest {
 export interface LoadedDay {
   readonly day: Day;
   readonly annex: LoadedAnnex;
-  /** SHA-256 by path, for the files that were hashed while they were read. */
-  readonly hashes: ReadonlyMap<string, string>;
+  
 }
 
 function openMaturities(tickers: Iterable<string>, catalogue: Catalogue): Maturity[] {
@@ -87,7 +86,7 @@ export async function loadDay(request: DayRequest, reading: Reading): Promise<Lo
   const prices = { catalogue, prior, listed: instruments && new Set(instruments.keys()) };
   const market = { catalogue, prior, annex, interest: interestOf(catalogue, annex) };
 
-  const { tape, hashes } = await readTape(of('trades'), market, reading);
+  const tape = await readTape(of('trades'), market, reading);
   const inputs = {
     indicators: await readIndicators(of('indicators'), reading, request.history),
     given: await readGiven(of('given'), prices, reading),
@@ -119,6 +118,5 @@ export async function loadDay(request: DayRequest, reading: Reading): Promise<Lo
   return {
     day: { catalogue, closures, annex, maturities, prior, tape, events, ...inputs },
     annex: loadedAnnex,
-    hashes,
   };
 }

@@ -7,25 +7,17 @@ import type { MarketContext } from './market-rows.js';
 import type { Reading } from './reading.js';
 import { readOwnTrades } from './trades.js';
 
-export interface LoadedTape {
-  readonly tape?: Tape;
-  /** SHA-256 by path, for the files that were hashed while they were scanned. */
-  readonly hashes: Map<string, string>;
-}
-
 /** The day's trades from every file, B3's or ours. Files without rows count as none supplied. */
 export async function readTape(
   sources: readonly Source[],
   context: MarketContext,
   reading: Reading,
-): Promise<LoadedTape> {
-  const hashes = new Map<string, string>();
+): Promise<Tape | undefined> {
   let whole: Tape | undefined;
   await reading.findings.each(sources, async (source) => {
     const tape = new Tape();
     if (formatOf(source) === 'ticks') {
-      const hash = await (await import('./b3/ticks/read.js')).readTicks(source, context.interest, reading, tape);
-      if (hash) hashes.set(source.path, hash);
+      await (await import('./b3/ticks/read.js')).readTicks(source, context.interest, reading, tape);
     } else if ((await readOwnTrades(source, context, reading, tape)) === 0) {
       return reading.findings.warn('empty-file', `${source.name} has no trades, so it counts as not supplied`);
     }
@@ -36,5 +28,5 @@ export async function readTape(
     }
     whole = whole?.merge(tape) ?? tape;
   });
-  return { tape: whole, hashes };
+  return whole;
 }

@@ -4,7 +4,8 @@ import { Decimal } from '../decimal.js';
 import type { Day } from '../engine/day.js';
 import { settle } from '../engine/settle.js';
 import { warningsOf } from '../engine/warnings.js';
-import { sha256, sha256OfFile } from '../inputs/files/hash.js';
+import type { DayFiles } from '../inputs/day-files.js';
+import { sha256, startHashing } from '../inputs/files/hash.js';
 import { type AuditEntry, auditEntry, toJsonLines } from '../outputs/audit.js';
 import { type CsvStyle, toCsv } from '../outputs/csv.js';
 import { runReport } from '../outputs/html/day.js';
@@ -15,7 +16,7 @@ import { keptInputs } from '../store/kept-inputs.js';
 import { FORMAT, type Manifest } from '../store/manifest.js';
 import { latestRun, readAudit, storeRun } from '../store/runs.js';
 import { listed } from '../wording.js';
-import { dateOfDay, type DayOptions, openDay, type OpenedDay } from './open-day.js';
+import { dateOfDay, type DayOptions, openDay } from './open-day.js';
 import { DEFAULT_OUT, readingOf, refuseIfStrict } from './common.js';
 
 export interface RunOptions extends DayOptions {
@@ -57,21 +58,19 @@ async function staleLaterDay({ catalogue }: Day, audit: readonly AuditEntry[], o
   }
 }
 
-async function hashedInputs({ files, annex, hashes }: OpenedDay): Promise<Manifest['inputs']> {
-  const paths = [...files]
-    .filter(([role]) => role !== 'annex')
-    .flatMap(([role, sources]) => unique(sources.map(({ path }) => path)).map((file) => ({ role, file })));
-  const all = annex.path === undefined ? paths : [...paths, { role: 'annex', file: annex.path }];
-  return Promise.all(
-    all.map(async (input) => ({ ...input, sha256: hashes.get(input.file) ?? (await sha256OfFile(input.file)) })),
-  );
+/** Called before the files are read, so that the large ones are hashed meanwhile. */
+function hashInputs(files: DayFiles): (annex: string | undefined) => Promise<Manifest['inputs']> {
+  const start = (role: string, file: string): { role: string; file: string; hashing: ReturnType<typeof startHashing> } => ({ role, file, hashing: startHashing(file) });
+  const started = [...files].flatMap(([role, sources]) => (role === 'annex' ? [] : unique(sources.map(({ path }) => path)).map((file) => start(role, file))));
+  return (annex) => Promise.all([...started, ...(annex === undefined ? [] : [start('annex', annex)])].map(async ({ role, file, hashing }) => ({ role, file, sha256: await hashing.result })));
 }
 
 /** Settles one trading day and stores it as a new run. Bad input throws `InputError`, and nothing is written. */
 export async function run(options: RunOptions): Promise<RunResult> {
   const { out = DEFAULT_OUT, csvStyle = 'plain' } = options;
   const [date, reading] = [await dateOfDay(options), readingOf(options)];
-  const opened = await openDay(options, date, reading);
+  let hashed = hashInputs(new Map());
+  const opened = await openDay(options, date, reading, (files) => (hashed = hashInputs(files)));
   if (!opened) return { date, isTradingDay: false, settlements: [], audit: [], unpriced: 0, warnings: [] };
 
   const { day, only, priorRun } = opened;
@@ -106,7 +105,7 @@ export async function run(options: RunOptions): Promise<RunResult> {
     created: new Date().toISOString(),
     only,
     csv_style: csvStyle,
-    inputs: await hashedInputs(opened),
+    inputs: await hashed(opened.annex.path),
     annex: { month: day.annex.month, assumed: unique(audit.flatMap(({ assumed }) => assumed ?? [])) },
     prior_run: priorRun && `${priorRun.date}/${priorRun.name}`,
     editions: Object.fromEntries(audit.map(({ contract, edition }) => [contract, edition])),

@@ -2,7 +2,7 @@ import { readdir } from 'node:fs/promises';
 import { join, relative } from 'node:path';
 import { unique } from '../collections.js';
 import { settle } from '../engine/settle.js';
-import { sha256OfFile } from '../inputs/files/hash.js';
+import { startHashing } from '../inputs/files/hash.js';
 import { type AuditEntry, auditEntry } from '../outputs/audit.js';
 import { readManifest } from '../store/manifest.js';
 import { readAudit, requireRun } from '../store/runs.js';
@@ -29,7 +29,7 @@ async function alteredFiles(folder: string, hashes: Readonly<Record<string, stri
   for (const name of unique([...Object.keys(hashes), ...present]).filter((each) => each !== 'manifest.json')) {
     if (!present.includes(name)) failures.push(`${name} is missing`);
     else if (hashes[name] === undefined) failures.push(`${name} was added after the run`);
-    else if (hashes[name] !== (await sha256OfFile(join(folder, name))))
+    else if (hashes[name] !== (await startHashing(join(folder, name)).result))
       failures.push(`${name} was changed after the run: its SHA-256 is not the manifest's`);
   }
   return failures;

@@ -13,7 +13,7 @@ export interface Trade extends Lot {
 export const NO_ID = -1;
 
 /** Numbers per trade in a packed block: time, price, quantity, flags and id, all whole. */
-export const PACKED = 5;
+const PACKED = 5;
 const LARGEST_BLOCK = PACKED * 8192;
 
 /** One ticker's trades, packed so that millions fit in memory and can move between threads. */
@@ -42,21 +42,11 @@ export class TradeList {
   }
 }
 
-/** Visits packed trades without making an object of each. */
-export function eachPacked(
-  blocks: readonly Float64Array[],
-  visit: (time: Time, price: number, quantity: number, flags: number, id: number) => void,
-): void {
-  for (const b of blocks) {
-    for (let i = 0; i < b.length; i += PACKED) visit(b[i]!, b[i + 1]!, b[i + 2]!, b[i + 3]!, b[i + 4]!);
-  }
-}
-
 interface Reel {
   readonly blocks: Float64Array[];
   readonly cancelled: Set<number>;
   /** What the procedures asked for, so that a stored run can keep just those rows. */
-  readonly consulted: Selection[];
+  readonly consulted: Map<string, { readonly selection: Selection; readonly trades: Trade[] }>;
 }
 
 /** Trades of a period. A trade marked as a call's is the closing call's however late, if not before its start. */
@@ -90,7 +80,7 @@ export class Tape {
 
   /** With no blocks, this only notes that the ticker traded. */
   add(ticker: string, blocks: readonly Float64Array[] = [], cancelled: Iterable<number> = []): void {
-    const reel = ensure(this.reels, ticker, () => ({ blocks: [], cancelled: new Set<number>(), consulted: [] }));
+    const reel = ensure(this.reels, ticker, () => ({ blocks: [], cancelled: new Set<number>(), consulted: new Map() }));
     reel.blocks.push(...blocks);
     for (const id of cancelled) reel.cancelled.add(id);
   }
@@ -99,10 +89,10 @@ export class Tape {
     return [...this.reels.keys()];
   }
 
-  get lastTime(): Time {
-    let last = 0;
-    for (const { blocks } of this.reels.values()) eachPacked(blocks, (time) => (last = Math.max(last, time)));
-    return last;
+  /** Files are mostly in order of time, so this looks from the end. */
+  hasTradeFrom(time: Time): boolean {
+    const isLate = (block: Float64Array): boolean => block.findLastIndex((value, i) => i % PACKED === 0 && value >= time) >= 0;
+    return [...this.reels.values()].some(({ blocks }) => blocks.findLast(isLate));
   }
 
   has(ticker: string): boolean {
@@ -110,20 +100,25 @@ export class Tape {
   }
 
   select(ticker: string, selection: Selection): Trade[] {
-    this.reels.get(ticker)?.consulted.push(selection);
-    return this.where(ticker, (time, flags) => isSelected(selection, time, flags));
+    const consulted = this.reels.get(ticker)?.consulted;
+    const trades = (): Trade[] => this.where(ticker, (time, flags) => isSelected(selection, time, flags));
+    return consulted ? ensure(consulted, JSON.stringify(selection), () => ({ selection, trades: trades() })).trades : [];
   }
 
   /** Whether every trade appears an even number of times, as when an export is appended to itself. */
   isDoubled(): boolean {
-    const instants = new Set<Time>();
+    const isOdd = ({ blocks }: Reel): boolean => (blocks.reduce((total, { length }) => total + length, 0) / PACKED) % 2 === 1;
+ if ([...this.reels.values()].some(isOdd)) return false;
+ const instants = new Set<Time>();
     for (const { blocks } of this.reels.values()) {
       // Equal rows cancel out of an exclusive or, in any order.
       let parity = 0;
-      eachPacked(blocks, (time, price, quantity, _, id) => {
-        parity ^= mix(mix(mix(mix(1, time), price), quantity), id);
-        if (instants.size < FEWEST_TO_TELL) instants.add(time);
-      });
+      for (const block of blocks) {
+        for (let i = 0; i < block.length; i += PACKED) {
+          parity ^= block.subarray(i, i + PACKED).reduce(mix, 1);
+          if (instants.size < FEWEST_TO_TELL) instants.add(block[i]!);
+        }
+      }
       if (parity !== 0) return false;
     }
     return instants.size >= FEWEST_TO_TELL;
@@ -146,7 +141,7 @@ export class Tape {
       const list = new TradeList();
       const trades = this.has(ticker) ? [...this.all(ticker), ...other.all(ticker)] : undefined;
       for (const { time, price, quantity, flags } of trades ?? []) list.push(time, price, quantity, flags, NO_ID);
-      this.reels.set(ticker, trades ? { blocks: list.blocks, cancelled: new Set(), consulted: [] } : reel);
+      this.reels.set(ticker, trades ? { blocks: list.blocks, cancelled: new Set(), consulted: new Map() } : reel);
     }
     return this;
   }
@@ -163,8 +158,8 @@ export class Tape {
     const readable = [...this.reels].filter(([, { blocks }]) => blocks.length > 0);
     return new Map(
       readable.map(([ticker, { consulted }]) => {
-        const trades = this.where(ticker, (time, flags) =>
-          consulted.some((selection) => isSelected(selection, time, flags)),
+        const trades = [...consulted.values()].flatMap(({ trades: selected }, i, all) =>
+          selected.filter(({ time, flags }) => !all.slice(0, i).some(({ selection }) => isSelected(selection, time, flags))),
         );
         let seen = 0;
         return [ticker, trades.length > 0 ? trades : this.where(ticker, () => seen++ === 0)];
@@ -176,9 +171,13 @@ export class Tape {
   where(ticker: string, wanted: (time: Time, flags: number) => boolean): Trade[] {
     const reel = this.reels.get(ticker);
     const trades: Trade[] = [];
-    eachPacked(reel?.blocks ?? [], (time, price, quantity, flags, id) => {
-      if (wanted(time, flags) && !reel?.cancelled.has(id)) trades.push({ time, price, quantity, flags });
-    });
+    for (const block of reel?.blocks ?? []) {
+      for (let i = 0; i < block.length; i += PACKED) {
+        const time = block[i]! | 0;
+        const flags = block[i + 3]! | 0;
+        if (wanted(time, flags) && !reel?.cancelled.has(block[i + 4]!)) trades.push({ time, price: block[i + 1]!, quantity: block[i + 2]!, flags });
+      }
+    }
     return trades.sort(compareTrades);
   }
 }

@@ -82,7 +82,7 @@ export function tradesIn(q: Inquiry, ticker: string, period: Period): Trade[] {
 
 /** A file cut before the close looks like a day on which nothing traded in it. */
 function warnIfTapeEndsBefore(q: Inquiry, { start }: Period): void {
-  if (q.once('last trade', () => q.day.tape?.lastTime ?? 0) < start) {
+  if (!q.once(`trades from ${start}`, () => q.day.tape?.hasTradeFrom(start))) {
     q.warn(
       'trades-end-early',
       `no trade of any contract is as late as ${formatTime(start)}; check that the trades file is whole`,

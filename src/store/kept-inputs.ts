@@ -2,13 +2,13 @@ import { gzipSync } from 'node:zlib';
 import { stringify } from 'yaml';
 import { addDays } from '../calendar/date.js';
 import { formatTime, WHOLE_DAY } from '../calendar/time.js';
-import { compareText } from '../collections.js';
+import { compareText, memoized } from '../collections.js';
 import { type Day, MEMORY } from '../engine/day.js';
 import type { RawAnnex } from '../inputs/annex/schema.js';
 import { bestFirst, type Snapshot } from '../market/books.js';
 import { FLAG, type Trade } from '../market/tape.js';
 import { priceOfUnits, type Units } from '../market/units.js';
-import { toCsv } from '../outputs/csv.js';
+import { type Table, toCsv } from '../outputs/csv.js';
 
 type Cells = Record<string, string | undefined>;
 
@@ -21,7 +21,7 @@ const KEYED_HISTORY_DAYS = 10;
 
 const NUMERIC = ['price', 'settlement', 'pu', 'value', 'casado', 'coupon_value', 'final_value', ...MEMORY];
 
-const price = (units: Units): string => priceOfUnits(units).toFixed();
+const price = memoized((units: Units): string => priceOfUnits(units).toFixed());
 const time = (instant: number): string => formatTime(instant, 'milliseconds');
 
 function byTicker<T>(entries: Iterable<readonly [string, T]>, rowsOf: (value: T) => Cells[]): Cells[] {
@@ -100,13 +100,19 @@ function tablesOf(day: Day): [file: string, columns: string, rows: Cells[]][] {
   ];
 }
 
+/** Trades and books are long and hold nothing that needs quoting, and joining them is ten times as fast. */
+function joined({ columns, rows }: Table): string {
+  return `${[columns, ...rows.map((row) => columns.map((column) => row[column]))].map((cells) => cells.join()).join('\n')}\n`;
+}
+
 /** A settled day as a day folder in our own layouts: all that it takes to compute the same prices again. */
 export function keptInputs(day: Day, annex: RawAnnex): Map<string, string | Buffer> {
   const files = new Map<string, string | Buffer>([
     [`${KEPT}/annex.yaml`, stringify(annex, { aliasDuplicateObjects: false })],
   ]);
   for (const [file, columns, rows] of tablesOf(day)) {
-    const csv = rows.length > 0 && toCsv({ columns: columns.split(' '), numeric: NUMERIC, rows });
+    const table = { columns: columns.split(' '), numeric: NUMERIC, rows };
+ const csv = rows.length > 0 && (/^(trades|books)/.test(file) ? joined(table) : toCsv(table));
     if (csv) files.set(`${KEPT}/${file}`, file.endsWith('.gz') ? gzipSync(csv, { level: 1 }) : csv);
   }
   return files;

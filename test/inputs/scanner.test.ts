@@ -44,7 +44,7 @@ function reference(text) {
   records.forEach((cells, i) => {
     if (cells.join(';').trim() === '') return;
     const isCut = i === records.length - 1 && !text.endsWith('\n') && cells.length < header.length;
-    const ticker = cells[1]?.length < 12 ? cells[1].trim().toUpperCase() : '';
+    const ticker = cells[1]?.trim().toUpperCase();
     const isNeeded =
       /^(DOL|DI1|DR1[FGHJKMNQUVXZ]\d\d(?=[A-Z]))[FGHJKMNQUVXZ]\d\d$/.test(ticker) && ticker.slice(4, 6) >= '25';
     const isMalformed =

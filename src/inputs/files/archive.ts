@@ -6,6 +6,8 @@ import type { Entry, Options, ZipFile } from 'yauzl';
 import { LIMITS } from '../../limits.js';
 import { errorCode, errorMessage, InputError, refuse } from '../../problems.js';
 
+export type Chunks = AsyncIterable<Buffer> | Iterable<Buffer>;
+
 const MB = 1024 * 1024;
 /** Large chunks and a deep buffer let zlib's thread run ahead of whoever reads. */
 const INFLATE = { chunkSize: MB, readableHighWaterMark: 4 * MB, writableHighWaterMark: 2 * MB };
@@ -15,7 +17,7 @@ function damaged(file: string, why: string): never {
   return refuse(`the archive is truncated or damaged (${why}); download or copy it again`, { file });
 }
 
-async function* inflated(input: AsyncIterable<Buffer>, inflater: Transform, file: string): AsyncGenerator<Buffer> {
+async function* inflated(input: Chunks, inflater: Transform, file: string): AsyncGenerator<Buffer> {
   let size = 0;
   try {
     // A failure anywhere in the pipeline reaches this loop through the inflater.
@@ -36,7 +38,7 @@ function tooLarge(file: string): never {
   );
 }
 
-export function gunzipped(input: AsyncIterable<Buffer>, file: string): AsyncIterable<Buffer> {
+export function gunzipped(input: Chunks, file: string): AsyncIterable<Buffer> {
   return inflated(input, createGunzip(INFLATE), file);
 }
 

@@ -3,7 +3,7 @@ import { open, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { LIMITS } from '../../limits.js';
 import { errorCode, refuse } from '../../problems.js';
-import { gunzipped, zipEntries } from './archive.js';
+import { type Chunks, gunzipped, zipEntries } from './archive.js';
 
 /** A file's content, out of whatever wrapped it. */
 export interface Source {
@@ -18,13 +18,13 @@ export interface Source {
   /** The first bytes, enough to tell the format. */
   readonly head: Buffer;
   readonly isWorkbook?: boolean;
-  readonly chunks: () => AsyncIterable<Buffer>;
+  readonly chunks: () => Chunks;
 }
 
 const HEAD_BYTES = 256 * 1024;
 const CHUNK_BYTES = 1024 * 1024;
 
-async function headOf(chunks: AsyncIterable<Buffer>): Promise<Buffer> {
+async function headOf(chunks: Chunks): Promise<Buffer> {
   const head: Buffer[] = [];
   let size = 0;
   for await (const chunk of chunks) {
@@ -56,8 +56,10 @@ function startsWith(head: Buffer, hex: string): boolean {
 }
 
 async function unwrap(outer: Omit<Source, 'head'>, depth: number): Promise<Source[]> {
-  const source = { ...outer, head: await headOf(outer.chunks()) };
-  const { name, base, path, head } = source;
+  const head = await headOf(outer.chunks());
+ // A small file is read once.
+ const source = { ...outer, head, chunks: head.length < HEAD_BYTES ? () => [head] : outer.chunks };
+ const { name, base, path } = source;
   if (startsWith(head, 'd0cf11e0'))
     refuse('this is an old or password-protected Excel workbook; save it as .xlsx or CSV', { file: name });
   const isGzip = startsWith(head, '1f8b');
@@ -110,6 +112,6 @@ export async function openSources(path: string): Promise<Source[]> {
     if (message) refuse(message, { file: path });
     throw error;
   }
-  const chunks = (): AsyncIterable<Buffer> => createReadStream(path, { highWaterMark: CHUNK_BYTES });
+  const chunks = (): AsyncIterable<Buffer> => createReadStream(path, { highWaterMark: Math.min(size + 1, CHUNK_BYTES) });
   return unwrap({ name: path, base: basename(path), path, plainSize: size, chunks }, 0);
 }

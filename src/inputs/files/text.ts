@@ -28,8 +28,8 @@ function decoderOf(head: Buffer): (bytes: Buffer) => string {
   return (bytes) => decoder.decode(bytes, { stream: true });
 }
 
-export function headText({ head }: Source): string {
-  return decoderOf(head)(head);
+export function headText({ head }: Source, bytes?: number): string {
+ return decoderOf(head)(head.subarray(0, bytes));
 }
 
 export async function wholeText(source: Source): Promise<string> {
@@ -40,6 +40,11 @@ export async function wholeText(source: Source): Promise<string> {
 export async function* textChunks(source: Source): AsyncGenerator<string> {
   const decode = decoderOf(source.head);
   for await (const chunk of source.chunks()) yield decode(chunk);
+}
+
+export async function* utf8Chunks(source: Source): AsyncGenerator<Buffer> {
+  if (encodingOf(source.head) === 'utf-8') yield* source.chunks();
+  else for await (const text of textChunks(source)) yield Buffer.from(text);
 }
 
 export function lineTooLong(file: string, line: number): never {

@@ -1,3 +1,5 @@
+import { memoized } from '../../collections.js';
+
 /** Lower case, without accents, punctuation or a unit in brackets: `Preço de Ajuste (R$)` is `precodeajuste`. */
 export function folded(text: string): string {
   return text
@@ -53,11 +55,14 @@ const ALIASES: Readonly<Record<string, string>> = {
   low: 'minima minimo',
 };
 
+const foldedName = memoized(folded);
+
 /** Which of a layout's columns a heading names. */
 export function columnOf(heading: string, columns: readonly string[]): string | undefined {
-  const word = folded(heading);
+ if (/^[\d\s.,:-]*$/.test(heading)) return undefined;
+ const word = folded(heading);
   return (
-    columns.find((column) => folded(column) === word) ??
+    columns.find((column) => foldedName(column) === word) ??
     columns.find((column) => ALIASES[column]?.split(' ').includes(word))
   );
 }

@@ -2,30 +2,33 @@ import { CsvError, parse } from 'csv-parse';
 import { LIMITS } from '../../limits.js';
 import { refuse } from '../../problems.js';
 import type { Source } from '../files/source.js';
-import { headText, lineTooLong, textChunks } from '../files/text.js';
+import { headText, lineTooLong, utf8Chunks } from '../files/text.js';
 import type { Grid, GridRow } from './grid.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];
+const BATCH_BYTES = 16_384;
 export const MOST_TITLE_ROWS = 30;
 
 /** The delimiter under which some early line looks most like the header. */
 function delimiterOf(source: Source, score: (cells: string[]) => number): string {
-  const lines = headText(source).split(/\r\n?|\n/, MOST_TITLE_ROWS * 4);
-  const best = (delimiter: string): number =>
-    Math.max(...lines.map((line) => score(line.replaceAll('"', '').split(delimiter))));
-  return DELIMITERS.toSorted((a, b) => best(b) - best(a))[0] ?? ',';
+  const lines = headText(source, 16_384).split(/\r\n?|\n/, MOST_TITLE_ROWS * 4).filter((line) => !/^"?\d|\d:\d/.test(line));
+  const scores = DELIMITERS.map((delimiter) => Math.max(0, ...lines.map((line) => (delimiter === ',' || line.includes(delimiter) ? score(line.replaceAll('"', '').split(delimiter)) : 0))));
+  return DELIMITERS[scores.indexOf(Math.max(...scores))] ?? ',';
 }
 
-async function* records(source: Source, delimiter: string): AsyncGenerator<GridRow[]> {
+async function* records(source: Source, delimiter: string, fromLine: number): AsyncGenerator<GridRow[]> {
   const parser = parse({
     delimiter,
+    bom: true,
+ // csv-parse makes an error object for each row that is not as wide as its first, so a title would slow every row.
+ from_line: fromLine,
     record_delimiter: ['\r\n', '\n', '\r'],
     relax_column_count: true,
     relax_quotes: true,
     max_record_size: LIMITS.lineBytes,
   });
   let batch: GridRow[] = [];
-  let line = 1;
+  let line = fromLine;
   parser.on('data', (cells: string[]) => {
     batch.push({ line, cells });
     line++;
@@ -40,10 +43,15 @@ async function* records(source: Source, delimiter: string): AsyncGenerator<GridR
       line,
     });
   };
-  for await (const text of textChunks(source)) {
-    check(await new Promise((resolve) => parser.write(text, resolve)));
-    yield batch;
-    batch = [];
+  let size = 64;
+ for await (const bytes of utf8Chunks(source)) {
+    // Small batches die young, and let a look at the first rows stop early.
+    for (let from = 0; from < bytes.length; from += size) {
+ size = Math.min(size * 2, BATCH_BYTES);
+ check(await new Promise((resolve) => parser.write(bytes.subarray(from, from + size), resolve)));
+      yield batch;
+      batch = [];
+    }
   }
   parser.end();
   check(await ended);
@@ -54,7 +62,7 @@ export function csvGrid(source: Source, headerScore: (cells: string[]) => number
   const delimiter = delimiterOf(source, headerScore);
   // Excel writes semicolons where the comma is the decimal mark.
   return {
-    rows: () => records(source, delimiter),
+    rows: (fromLine = 1) => records(source, delimiter, fromLine),
     leaning: delimiter === ',' ? 'en' : delimiter === ';' ? 'br' : undefined,
   };
 }

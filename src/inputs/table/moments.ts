@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { addDays, type IsoDate } from '../../calendar/date.js';
 import { clock, HOUR, type Time } from '../../calendar/time.js';
+import { memoized } from '../../collections.js';
 import type { Stored } from './grid.js';
 
 const YEAR_FIRST = /^(\d{4})([-/.]?)(\d\d)\2(\d\d)$/;
@@ -13,7 +14,7 @@ export function isIsoDate(text: string): boolean {
 }
 
 /** ISO, or day first as Brazil writes it. Month first is never assumed. */
-export function parseDate(text: string): IsoDate | undefined {
+export const parseDate = memoized((text: string): IsoDate | undefined => {
   const day = text.replace(/[T ]\s*0?0:00(:00(\.0+)?)?(Z|[+-]\d\d:?\d\d)?$/, '');
   const [iso, br] = [YEAR_FIRST.exec(day), DAY_FIRST.exec(day)];
   const [year = '', month = '', date = ''] = iso
@@ -23,7 +24,7 @@ export function parseDate(text: string): IsoDate | undefined {
       : [];
   const candidate = `${year}-${month.padStart(2, '0')}-${date.padStart(2, '0')}`;
   return isIsoDate(candidate) ? candidate : undefined;
-}
+});
 
 export interface Moment {
   readonly date?: IsoDate;

@@ -29,6 +29,8 @@ export interface Layout {
 
 interface Header {
   readonly line: number;
+  /** Its line again, unless a title that runs over several lines makes lines hard to count. */
+  readonly fromLine?: number;
   readonly width: number;
   readonly columns: Map<string, number>;
 }
@@ -63,12 +65,16 @@ function score(cells: readonly Cell[], layout: Layout): number {
   return unique(namesOf(cells.slice(0, 200), layout)).filter(Boolean).length;
 }
 
-async function firstRows(grid: Grid): Promise<GridRow[]> {
+/** The rows down to the header, which may have a title above it. */
+async function findHeader(grid: Grid, layout: Layout): Promise<{ rows: GridRow[]; header?: GridRow }> {
   const rows: GridRow[] = [];
   for await (const batch of grid.rows()) {
-    for (const row of batch) if (row.cells.some(textOf) && rows.push(row) === MOST_TITLE_ROWS) return rows;
+    for (const row of batch.filter(({ cells }) => cells.some(textOf))) {
+      if (lacking(namesOf(row.cells, layout), layout).length === 0) return { rows, header: row };
+      if (rows.push(row) === MOST_TITLE_ROWS) return { rows };
+    }
   }
-  return rows;
+  return { rows };
 }
 
 function headerOf({ line, cells }: GridRow, file: string, layout: Layout, { findings }: Reading): Header {
@@ -111,7 +117,7 @@ function noHeader(rows: readonly GridRow[], file: string, layout: Layout): never
   );
   return refuse(
     `the header lacks ${absent.join(', ')}; ${layout.name} needs the columns ${layout.required.join(', ').replace('|', ' or ')}`,
-    { file, line: best.line },
+    { file, line: best.line || 1 },
   );
 }
 
@@ -130,13 +136,7 @@ async function gridsOf(source: Source, layout: Layout): Promise<(Grid | undefine
 }
 
 async function* bodyOf(grid: Grid, header: Header): AsyncGenerator<GridRow[]> {
-  let isPast = false;
-  const isBody = (row: GridRow): boolean => {
-    const was = isPast;
-    isPast ||= row.line >= header.line && row.cells.some(textOf);
-    return was && row.cells.some(textOf);
-  };
-  for await (const batch of grid.rows()) yield batch.filter(isBody);
+  for await (const batch of grid.rows(header.fromLine)) yield batch.filter(({ line, cells }) => line > header.line && cells.some(textOf));
 }
 
 /** The first value that can be read one way only decides. A later one that disagrees is then an error. */
@@ -200,12 +200,7 @@ export async function readTable(
   const candidates = [];
   for (const grid of grids) {
     if (!grid) return 0;
-    const rows = await firstRows(grid);
-    candidates.push({
-      grid,
-      rows,
-      header: rows.find(({ cells }) => lacking(namesOf(cells, layout), layout).length === 0),
-    });
+    candidates.push({ grid, ...(await findHeader(grid, layout)) });
   }
   const [found, another] = candidates.filter(({ header }) => header);
   if (!found?.header)
@@ -216,7 +211,8 @@ export async function readTable(
     );
   if (another) refuse(`more than one sheet holds ${layout.name}; keep one`, { file });
 
-  const header = headerOf(found.header, file, layout, reading);
+  const isPlain = found.rows.every(({ cells }) => cells.every((cell) => !/[\r\n"]/.test(typeof cell === 'string' ? cell : '')));
+  const header = { ...headerOf(found.header, file, layout, reading), fromLine: isPlain ? found.header.line : undefined };
   const sheet: Sheet = {
     file,
     columns: header.columns,

@@ -78,5 +78,5 @@ export async function yamlGrid(source: Source): Promise<Grid | undefined> {
     line: lineOf([i]) ?? 1,
     cells: columns.map((column) => cellOf(item[column])),
   }));
-  return { rows: () => [[{ line: 1, cells: columns }, ...rows]], leaning: 'en' };
+  return { rows: () => [[{ line: 0, cells: columns }, ...rows]], leaning: 'en' };
 }

@@ -2,7 +2,9 @@ import { closeSync, openSync, readSync } from 'node:fs';
 import { LIMITS } from '../../../limits.js';
 import type { Interest } from '../../interest.js';
 import type { TickLayout } from './layout.js';
-import { type Fault, LF, MOST_FAULTS, PADDING, TickScanner } from './scanner.js';
+import { LF } from './row.js';
+import { type Fault, MOST_FAULTS, TickScanner } from './scanner.js';
+import { PART_BYTES } from './sieve.js';
 
 /** What one thread found. */
 export interface Harvest {
@@ -27,10 +29,10 @@ export interface Job {
 }
 
 function harvestOf(scanner: TickScanner, lines: Harvest['lines'], isCut: boolean): Harvest {
-  const listings = scanner.symbols.listings
+  const listings = scanner.listings
     .filter(({ isOfTheDay }) => isOfTheDay)
     .map(({ ticker, trades, cancelled }) => ({ ticker, blocks: trades?.blocks ?? [], cancelled }));
-  return { listings, lines, isCut, faults: scanner.faults, otherDate: scanner.otherDate };
+  return { listings, lines, isCut, faults: scanner.faults, otherDate: scanner.row.otherDate };
 }
 
 function isCutShort(lastLine: Buffer, layout: TickLayout): boolean {
@@ -44,7 +46,7 @@ export function scanParts(
   onProgress?: (done: number) => void,
 ): Harvest {
   const scanner = new TickScanner(layout, interest);
-  const buffer = Buffer.allocUnsafeSlow(1 + partBytes + LIMITS.lineBytes + 1 + PADDING);
+  const buffer = scanner.text;
   const lines = new Map<number, number>();
   let isCut = false;
   const file = openSync(path, 'r');
@@ -70,7 +72,7 @@ export function scanParts(
         buffer[filled] = LF;
         end = filled + 1;
       }
-      lines.set(part, scanner.scan(buffer, start, end, part, 0));
+      lines.set(part, scanner.scan(start, end, part, 0));
       onProgress?.(Math.min(1, (from + partBytes) / size));
     }
   } finally {
@@ -87,31 +89,23 @@ export async function scanStream(
   onChunk?: (lines: number) => void,
 ): Promise<Harvest> {
   const scanner = new TickScanner(layout, interest);
-  let [rest, skip, line] = [Buffer.alloc(0), layout.headerBytes, 0];
-  const scanCopy = (...pieces: Buffer[]): void => {
-    const bytes = Buffer.concat([...pieces, Buffer.alloc(PADDING)]);
-    line = scanner.scan(bytes, 0, bytes.length - PADDING, 0, line);
-  };
-  for await (const whole of chunks) {
-    const chunk = whole.subarray(skip);
-    skip = Math.max(0, skip - whole.length);
-    // Lines are scanned in place, but for those that cross from the last chunk or lack padding after them.
-    const start = chunk.indexOf(LF) + 1;
-    const end = Math.max(
-      start,
-      chunk.length > PADDING ? chunk.lastIndexOf(LF, chunk.length - PADDING - 1) + 1 : 0,
-    );
-    if (start > 0) scanCopy(rest, chunk.subarray(0, start));
-    line = scanner.scan(chunk, start, end, 0, line);
-    rest = Buffer.concat(start > 0 ? [chunk.subarray(end)] : [rest, chunk]);
+  const { text } = scanner;
+  let [held, skip, line] = [0, layout.headerBytes, 0];
+  const isStopped = (): boolean => held > LIMITS.lineBytes || scanner.faults.length >= MOST_FAULTS;
+  for await (const chunk of chunks) {
+    for (let from = skip; from < chunk.length && !isStopped(); from += PART_BYTES) {
+      const filled = held + chunk.copy(text, held, from, Math.min(chunk.length, from + PART_BYTES));
+      const end = text.lastIndexOf(LF, filled - 1) + 1;
+      line = scanner.scan(0, end, 0, line);
+      // The start of a line that the next bytes will finish.
+      held = text.copy(text, 0, end, filled);
+    }
+    skip = Math.max(0, skip - chunk.length);
     onChunk?.(line);
-    if (rest.length > LIMITS.lineBytes * 2 || scanner.faults.length >= MOST_FAULTS) break;
+    if (isStopped()) break;
   }
-  const lastLine = rest.subarray(rest.lastIndexOf(LF) + 1);
-  if (rest.length > 0) scanCopy(rest, Buffer.from(lastLine.length > 0 ? [LF] : []));
-  return harvestOf(
-    scanner,
-    new Map([[0, line]]),
-    scanner.faults.length < MOST_FAULTS && isCutShort(lastLine, layout),
-  );
+  const isCut = !isStopped() && isCutShort(text.subarray(0, held), layout);
+  text[held] = LF;
+  if (held > 0) line = scanner.scan(0, held + 1, 0, line);
+  return harvestOf(scanner, new Map([[0, line]]), isCut);
 }

@@ -1,9 +1,8 @@
-import { once } from 'node:events';
-import { Worker } from 'node:worker_threads';
+import { availableParallelism } from 'node:os';
 import { LIMITS } from '../../../limits.js';
 import type { Tape } from '../../../market/tape.js';
-import { packaged } from '../../../package.js';
 import { InputError, type Problem, refuse } from '../../../problems.js';
+import { inThread } from '../../../threads.js';
 import { quoted } from '../../../wording.js';
 import type { Source } from '../../files/source.js';
 import { encodingOf } from '../../files/text.js';
@@ -12,12 +11,11 @@ import type { Reading } from '../../reading.js';
 import { FIELD, type TickLayout, tickLayoutOf } from './layout.js';
 import { type Harvest, type Job, scanParts, scanStream } from './parts.js';
 import { type Fault, MOST_FAULTS } from './scanner.js';
-import type { WorkerResult } from './worker.js';
+import { PART_BYTES } from './sieve.js';
 
-/** Small enough to stay in the processor's cache between the read and the scan. */
-const PART_BYTES = 256 * 1024;
-/** Below this a second thread costs more to start than it saves. */
-const PARALLEL_FROM_BYTES = 32 * 1024 * 1024;
+/** A thread takes about as long to start and warm up as this much takes to scan. */
+const BYTES_PER_THREAD = 128 * 1024 * 1024;
+const MOST_THREADS = 4;
 
 const EXPECTED: Readonly<Record<number, string>> = {
   [FIELD.action]: '0 or 2',
@@ -28,17 +26,17 @@ const EXPECTED: Readonly<Record<number, string>> = {
 };
 
 function describeFault(
-  { column, text, isTooLong }: Fault,
+  { field, text, isTooLong }: Fault,
   { fields, headings }: TickLayout,
 ): Pick<Problem, 'column' | 'message'> {
   if (isTooLong) return { message: `the line is over ${LIMITS.lineBytes / 1024} KB; download the file again` };
-  if (column === undefined)
+  if (field === undefined)
     return {
       message: `the row ${quoted(text)} does not have the header's ${fields.length} columns; download the file again`,
     };
   return {
-    column: headings[column],
-    message: `${quoted(text)} is not ${EXPECTED[fields[column] ?? 0] ?? 'a whole number'}; download the file again`,
+    column: headings[fields.indexOf(field)],
+    message: `${quoted(text)} is not ${EXPECTED[field] ?? 'a whole number'}; download the file again`,
   };
 }
 
@@ -88,13 +86,19 @@ export function gather(
     refuse('every trade is in it twice, which would double the quantities; download it again', { file });
 }
 
-/** B3's trade-by-trade file. Returns the file's SHA-256 where it was worked out on the way. */
+/** One core is left to the file's hash, which cannot be split and takes longer than the scan. */
+function threadsFor({ plainSize = 0 }: Source): number {
+  return Math.max(1, Math.min(availableParallelism() - 1, MOST_THREADS, Math.ceil(plainSize / BYTES_PER_THREAD)));
+}
+
+/** B3's trade-by-trade file. */
 export async function readTicks(
   source: Source,
   interest: Interest,
   { onProgress }: Reading,
   tape: Tape,
-): Promise<string | undefined> {
+  threads = threadsFor(source),
+): Promise<void> {
   const { name: file, path, plainSize: size } = source;
   if (encodingOf(source.head).startsWith('utf-16'))
     refuse('it was saved again as UTF-16; use the file as B3 publishes it', { file });
@@ -103,8 +107,7 @@ export async function readTicks(
     const harvest = await scanStream(source.chunks(), layout, interest, (lines) =>
       onProgress?.(`${source.base}: ${lines} rows`),
     );
-    gather([harvest], layout, file, interest.date, tape);
-    return undefined;
+    return gather([harvest], layout, file, interest.date, tape);
   }
   const job: Job = {
     path,
@@ -114,13 +117,7 @@ export async function readTicks(
     partBytes: PART_BYTES,
     next: new Int32Array(new SharedArrayBuffer(4)),
   };
-  const worker =
-    size >= PARALLEL_FROM_BYTES
-      ? new Worker(packaged('dist/inputs/b3/ticks/worker.js'), { workerData: job })
-      : undefined;
-  const helped = worker && (once(worker, 'message') as Promise<[WorkerResult]>);
+  const helpers = Array.from({ length: threads - 1 }, () => inThread<Harvest>('inputs/b3/ticks/worker.js', job));
   const own = scanParts(job, (done) => onProgress?.(source.base, done));
-  const [result] = (await helped) ?? [];
-  gather(result ? [own, result.harvest] : [own], layout, file, interest.date, tape);
-  return result?.hash;
+  gather([own, ...(await Promise.all(helpers.map(({ result }) => result)))], layout, file, interest.date, tape);
 }

@@ -1,203 +1,119 @@
+import type { Period } from '../../../calendar/time.js';
+import { ensure } from '../../../collections.js';
 import { LIMITS } from '../../../limits.js';
-import { FLAG } from '../../../market/tape.js';
-import { UNIT_DECIMALS } from '../../../market/units.js';
-import type { Interest } from '../../interest.js';
-import { parseDate } from '../../table/moments.js';
-import { FIELD, type TickLayout } from './layout.js';
-import { type Listing, MOST_SYMBOL_BYTES, SymbolTable } from './symbols.js';
+import { FLAG, TradeList } from '../../../market/tape.js';
+import { type Interest, periodOfInterest } from '../../interest.js';
+import type { TickLayout } from './layout.js';
+import { CANCELLATION, LF, SEMICOLON, SOUND, TickRow, WRONG_WIDTH } from './row.js';
+import { NOT_NEEDED, RECORD, Sieve } from './sieve.js';
 
-export const LF = 10;
-const [CR, COMMA, MINUS, ZERO, SEMICOLON] = [13, 44, 45, 48, 59];
-const [NEW_TRADE, CANCELLATION, REGULAR_SESSION] = [0, 2, 1];
-const SCALES = Array.from({ length: UNIT_DECIMALS + 1 }, (_, decimals) => 10 ** (UNIT_DECIMALS - decimals));
-
-/** The scanner reads whole words, so this many bytes must follow the last line in its buffer. */
-export const PADDING = 32;
+const REGULAR_SESSION = 1;
 export const MOST_FAULTS = 50;
 
 /** A bad row. Its line counts from the start of the part being scanned. */
 export interface Fault {
   readonly part: number;
   readonly line: number;
-  /** The column at fault, or none where the row as a whole is. */
-  readonly column?: number;
+  /** The FIELD at fault, or none where the row as a whole is. */
+  readonly field?: number;
   readonly text: string;
   readonly isTooLong?: boolean;
 }
 
-/** Flags the first byte of a word that equals the repeated byte of `pattern`. */
-function matches(word: number, pattern: number): number {
-  const x = word ^ pattern;
-  return (x - 0x01010101) & ~x & 0x80808080;
+/** A symbol met in the file. */
+interface Listing {
+  readonly ticker: string;
+  /** Absent if no procedure reads its trades. */
+  readonly period: Period | undefined;
+  readonly trades: TradeList | undefined;
+  readonly cancelled: number[];
+  /** It has a row of the trade date. */
+  isOfTheDay: boolean;
 }
 
-function firstFlagged(flags: number): number {
-  return (31 - Math.clz32(flags & -flags)) >>> 3;
-}
+/** The first lines are sifted apart, so that the busiest symbols are marked before the bulk comes. */
+const FIRST_BYTES = 8192;
 
-const [LINE_FEEDS, SEMICOLONS] = [0x0a0a0a0a, 0x3b3b3b3b];
-
-/**
- * Reads B3's trade-by-trade rows from bytes. Most rows are of symbols that no procedure needs:
- * for those it finds the symbol and the end of the line, four bytes at a time, and nothing else.
- */
+/** Reads the rows of the symbols that some procedure needs. Of any other it reads one, to see that it traded that day. */
 export class TickScanner {
-  readonly symbols: SymbolTable;
+  readonly listings: Listing[] = [];
   readonly faults: Fault[] = [];
-  /** A date other than the trade date that some row carries. */
-  otherDate: string | undefined;
-  private readonly fields: Uint8Array;
-  private readonly tickerColumn: number;
-  private readonly today: Buffer;
+  readonly row: TickRow;
+  private readonly sieve: Sieve;
+  private readonly marks = new Map<string, number>();
+  private part = 0;
 
   constructor(
-    layout: TickLayout,
+    { fields }: TickLayout,
     private readonly interest: Interest,
   ) {
-    this.symbols = new SymbolTable(interest);
-    this.fields = Uint8Array.from(layout.fields);
-    this.tickerColumn = layout.fields.indexOf(FIELD.ticker);
-    this.today = Buffer.from(interest.date);
+    this.sieve = new Sieve(fields);
+    this.row = new TickRow(this.sieve, fields, interest.date);
   }
 
-  /** Scans whole lines from `start` to `end`, which follows a line feed. Returns the lines, counted on from `line`. */
-  scan(bytes: Buffer, start: number, end: number, part: number, line: number): number {
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    const { symbols, tickerColumn } = this;
-    for (let row = start; row < end;) {
-      line++;
-      let at = row;
-      let found = matches(view.getInt32(at, true), LINE_FEEDS);
-      while (found === 0) found = matches(view.getInt32((at += 4), true), LINE_FEEDS);
-      const stop = at + firstFlagged(found);
+  /** Where the text to be scanned goes. */
+  get text(): Buffer {
+    return this.sieve.text;
+  }
 
-      at = row;
-      for (let column = 0; column < tickerColumn && at < stop; column++) {
-        found = matches(view.getInt32(at, true), SEMICOLONS);
-        while (found === 0 && at < stop) found = matches(view.getInt32((at += 4), true), SEMICOLONS);
-        at += found === 0 ? 0 : firstFlagged(found) + 1;
-      }
-      let listing: Listing | undefined;
-      if (at < stop) {
-        const a = view.getInt32(at, true);
-        const b = view.getInt32(at + 4, true);
-        let c: number;
-        if ((found = matches(a, SEMICOLONS)) !== 0) {
-          if (at + firstFlagged(found) < stop) listing = symbols.find(a & (((found & -found) >>> 7) - 1), 0, 0);
-        } else if ((found = matches(b, SEMICOLONS)) !== 0) {
-          if (at + 4 + firstFlagged(found) < stop)
-            listing = symbols.find(a, b & (((found & -found) >>> 7) - 1), 0);
-        } else if ((found = matches((c = view.getInt32(at + 8, true)), SEMICOLONS)) !== 0) {
-          if (at + 8 + firstFlagged(found) < stop)
-            listing = symbols.find(a, b, c & (((found & -found) >>> 7) - 1));
-        }
-      }
+  /** Scans whole lines of `text` from `start` to `end`, which follows a line feed. Returns the lines, counted on from `line`. */
+  scan(start: number, end: number, part: number, line: number): number {
+    this.part = part;
+    const pause = this.listings.length === 0 && end - start > FIRST_BYTES ? this.text.indexOf(LF, start + FIRST_BYTES - 1) + 1 : start;
+    this.takeAll(this.sieve.sift(start, pause, line));
+    this.takeAll(this.sieve.sift(pause, end, this.sieve.line));
+    return this.sieve.line;
+  }
 
-      if (stop - row > LIMITS.lineBytes) this.fault({ part, line, text: '', isTooLong: true });
-      else if (listing === undefined) this.unplaced(bytes, row, at, stop, part, line);
-      else if (listing.period !== undefined || !listing.isOfTheDay)
-        this.read(listing, bytes, row, stop, part, line);
-      row = stop + 1;
+  private takeAll(rows: number): void {
+    const { kept } = this.sieve;
+    for (let record = 0; record < rows * RECORD.words; record += RECORD.words) {
+      const mark = kept[record + RECORD.mark]!;
+      if (mark > 0) this.take(this.listings[mark - 1]!, record);
+      else this.meet(record);
     }
-    return line;
   }
 
-  /** A blank line or a symbol too long to be a future's is passed over; anything else is a damaged row. */
-  private unplaced(bytes: Buffer, row: number, symbol: number, stop: number, part: number, line: number): void {
-    if (bytes.subarray(Math.min(symbol + MOST_SYMBOL_BYTES, stop), stop).includes(SEMICOLON)) return;
-    const text = bytes.toString('latin1', row, stop).trim();
-    if (text !== '') this.fault({ part, line, text });
+  private fault(record: number, field = WRONG_WIDTH, isTooLong = false): void {
+    const [start, stop, line = 0] = this.sieve.kept.subarray(record, record + RECORD.mark);
+    const what = field === WRONG_WIDTH ? { text: this.text.toString('latin1', start, stop) } : { field, text: this.row.textOf(record, field) };
+    const isBlankLine = field === WRONG_WIDTH && !isTooLong && what.text.trim() === '';
+    if (this.faults.length < MOST_FAULTS && !isBlankLine) this.faults.push({ part: this.part, line, isTooLong, ...what });
   }
 
-  private fault(fault: Fault): void {
-    if (this.faults.length < MOST_FAULTS) this.faults.push(fault);
-  }
-
-  /** Reads a row in full. One of a symbol that is not needed is read only to see whether it is of the day. */
-  private read(listing: Listing, bytes: Buffer, row: number, lineFeed: number, part: number, line: number): void {
-    const { fields, today } = this;
-    const stop = bytes[lineFeed - 1] === CR ? lineFeed - 1 : lineFeed;
-    let action = 0, price = 0, quantity = 0, clock = 0, id = 0, session = 0, buyer = -1, seller = -1; // prettier-ignore
-    let isToday = false;
-    let bad = -1;
-    let badAt = row;
-    let at = row;
-    let column = 0;
-    for (; column < fields.length && at <= stop; column++, at++) {
-      const field = fields[column];
-      const from = at;
-      let isValid = true;
-      if (field === FIELD.other || field === FIELD.ticker || field === FIELD.date) {
-        while (at < stop && bytes[at] !== SEMICOLON) at++;
-        if (field === FIELD.date) {
-          isToday = at - from === today.length;
-          for (let i = 0; isToday && i < today.length; i++) isToday = bytes[from + i] === today[i];
-          if (!isToday) {
-            const date = parseDate(bytes.toString('latin1', from, at));
-            isValid = date !== undefined;
-            isToday = date === this.interest.date;
-            if (!isToday) this.otherDate ??= date;
-          }
-        }
-      } else {
-        const isNegative = field === FIELD.price && bytes[at] === MINUS;
-        if (isNegative) at++;
-        const first = at;
-        let value = 0;
-        let digit: number;
-        while ((digit = bytes[at]! - ZERO) >= 0 && digit <= 9) {
-          value = value * 10 + digit;
-          at++;
-        }
-        const digits = at - first;
-        isValid = digits > 0 && digits <= (field === FIELD.id ? 15 : 9);
-        if (field === FIELD.price) {
-          let decimals = 0;
-          if (bytes[at] === COMMA) {
-            for (at++; (digit = bytes[at]! - ZERO) >= 0 && digit <= 9; at++, decimals++)
-              value = value * 10 + digit;
-            isValid &&= decimals > 0 && decimals <= UNIT_DECIMALS;
-          }
-          price = (isNegative ? 0 - value : value) * (SCALES[decimals] ?? 0);
-        } else if (field === FIELD.action) isValid &&= (action = value) === NEW_TRADE || value === CANCELLATION;
-        else if (field === FIELD.quantity) isValid &&= (quantity = value) > 0;
-        // HHMMSSmmm; a spreadsheet drops the leading zero.
-        else if (field === FIELD.time)
-          isValid &&= digits >= 8 && (clock = value) < 24e7 && value % 1e7 < 6e6 && value % 1e5 < 6e4;
-        else if (field === FIELD.id) id = value;
-        else if (field === FIELD.session) session = value;
-        else {
-          // Brokers are blank for the farm contracts.
-          isValid ||= digits === 0;
-          if (field === FIELD.buyer) buyer = digits > 0 ? value : -1;
-          else seller = digits > 0 ? value : -1;
-        }
-        for (; at < stop && bytes[at] !== SEMICOLON; at++) isValid = false;
-      }
-      if (!isValid && bad < 0) [bad, badAt] = [column, from];
+  /** A row whose symbol the sieve does not know yet, or could not find. */
+  private meet(record: number): void {
+    const { text, kept, column: tickerColumn } = this.sieve;
+    const [start, stop] = [kept[record + RECORD.start]!, kept[record + RECORD.stop]!];
+    if (stop - start >= LIMITS.lineBytes) return this.fault(record, WRONG_WIDTH, true);
+    let [from, to] = [start, start - 1];
+    for (let column = 0; column <= tickerColumn && to < stop; column++) {
+      for (from = ++to; to < stop && text[to] !== SEMICOLON; ) to++;
     }
+    if (to >= stop) return this.fault(record);
+    const ticker = text.toString('latin1', from, to).trim().toUpperCase();
+    const mark = ensure(this.marks, ticker, () => {
+      const period = periodOfInterest(this.interest, ticker);
+      return this.listings.push({ ticker, period, trades: period && new TradeList(), cancelled: [], isOfTheDay: false });
+    });
+    const listing = this.listings[mark - 1]!;
+    this.take(listing, record);
+    if (listing.period || listing.isOfTheDay) this.sieve.mark(from, to, listing.period ? mark : NOT_NEEDED);
+  }
 
+  private take(listing: Listing, record: number): void {
     const { period, trades } = listing;
-    if (column < fields.length || at <= stop || bad >= 0) {
-      if (period === undefined) return;
-      const text = bytes.toString('latin1', row, stop);
-      const isWhole = column === fields.length && at > stop;
-      this.fault(
-        isWhole
-          ? { part, line, column: bad, text: text.slice(badAt - row).split(';', 1)[0] ?? '' }
-          : { part, line, text },
-      );
-      return;
-    }
-    if (!isToday) return;
+    const { row } = this;
+    const verdict = row.read(record);
+    if (verdict !== SOUND) return period && this.fault(record, verdict);
+    if (!row.isOfTheDay) return;
     listing.isOfTheDay = true;
     if (period === undefined || trades === undefined) return;
-    if (action === CANCELLATION) listing.cancelled.push(id);
-    const time = Math.floor(clock / 1e7) * 3_600_000 + Math.floor((clock % 1e7) / 1e5) * 60_000 + (clock % 1e5);
-    if (action !== NEW_TRADE || session !== REGULAR_SESSION || time < period.start || time >= period.end) return;
-    // The same broker on both sides is common in ordinary trades, so it does not mark a direct one.
-    const flags =
-      (buyer >= 0 && seller >= 0 && buyer !== seller ? FLAG.indirect : 0) | (id % 10 === 0 ? 0 : FLAG.corrected);
-    trades.push(time, price, quantity, flags, id);
+    const { id, time } = row;
+    if (row.action === CANCELLATION) listing.cancelled.push(id);
+    else if (row.session === REGULAR_SESSION && time >= period.start && time < period.end) {
+      const isRenumbered = Math.floor(id / 10) * 10 !== id;
+      trades.push(time, row.price, row.quantity, (row.hasTwoBrokers ? FLAG.indirect : 0) | (isRenumbered ? FLAG.corrected : 0), id);
+    }
   }
 }
