@@ -3,7 +3,7 @@ import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
 export default defineConfig(
-  { ignores: ['dist', 'out', 'bench/data'] },
+  { ignores: ['dist', 'out', 'bench/data', 'bench/node_modules'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: { process: 'readonly', console: 'readonly' } } },

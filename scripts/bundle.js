@@ -1,30 +1,52 @@
-// Runs after tsc. Compiles the tick sieve, and bundles the command line: loading its two hundred
+// Runs after tsc. Compiles the tick sieve, and bundles the command line: loading and compiling its
 // modules one by one would take longer than settling a day.
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { isAscii } from 'node:buffer';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { build } from 'esbuild';
 import loadWabt from 'wabt';
+import { CACHE, load } from '../bin/load.js';
 
 const sieve = (await loadWabt()).parseWat('sieve.wat', readFileSync('src/inputs/b3/ticks/sieve.wat', 'utf8'));
 sieve.validate();
 writeFileSync('dist/sieve.wasm', sieve.toBinary({}).buffer);
 
-for (const stale of readdirSync('dist').filter((name) => name.startsWith('bundle-'))) rmSync(`dist/${stale}`);
 const { metafile } = await build({
   entryPoints: ['dist/cli/main.js'],
-  outdir: 'dist',
-  entryNames: 'bundle-[name]',
-  chunkNames: 'bundle-[hash]',
+  outfile: 'dist/bundle.js',
   bundle: true,
-  splitting: true,
-  format: 'esm',
+  format: 'cjs',
   platform: 'node',
   metafile: true,
+  // Names and line breaks are kept, so that a stack trace can be read.
+  minifyWhitespace: true,
+  lineLimit: 200,
   // Rarely needed, and large.
   external: ['read-excel-file', 'fflate', 'htmlparser2', 'jstat', 'tinypool'],
-  banner: { js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);" },
+  // bin/load.js supplies these.
+  define: { 'import.meta.url': 'bundleUrl' },
+  supported: { 'dynamic-import': false },
+  banner: { js: '(function (module, require, bundleUrl) {' },
+  footer: { js: '})' },
 });
 
-const packages = new Set(Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
+// It is loaded as Latin-1, which is faster. esbuild escapes strings, but not patterns or tagged templates.
+if (!isAscii(readFileSync('dist/bundle.js')))
+  throw new Error('dist/bundle.js is not ASCII; escape the character in src');
+
+// V8 compiles a function when it is first called, so the cache is taken after a run.
+rmSync(CACHE, { force: true });
+const { main, script } = load();
+const [out, silent] = [mkdtempSync(join(tmpdir(), 'b3-settle-build-')), { write() {} }];
+const exit = await main(['run', 'samples/2025-05-28', '--out', out], { stdout: silent, stderr: silent });
+rmSync(out, { recursive: true });
+if (exit !== 0) console.warn(`The sample day exited ${exit} while warming the cache`);
+writeFileSync(CACHE, script.createCachedData());
+
+const packages = new Set(
+  Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []),
+);
 const notices = [...packages].sort().map((folder) => {
   const { name, license, author } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
   const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));

@@ -86,5 +86,5 @@ export async function main(args: readonly string[], streams: Streams = process):
   } catch (error) {
     report(error, session);
   }
-  return session.exitCode;
+  return session.close();
 }

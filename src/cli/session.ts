@@ -1,5 +1,3 @@
-import { createRequire } from 'node:module';
-import type { Logger } from 'pino';
 import { printable } from '../outputs/text.js';
 import { describeProblem, type Problem, type Warning } from '../problems.js';
 
@@ -17,15 +15,17 @@ export interface Streams {
   readonly stderr: Stream;
 }
 
+type LogLine = [level: 'info' | 'warn' | 'error', fields: object, message: string];
+
 const BAR = 24;
 const REDRAW_MS = 100;
 
 /** One invocation: results go to stdout; logs go to stderr, as JSON lines unless it is a terminal. */
 export class Session {
-  exitCode: number = EXIT.done;
+  private exitCode: number = EXIT.done;
   isJson: boolean;
   command = '';
-  private logger: Logger | undefined;
+  private readonly lines: LogLine[] = [];
   private drawnAt = 0;
   private hasBar = false;
 
@@ -42,18 +42,23 @@ export class Session {
     this.streams.stdout.write(text);
   }
 
-  private log(level: 'info' | 'warn' | 'error', fields: object, message: string): void {
-    if (!this.logger) {
-      // Loaded on first use, so that --help starts quickly.
-      const { pino } = createRequire(import.meta.url)('pino') as typeof import('pino');
+  /** Writes the log, which waits until now so that --help need not load the logger. */
+  async close(): Promise<number> {
+    if (this.lines.length > 0) {
+      const { default: pino } = await import('pino');
       const options = {
         base: { command: this.command },
         timestamp: pino.stdTimeFunctions.isoTime,
         formatters: { level: (label: string) => ({ level: label }) },
       };
-      this.logger = pino(options, { write: (line) => void this.streams.stderr.write(line) });
+      const logger = pino(options, { write: (line) => void this.streams.stderr.write(line) });
+      for (const [level, fields, message] of this.lines) logger[level](fields, message);
     }
-    this.logger[level](fields, message);
+    return this.exitCode;
+  }
+
+  private log(...line: LogLine): void {
+    this.lines.push(line);
   }
 
   private say(text: string): void {

@@ -36,7 +36,6 @@ export interface DayRequest {
 export interface LoadedDay {
   readonly day: Day;
   readonly annex: LoadedAnnex;
-  
 }
 
 function openMaturities(tickers: Iterable<string>, catalogue: Catalogue): Maturity[] {

@@ -72,7 +72,12 @@ async function historyOf(run: StoredRun, manifest: Manifest, reading: Reading): 
 }
 
 /** A day folder's inputs, with what they lack taken from the previous day's run. Nothing if B3 held no session. */
-export async function openDay(options: DayOptions, date: IsoDate, reading: Reading, onFound?: (files: DayFiles) => void): Promise<OpenedDay | undefined> {
+export async function openDay(
+  options: DayOptions,
+  date: IsoDate,
+  reading: Reading,
+  onFound?: (files: DayFiles) => void,
+): Promise<OpenedDay | undefined> {
   const files = new Map(await findDayFiles(options.folder, options.inputs ?? {}, reading));
   const before = reading.findings.problems.length;
   const closures = await readClosures(files.get('closures') ?? [], reading);
@@ -96,7 +101,7 @@ export async function openDay(options: DayOptions, date: IsoDate, reading: Readi
       `there is no prior, and no stored run of ${trading.previous(date)}; supply prior, or run that day first`,
     );
   onFound?.(files);
- const history = priorRun && manifest && (await historyOf(priorRun, manifest, reading));
+  const history = priorRun && manifest && (await historyOf(priorRun, manifest, reading));
   const loaded = await loadDay({ date, files, closures, params: options.params, history }, reading);
   return { ...loaded, files, priorRun, only: options.only && contractsOf(options.only, loaded.day) };
 }

@@ -60,9 +60,23 @@ async function staleLaterDay({ catalogue }: Day, audit: readonly AuditEntry[], o
 
 /** Called before the files are read, so that the large ones are hashed meanwhile. */
 function hashInputs(files: DayFiles): (annex: string | undefined) => Promise<Manifest['inputs']> {
-  const start = (role: string, file: string): { role: string; file: string; hashing: ReturnType<typeof startHashing> } => ({ role, file, hashing: startHashing(file) });
-  const started = [...files].flatMap(([role, sources]) => (role === 'annex' ? [] : unique(sources.map(({ path }) => path)).map((file) => start(role, file))));
-  return (annex) => Promise.all([...started, ...(annex === undefined ? [] : [start('annex', annex)])].map(async ({ role, file, hashing }) => ({ role, file, sha256: await hashing.result })));
+  const start = (
+    role: string,
+    file: string,
+  ): { role: string; file: string; hashing: ReturnType<typeof startHashing> } => ({
+    role,
+    file,
+    hashing: startHashing(file),
+  });
+  const started = [...files].flatMap(([role, sources]) =>
+    role === 'annex' ? [] : unique(sources.map(({ path }) => path)).map((file) => start(role, file)),
+  );
+  return (annex) =>
+    Promise.all(
+      [...started, ...(annex === undefined ? [] : [start('annex', annex)])].map(
+        async ({ role, file, hashing }) => ({ role, file, sha256: await hashing.result }),
+      ),
+    );
 }
 
 /** Settles one trading day and stores it as a new run. Bad input throws `InputError`, and nothing is written. */

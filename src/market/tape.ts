@@ -80,7 +80,11 @@ export class Tape {
 
   /** With no blocks, this only notes that the ticker traded. */
   add(ticker: string, blocks: readonly Float64Array[] = [], cancelled: Iterable<number> = []): void {
-    const reel = ensure(this.reels, ticker, () => ({ blocks: [], cancelled: new Set<number>(), consulted: new Map() }));
+    const reel = ensure(this.reels, ticker, () => ({
+      blocks: [],
+      cancelled: new Set<number>(),
+      consulted: new Map(),
+    }));
     reel.blocks.push(...blocks);
     for (const id of cancelled) reel.cancelled.add(id);
   }
@@ -91,7 +95,8 @@ export class Tape {
 
   /** Files are mostly in order of time, so this looks from the end. */
   hasTradeFrom(time: Time): boolean {
-    const isLate = (block: Float64Array): boolean => block.findLastIndex((value, i) => i % PACKED === 0 && value >= time) >= 0;
+    const isLate = (block: Float64Array): boolean =>
+      block.findLastIndex((value, i) => i % PACKED === 0 && value >= time) >= 0;
     return [...this.reels.values()].some(({ blocks }) => blocks.findLast(isLate));
   }
 
@@ -102,14 +107,17 @@ export class Tape {
   select(ticker: string, selection: Selection): Trade[] {
     const consulted = this.reels.get(ticker)?.consulted;
     const trades = (): Trade[] => this.where(ticker, (time, flags) => isSelected(selection, time, flags));
-    return consulted ? ensure(consulted, JSON.stringify(selection), () => ({ selection, trades: trades() })).trades : [];
+    return consulted
+      ? ensure(consulted, JSON.stringify(selection), () => ({ selection, trades: trades() })).trades
+      : [];
   }
 
   /** Whether every trade appears an even number of times, as when an export is appended to itself. */
   isDoubled(): boolean {
-    const isOdd = ({ blocks }: Reel): boolean => (blocks.reduce((total, { length }) => total + length, 0) / PACKED) % 2 === 1;
- if ([...this.reels.values()].some(isOdd)) return false;
- const instants = new Set<Time>();
+    const isOdd = ({ blocks }: Reel): boolean =>
+      (blocks.reduce((total, { length }) => total + length, 0) / PACKED) % 2 === 1;
+    if ([...this.reels.values()].some(isOdd)) return false;
+    const instants = new Set<Time>();
     for (const { blocks } of this.reels.values()) {
       // Equal rows cancel out of an exclusive or, in any order.
       let parity = 0;
@@ -159,7 +167,9 @@ export class Tape {
     return new Map(
       readable.map(([ticker, { consulted }]) => {
         const trades = [...consulted.values()].flatMap(({ trades: selected }, i, all) =>
-          selected.filter(({ time, flags }) => !all.slice(0, i).some(({ selection }) => isSelected(selection, time, flags))),
+          selected.filter(
+            ({ time, flags }) => !all.slice(0, i).some(({ selection }) => isSelected(selection, time, flags)),
+          ),
         );
         let seen = 0;
         return [ticker, trades.length > 0 ? trades : this.where(ticker, () => seen++ === 0)];
@@ -175,7 +185,8 @@ export class Tape {
       for (let i = 0; i < block.length; i += PACKED) {
         const time = block[i]! | 0;
         const flags = block[i + 3]! | 0;
-        if (wanted(time, flags) && !reel?.cancelled.has(block[i + 4]!)) trades.push({ time, price: block[i + 1]!, quantity: block[i + 2]!, flags });
+        if (wanted(time, flags) && !reel?.cancelled.has(block[i + 4]!))
+          trades.push({ time, price: block[i + 1]!, quantity: block[i + 2]!, flags });
       }
     }
     return trades.sort(compareTrades);

@@ -112,7 +112,7 @@ export function keptInputs(day: Day, annex: RawAnnex): Map<string, string | Buff
   ]);
   for (const [file, columns, rows] of tablesOf(day)) {
     const table = { columns: columns.split(' '), numeric: NUMERIC, rows };
- const csv = rows.length > 0 && (/^(trades|books)/.test(file) ? joined(table) : toCsv(table));
+    const csv = rows.length > 0 && (/^(trades|books)/.test(file) ? joined(table) : toCsv(table));
     if (csv) files.set(`${KEPT}/${file}`, file.endsWith('.gz') ? gzipSync(csv, { level: 1 }) : csv);
   }
   return files;

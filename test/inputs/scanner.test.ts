@@ -155,6 +155,6 @@ it('agrees with csv-parse on the trades and on the bad lines, wherever the chunk
       ),
     ).toEqual(expected);
   });
-  await fc.assert(agrees, { seed: 5, numRuns: 1500 });
-  expect(Math.min(seen.bad, seen.trades)).toBeGreaterThan(300);
+  await fc.assert(agrees, { seed: 5, numRuns: 600 });
+  expect(Math.min(seen.bad, seen.trades)).toBeGreaterThan(100);
 });

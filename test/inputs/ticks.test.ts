@@ -3,9 +3,14 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { strToU8, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
+import { WHOLE_DAY } from '../../src/calendar/time.js';
 import { verify } from '../../src/index.js';
+import { readTicks } from '../../src/inputs/b3/ticks/read.js';
+import { openSources } from '../../src/inputs/files/source.js';
+import { Tape } from '../../src/market/tape.js';
+import { Findings } from '../../src/problems.js';
 import { BEFORE, DAY, WINDOW } from '../support/examples.js';
-import { pricesOf, problemsOf, scratch, settleDay } from '../support/harness.js';
+import { fileWith, pricesOf, problemsOf, scratch, settleDay } from '../support/harness.js';
 import { HEADERS } from '../support/ticks.js';
 
 const row = (ticker, price, quantity, time, id, { action = 0, session = 1, date = DAY, brokers = '3;8' } = {}) =>
@@ -96,7 +101,7 @@ describe("B3's trade-by-trade file", () => {
     expect((await problemsOf(settleDay(DAY, files)))[0]).toMatch(message);
   });
 
-  describe('large enough for two threads', () => {
+  describe('large enough to be hashed on another thread', () => {
     const filler = `${row('WINJ25', '126000,000', 1, '120000000', 10)}\n`.repeat(300_000);
     const large = (last) =>
       `${file(trade, row('DOLH25', '9000,000', 5, '155600000', 20))}${filler}${row('DOLH25', '5860,000', 5, '155700000', 30)}\n${filler}${last}\n`;
@@ -113,10 +118,25 @@ describe("B3's trade-by-trade file", () => {
       expect((await verify({ date: DAY, out })).failures).toEqual([]);
     });
 
+    async function inThreads(text) {
+      const [[source], tape] = [await openSources(fileWith(text, 'ticks.txt')), new Tape()];
+      const interest = { date: DAY, periods: new Map([['DOL', WHOLE_DAY]]) };
+      await readTicks(source, interest, { findings: new Findings(), onProgress: slowly }, tape, 3);
+      return tape.where('DOLH25', () => true).map(({ price }) => price / 1e6);
+    }
+    // Holds the first thread back, so that the others start in time to take parts.
+    const slowly = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
+
+    it('joins what several threads found', async () => {
+      expect(await inThreads(large(row('DOLH25', '9000,000', 5, '180000000', 20, { action: 2 })))).toEqual([
+        5850, 5860,
+      ]);
+    });
+
     it('numbers a bad line across the threads', async () => {
-      expect(
-        await problemsOf(settleDay(DAY, { 'ticks.txt': large(row('DOLH25', '5850,000', 0, '180000000', 40)) })),
-      ).toEqual([expect.stringMatching(/^ticks.txt:600005 \(QuantidadeNegociada\)/)]);
+      expect(await problemsOf(inThreads(large(row('DOLH25', '5850,000', 0, '180000000', 40))))).toEqual([
+        expect.stringMatching(/^ticks.txt:600005 \(QuantidadeNegociada\)/),
+      ]);
     });
   });
 });

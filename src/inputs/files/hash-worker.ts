@@ -2,7 +2,12 @@ import { createHash } from 'node:crypto';
 import { closeSync, openSync, readSync } from 'node:fs';
 import { parentPort, workerData } from 'node:worker_threads';
 
-const [hash, buffer, file] = [createHash('sha256'), Buffer.allocUnsafeSlow(256 * 1024), openSync(workerData as string, 'r')];
-for (let size = readSync(file, buffer); size > 0; size = readSync(file, buffer)) hash.update(buffer.subarray(0, size));
+const [hash, buffer, file] = [
+  createHash('sha256'),
+  Buffer.allocUnsafeSlow(256 * 1024),
+  openSync(workerData as string, 'r'),
+];
+for (let size = readSync(file, buffer); size > 0; size = readSync(file, buffer))
+  hash.update(buffer.subarray(0, size));
 closeSync(file);
 parentPort?.postMessage(hash.digest('hex'));

@@ -57,9 +57,9 @@ function startsWith(head: Buffer, hex: string): boolean {
 
 async function unwrap(outer: Omit<Source, 'head'>, depth: number): Promise<Source[]> {
   const head = await headOf(outer.chunks());
- // A small file is read once.
- const source = { ...outer, head, chunks: head.length < HEAD_BYTES ? () => [head] : outer.chunks };
- const { name, base, path } = source;
+  // A small file is read once.
+  const source = { ...outer, head, chunks: head.length < HEAD_BYTES ? () => [head] : outer.chunks };
+  const { name, base, path } = source;
   if (startsWith(head, 'd0cf11e0'))
     refuse('this is an old or password-protected Excel workbook; save it as .xlsx or CSV', { file: name });
   const isGzip = startsWith(head, '1f8b');
@@ -112,6 +112,7 @@ export async function openSources(path: string): Promise<Source[]> {
     if (message) refuse(message, { file: path });
     throw error;
   }
-  const chunks = (): AsyncIterable<Buffer> => createReadStream(path, { highWaterMark: Math.min(size + 1, CHUNK_BYTES) });
+  const chunks = (): AsyncIterable<Buffer> =>
+    createReadStream(path, { highWaterMark: Math.min(size + 1, CHUNK_BYTES) });
   return unwrap({ name: path, base: basename(path), path, plainSize: size, chunks }, 0);
 }

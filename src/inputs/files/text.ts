@@ -29,7 +29,7 @@ function decoderOf(head: Buffer): (bytes: Buffer) => string {
 }
 
 export function headText({ head }: Source, bytes?: number): string {
- return decoderOf(head)(head.subarray(0, bytes));
+  return decoderOf(head)(head.subarray(0, bytes));
 }
 
 export async function wholeText(source: Source): Promise<string> {

@@ -59,8 +59,8 @@ const foldedName = memoized(folded);
 
 /** Which of a layout's columns a heading names. */
 export function columnOf(heading: string, columns: readonly string[]): string | undefined {
- if (/^[\d\s.,:-]*$/.test(heading)) return undefined;
- const word = folded(heading);
+  if (/^[\d\s.,:-]*$/.test(heading)) return undefined;
+  const word = folded(heading);
   return (
     columns.find((column) => foldedName(column) === word) ??
     columns.find((column) => ALIASES[column]?.split(' ').includes(word))

@@ -11,8 +11,17 @@ export const MOST_TITLE_ROWS = 30;
 
 /** The delimiter under which some early line looks most like the header. */
 function delimiterOf(source: Source, score: (cells: string[]) => number): string {
-  const lines = headText(source, 16_384).split(/\r\n?|\n/, MOST_TITLE_ROWS * 4).filter((line) => !/^"?\d|\d:\d/.test(line));
-  const scores = DELIMITERS.map((delimiter) => Math.max(0, ...lines.map((line) => (delimiter === ',' || line.includes(delimiter) ? score(line.replaceAll('"', '').split(delimiter)) : 0))));
+  const lines = headText(source, 16_384)
+    .split(/\r\n?|\n/, MOST_TITLE_ROWS * 4)
+    .filter((line) => !/^"?\d|\d:\d/.test(line));
+  const scores = DELIMITERS.map((delimiter) =>
+    Math.max(
+      0,
+      ...lines.map((line) =>
+        delimiter === ',' || line.includes(delimiter) ? score(line.replaceAll('"', '').split(delimiter)) : 0,
+      ),
+    ),
+  );
   return DELIMITERS[scores.indexOf(Math.max(...scores))] ?? ',';
 }
 
@@ -20,8 +29,8 @@ async function* records(source: Source, delimiter: string, fromLine: number): As
   const parser = parse({
     delimiter,
     bom: true,
- // csv-parse makes an error object for each row that is not as wide as its first, so a title would slow every row.
- from_line: fromLine,
+    // csv-parse makes an error object for each row that is not as wide as its first, so a title would slow every row.
+    from_line: fromLine,
     record_delimiter: ['\r\n', '\n', '\r'],
     relax_column_count: true,
     relax_quotes: true,
@@ -44,11 +53,11 @@ async function* records(source: Source, delimiter: string, fromLine: number): As
     });
   };
   let size = 64;
- for await (const bytes of utf8Chunks(source)) {
+  for await (const bytes of utf8Chunks(source)) {
     // Small batches die young, and let a look at the first rows stop early.
     for (let from = 0; from < bytes.length; from += size) {
- size = Math.min(size * 2, BATCH_BYTES);
- check(await new Promise((resolve) => parser.write(bytes.subarray(from, from + size), resolve)));
+      size = Math.min(size * 2, BATCH_BYTES);
+      check(await new Promise((resolve) => parser.write(bytes.subarray(from, from + size), resolve)));
       yield batch;
       batch = [];
     }

@@ -19,7 +19,7 @@ export interface GridRow {
 /** Any tabular file as rows of cells, a batch at a time. */
 export interface Grid {
   /** The rows before `fromLine` may be left out. */
- readonly rows: (fromLine?: number) => AsyncIterable<readonly GridRow[]> | Iterable<readonly GridRow[]>;
+  readonly rows: (fromLine?: number) => AsyncIterable<readonly GridRow[]> | Iterable<readonly GridRow[]>;
   /** How the format itself reads `5.847` and `5,847`, where it leans one way. */
   readonly leaning?: NumberStyle;
 }

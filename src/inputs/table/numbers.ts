@@ -9,7 +9,7 @@ const SHAPES: Readonly<Record<NumberStyle, RegExp>> = {
 function bare(text: string): string {
   if (/^[\d.,]*$/.test(text)) return text;
   return text
-    .replace(/^[−–]/, '-')
+    .replace(/^[\u2212\u2013]/, '-')
     .replace(/^(-?)(?:R|US)?\$\s*|^\+|\s*%$/g, '$1')
     .replace(/(?<=\d)\s(?=\d{3}(?!\d))/g, '');
 }

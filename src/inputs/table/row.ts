@@ -172,7 +172,7 @@ export class Row {
   /** `F26`, `jan/26`, `2026-01`, or a date in the month: as `2026-01`. */
   month(column: string): string {
     const text = this.text(column);
-    const [, name = '', year = ''] = /^([a-zç]+|\d\d?)[-/. ]*((?:20)?\d\d)$/i.exec(text) ?? [];
+    const [, name = '', year = ''] = /^([a-z\u00e7]+|\d\d?)[-/. ]*((?:20)?\d\d)$/i.exec(text) ?? [];
     const index = /\d/.test(name)
       ? /[-/.]/.test(text)
         ? Number(name) - 1

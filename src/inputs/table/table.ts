@@ -136,7 +136,8 @@ async function gridsOf(source: Source, layout: Layout): Promise<(Grid | undefine
 }
 
 async function* bodyOf(grid: Grid, header: Header): AsyncGenerator<GridRow[]> {
-  for await (const batch of grid.rows(header.fromLine)) yield batch.filter(({ line, cells }) => line > header.line && cells.some(textOf));
+  for await (const batch of grid.rows(header.fromLine))
+    yield batch.filter(({ line, cells }) => line > header.line && cells.some(textOf));
 }
 
 /** The first value that can be read one way only decides. A later one that disagrees is then an error. */
@@ -211,8 +212,13 @@ export async function readTable(
     );
   if (another) refuse(`more than one sheet holds ${layout.name}; keep one`, { file });
 
-  const isPlain = found.rows.every(({ cells }) => cells.every((cell) => !/[\r\n"]/.test(typeof cell === 'string' ? cell : '')));
-  const header = { ...headerOf(found.header, file, layout, reading), fromLine: isPlain ? found.header.line : undefined };
+  const isPlain = found.rows.every(({ cells }) =>
+    cells.every((cell) => !/[\r\n"]/.test(typeof cell === 'string' ? cell : '')),
+  );
+  const header = {
+    ...headerOf(found.header, file, layout, reading),
+    fromLine: isPlain ? found.header.line : undefined,
+  };
   const sheet: Sheet = {
     file,
     columns: header.columns,

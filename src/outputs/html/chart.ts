@@ -78,7 +78,7 @@ export function curveChart(all: readonly AuditEntry[]): Html {
       ${points}
     </svg>
     <div class="legend quiet">
-      ${unique(priced.map(({ procedure }) => procedure)).map(procedureLabel)}<span>┄ the day before</span>
+      ${unique(priced.map(({ procedure }) => procedure)).map(procedureLabel)}<span>&#9476; the day before</span>
     </div>
   </div>`;
 }

@@ -42,7 +42,11 @@ export class TickRow {
   /** A cell's text, for the rare rows that need it. */
   textOf(record: number, field: number): string {
     const { text, kept } = this.sieve;
-    return text.toString('latin1', kept[record + RECORD.start], kept[record + RECORD.stop]).split(';')[this.fields.indexOf(field)] ?? '';
+    return (
+      text.toString('latin1', kept[record + RECORD.start], kept[record + RECORD.stop]).split(';')[
+        this.fields.indexOf(field)
+      ] ?? ''
+    );
   }
 
   /** A cell of digits alone, so many of them; otherwise BLANK. */

@@ -59,7 +59,10 @@ export class TickScanner {
   /** Scans whole lines of `text` from `start` to `end`, which follows a line feed. Returns the lines, counted on from `line`. */
   scan(start: number, end: number, part: number, line: number): number {
     this.part = part;
-    const pause = this.listings.length === 0 && end - start > FIRST_BYTES ? this.text.indexOf(LF, start + FIRST_BYTES - 1) + 1 : start;
+    const pause =
+      this.listings.length === 0 && end - start > FIRST_BYTES
+        ? this.text.indexOf(LF, start + FIRST_BYTES - 1) + 1
+        : start;
     this.takeAll(this.sieve.sift(start, pause, line));
     this.takeAll(this.sieve.sift(pause, end, this.sieve.line));
     return this.sieve.line;
@@ -76,9 +79,13 @@ export class TickScanner {
 
   private fault(record: number, field = WRONG_WIDTH, isTooLong = false): void {
     const [start, stop, line = 0] = this.sieve.kept.subarray(record, record + RECORD.mark);
-    const what = field === WRONG_WIDTH ? { text: this.text.toString('latin1', start, stop) } : { field, text: this.row.textOf(record, field) };
+    const what =
+      field === WRONG_WIDTH
+        ? { text: this.text.toString('latin1', start, stop) }
+        : { field, text: this.row.textOf(record, field) };
     const isBlankLine = field === WRONG_WIDTH && !isTooLong && what.text.trim() === '';
-    if (this.faults.length < MOST_FAULTS && !isBlankLine) this.faults.push({ part: this.part, line, isTooLong, ...what });
+    if (this.faults.length < MOST_FAULTS && !isBlankLine)
+      this.faults.push({ part: this.part, line, isTooLong, ...what });
   }
 
   /** A row whose symbol the sieve does not know yet, or could not find. */
@@ -88,13 +95,19 @@ export class TickScanner {
     if (stop - start >= LIMITS.lineBytes) return this.fault(record, WRONG_WIDTH, true);
     let [from, to] = [start, start - 1];
     for (let column = 0; column <= tickerColumn && to < stop; column++) {
-      for (from = ++to; to < stop && text[to] !== SEMICOLON; ) to++;
+      for (from = ++to; to < stop && text[to] !== SEMICOLON;) to++;
     }
     if (to >= stop) return this.fault(record);
     const ticker = text.toString('latin1', from, to).trim().toUpperCase();
     const mark = ensure(this.marks, ticker, () => {
       const period = periodOfInterest(this.interest, ticker);
-      return this.listings.push({ ticker, period, trades: period && new TradeList(), cancelled: [], isOfTheDay: false });
+      return this.listings.push({
+        ticker,
+        period,
+        trades: period && new TradeList(),
+        cancelled: [],
+        isOfTheDay: false,
+      });
     });
     const listing = this.listings[mark - 1]!;
     this.take(listing, record);
@@ -113,7 +126,13 @@ export class TickScanner {
     if (row.action === CANCELLATION) listing.cancelled.push(id);
     else if (row.session === REGULAR_SESSION && time >= period.start && time < period.end) {
       const isRenumbered = Math.floor(id / 10) * 10 !== id;
-      trades.push(time, row.price, row.quantity, (row.hasTwoBrokers ? FLAG.indirect : 0) | (isRenumbered ? FLAG.corrected : 0), id);
+      trades.push(
+        time,
+        row.price,
+        row.quantity,
+        (row.hasTwoBrokers ? FLAG.indirect : 0) | (isRenumbered ? FLAG.corrected : 0),
+        id,
+      );
     }
   }
 }

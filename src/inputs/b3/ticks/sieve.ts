@@ -25,7 +25,15 @@ const [CELLS, TABLE] = [TEXT_BYTES, TEXT_BYTES + 16_384];
 const KEPT = TABLE + SLOTS * SLOT_BYTES;
 
 /** A kept row's record, in 4-byte words: these five, then a cell of four words for each FIELD. */
-export const RECORD = { start: 0, stop: 1, line: 2, mark: 3, columns: 4, cells: 8, words: 8 + 4 * Object.keys(FIELD).length } as const;
+export const RECORD = {
+  start: 0,
+  stop: 1,
+  line: 2,
+  mark: 3,
+  columns: 4,
+  cells: 8,
+  words: 8 + 4 * Object.keys(FIELD).length,
+} as const;
 
 /** A symbol's mark is this, or else a positive number of the caller's own. Rows of unmarked symbols come with zero. */
 export const NOT_NEEDED = -1;
@@ -46,9 +54,17 @@ export class Sieve {
     // Enough for a text of nothing but line feeds. Pages that are never touched cost nothing.
     const memory = new WebAssembly.Memory({ initial: Math.ceil((KEPT + TEXT_BYTES * RECORD.words * 4) / 65_536) });
     const places = { table: TABLE, kept: KEPT, cells: CELLS };
-    const sizes = { slotMask: SLOTS - 1, recordBytes: RECORD.words * 4, columns: fields.length, longestLine: LIMITS.lineBytes };
+    const sizes = {
+      slotMask: SLOTS - 1,
+      recordBytes: RECORD.words * 4,
+      columns: fields.length,
+      longestLine: LIMITS.lineBytes,
+    };
     const sieve = { memory, ...places, ...sizes };
-    new Uint8Array(memory.buffer).set([...fields, FIELD.other].map((field) => (RECORD.cells + 4 * field) * 4), CELLS);
+    new Uint8Array(memory.buffer).set(
+      [...fields, FIELD.other].map((field) => (RECORD.cells + 4 * field) * 4),
+      CELLS,
+    );
     this.column = fields.indexOf(FIELD.ticker);
     this.numbers = new Float64Array(memory.buffer, KEPT);
     const module = new WebAssembly.Module(readFileSync(packaged('dist/sieve.wasm')));
