@@ -2,6 +2,8 @@ import { formatTime, type Period, SECOND } from '../calendar/time.js';
 import { ensure } from '../collections.js';
 import { isCrossed, type Snapshot } from '../market/books.js';
 import type { Order } from '../market/orders.js';
+import type { Side } from '../market/spread.js';
+import type { Lot } from '../market/units.js';
 import type { Findings, Place } from '../problems.js';
 import type { Source } from './files/source.js';
 import { type MarketContext, MarketRows, SIDES } from './market-rows.js';
@@ -24,7 +26,8 @@ const ORDERS: Layout = {
   isSmall: isRateRow,
 };
 
-type Located = Snapshot & { readonly place: Place; readonly levels: Set<string> };
+type Level = Lot & { readonly level?: number };
+type Located = Pick<Snapshot, 'time'> & Record<Side, Level[]> & { readonly place: Place };
 
 /** One ticker's snapshots: the latest for each sample instant, so that a whole day's books take the memory of a window. */
 class Shelf {
@@ -42,7 +45,7 @@ class Shelf {
     const slot = this.keepsEveryChange ? Math.max(-1, elapsed) : Math.max(0, Math.ceil(elapsed / SECOND));
     const held = this.slots.get(slot);
     if (held && held.time >= time) return held.time === time ? held : undefined;
-    const snapshot = { time, bid: [], ask: [], place, levels: new Set<string>() };
+    const snapshot = { time, bid: [], ask: [], place };
     this.slots.set(slot, snapshot);
     return snapshot;
   }
@@ -91,13 +94,12 @@ export async function readBooks(
       const price = quantity > 0 ? rows.price(row, ticker) : undefined;
       const snapshot = ensure(shelves, ticker, () => shelfFor(ticker)).at(time, row.place);
       if (!snapshot || price === undefined) return;
-      const level = `${side} ${row.has('level') ? `level ${row.count('level')}` : `at this price (${price})`}`;
-      if (snapshot.levels.has(level))
-        row.fail(
-          `the ${level.replace(/ \(.*/, '')} is twice in the book of ${ticker} at ${formatTime(time)}; keep one row per level`,
-        );
-      snapshot.levels.add(level);
-      snapshot[side].push({ price, quantity });
+      const level = row.optional('level', 'count');
+      if (snapshot[side].some((lot) => (level === undefined ? lot.price === price : lot.level === level))) {
+        row.fail(`this ${side} is twice in the book of ${ticker} at ${formatTime(time)}; keep one row per level`);
+      }
+      // Copied to its exact length: a pushed array reserves room for sixteen more.
+      snapshot[side] = snapshot[side].concat({ price, quantity, level });
     }),
   );
   rows.reportUnknown('books', reading.findings);

@@ -4,7 +4,7 @@ import { LIMITS } from '../../../limits.js';
 import { FLAG, TradeList } from '../../../market/tape.js';
 import { type Interest, periodOfInterest } from '../../interest.js';
 import type { TickLayout } from './layout.js';
-import { CANCELLATION, LF, SEMICOLON, SOUND, TickRow, WRONG_WIDTH } from './row.js';
+import { CANCELLATION, SEMICOLON, SOUND, TickRow, WRONG_WIDTH } from './row.js';
 import { NOT_NEEDED, RECORD, Sieve } from './sieve.js';
 
 const REGULAR_SESSION = 1;
@@ -31,9 +31,6 @@ interface Listing {
   isOfTheDay: boolean;
 }
 
-/** The first lines are sifted apart, so that the busiest symbols are marked before the bulk comes. */
-const FIRST_BYTES = 8192;
-
 /** Reads the rows of the symbols that some procedure needs. Of any other it reads one, to see that it traded that day. */
 export class TickScanner {
   readonly listings: Listing[] = [];
@@ -59,18 +56,12 @@ export class TickScanner {
   /** Scans whole lines of `text` from `start` to `end`, which follows a line feed. Returns the lines, counted on from `line`. */
   scan(start: number, end: number, part: number, line: number): number {
     this.part = part;
-    const pause =
-      this.listings.length === 0 && end - start > FIRST_BYTES
-        ? this.text.indexOf(LF, start + FIRST_BYTES - 1) + 1
-        : start;
-    this.takeAll(this.sieve.sift(start, pause, line));
-    this.takeAll(this.sieve.sift(pause, end, this.sieve.line));
-    return this.sieve.line;
+    return this.sieve.sift(start, end, line, (records) => this.takeAll(records));
   }
 
-  private takeAll(rows: number): void {
+  private takeAll(records: number): void {
     const { kept } = this.sieve;
-    for (let record = 0; record < rows * RECORD.words; record += RECORD.words) {
+    for (let record = 0; record < records * RECORD.words; record += RECORD.words) {
       const mark = kept[record + RECORD.mark]!;
       if (mark > 0) this.take(this.listings[mark - 1]!, record);
       else this.meet(record);

@@ -12,6 +12,7 @@ declare const WebAssembly: {
 
 interface Exports {
   readonly line: { value: number };
+  readonly next: { value: number };
   slot(at: number, length: number): number;
   sift(start: number, end: number, column: number): number;
 }
@@ -35,6 +36,9 @@ export const RECORD = {
   words: 8 + 4 * Object.keys(FIELD).length,
 } as const;
 
+/** Few records at a time stay in the cache, and let a new symbol be marked before many of its rows come. */
+const KEPT_END = KEPT + 128 * RECORD.words * 4;
+
 /** A symbol's mark is this, or else a positive number of the caller's own. Rows of unmarked symbols come with zero. */
 export const NOT_NEEDED = -1;
 
@@ -51,9 +55,8 @@ export class Sieve {
   private marked = 0;
 
   constructor(fields: readonly number[]) {
-    // Enough for a text of nothing but line feeds. Pages that are never touched cost nothing.
-    const memory = new WebAssembly.Memory({ initial: Math.ceil((KEPT + TEXT_BYTES * RECORD.words * 4) / 65_536) });
-    const places = { table: TABLE, kept: KEPT, cells: CELLS };
+    const memory = new WebAssembly.Memory({ initial: Math.ceil(KEPT_END / 65_536) });
+    const places = { table: TABLE, kept: KEPT, keptEnd: KEPT_END, cells: CELLS };
     const sizes = {
       slotMask: SLOTS - 1,
       recordBytes: RECORD.words * 4,
@@ -74,15 +77,12 @@ export class Sieve {
     this.words = new Int32Array(memory.buffer);
   }
 
-  /** The number of the last line sifted. */
-  get line(): number {
-    return this.wasm.line.value;
-  }
-
-  /** Sifts whole lines, numbering them on from `line`, and returns how many were let through. */
-  sift(start: number, end: number, line: number): number {
-    this.wasm.line.value = line;
-    return this.wasm.sift(start, end, this.column);
+  /** Sifts whole lines, handing over a batch of records at a time. Returns the lines, counted on from `line`. */
+  sift(start: number, end: number, line: number, take: (records: number) => void): number {
+    const { wasm } = this;
+    wasm.line.value = line;
+    for (let at = start; at < end; at = wasm.next.value) take(wasm.sift(at, end, this.column));
+    return wasm.line.value;
   }
 
   /** Marks the symbol at this place in the text. One that does not fit stays unmarked, which is only slower. */

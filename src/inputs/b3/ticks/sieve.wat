@@ -8,12 +8,14 @@
   (import "sieve" "slotMask" (global $slotMask i32))
   ;; A record for each row let through: start, end, line number, mark and columns, 4 bytes each.
   (import "sieve" "kept" (global $kept i32))
+  (import "sieve" "keptEnd" (global $keptEnd i32))
   (import "sieve" "recordBytes" (global $recordBytes i32))
   ;; For each column, one byte: where in the record its cell goes.
   (import "sieve" "cells" (global $cells i32))
   (import "sieve" "columns" (global $columns i32))
   (import "sieve" "longestLine" (global $longestLine i32))
   (global $line (export "line") (mut i32) (i32.const 0))
+  (global $next (export "next") (mut i32) (i32.const 0))
 
   ;; The slot of a symbol of under 16 bytes: its own, or the free one (mark 0) that it would take.
   (func $slot (export "slot") (param $at i32) (param $length i32) (result i32)
@@ -80,7 +82,8 @@
       (br_if $cells (i32.and (i32.le_u (local.get $at) (local.get $stop)) (i32.le_u (local.get $column) (global.get $columns)))))
     (local.get $column))
 
-  ;; Goes through the lines from $row to $end, which follows a line feed. Returns how many it kept.
+  ;; Goes through the lines from $row to $end, which follows a line feed, or until its records are
+  ;; full. Returns how many it kept, and leaves in $next where to go on from.
   (func (export "sift") (param $row i32) (param $end i32) (param $column i32) (result i32)
     (local $out i32) (local $stop i32) (local $found i32) (local $from i32) (local $to i32) (local $left i32) (local $mark i32)
     (local $feeds v128) (local $semicolons v128)
@@ -89,7 +92,7 @@
     (local.set $out (global.get $kept))
     (block $done
       (loop $rows
-        (br_if $done (i32.ge_u (local.get $row) (local.get $end)))
+        (br_if $done (i32.or (i32.ge_u (local.get $row) (local.get $end)) (i32.eq (local.get $out) (global.get $keptEnd))))
         (global.set $line (i32.add (global.get $line) (i32.const 1)))
 
         ;; The line's end, 32 bytes at a step.
@@ -136,4 +139,5 @@
             (local.set $out (i32.add (local.get $out) (global.get $recordBytes)))))
         (local.set $row (i32.add (local.get $stop) (i32.const 1)))
         (br $rows)))
+    (global.set $next (local.get $row))
     (i32.div_u (i32.sub (local.get $out) (global.get $kept)) (global.get $recordBytes))))
