@@ -90,7 +90,7 @@ const impliedInflation: Step = {
     );
     q.warn(
       'rule-not-held',
-      "B3's fallback for a DAP with no NTN-B of its date is not held; implied inflation was interpolated instead",
+      "B3's fallback for a DAP with no NTN-B of its date is not held; the interpolation used instead misses B3 by whole points at short terms, so consider an override",
     );
     return priced(value, `${explanation}. B3's own fallback is not held, and this stands in for it`);
   },

@@ -6,13 +6,14 @@ const STYLE = `
 body { font: 14px/1.45 system-ui, sans-serif; color: #1c2430; background: #fff; max-width: 1120px; margin: 24px auto; padding: 0 16px }
 h1 { font-size: 22px; margin-bottom: 4px } h2 { font-size: 17px; margin: 28px 0 6px } h3 { font-size: 15px; margin: 22px 0 4px }
 h3 small, .quiet { color: #5b6675; font-weight: normal } nav a { margin-right: 8px; display: inline-block } a { color: #0b5cad }
+.contract > :first-child { position: sticky; top: 8px }
 .contract { display: grid; grid-template-columns: 420px minmax(0, 1fr); gap: 20px; align-items: start; border-top: 1px solid #d8dde4; padding-top: 8px }
 @media (max-width: 900px) { .contract { grid-template-columns: minmax(0, 1fr) } }
-.rows { max-height: 420px; overflow: auto; font-variant-numeric: tabular-nums }
-.row { display: grid; grid-template-columns: 92px repeat(3, 1fr) 120px 64px; gap: 8px; padding: 2px 4px; text-align: right }
-.row :first-child, .row :nth-child(n + 5) { text-align: left } .head { font-weight: 600; position: sticky; top: 0; background: #fff }
+.rows { font-variant-numeric: tabular-nums }
+.row { display: grid; grid-template-columns: 92px repeat(3, 1fr) 140px 64px; gap: 14px; padding: 2px 4px; text-align: right }
+.row > :first-child, .row > :nth-child(n + 5) { text-align: left } .head { font-weight: 600; position: sticky; top: 0; background: #fff }
 summary.row { cursor: pointer; border-top: 1px solid #eef1f4 } summary.row:hover, details[open] > summary { background: #eef4fb }
-summary.row :first-child::before { content: '▸ '; color: #8793a3 } details[open] > summary :first-child::before { content: '▾ ' }
+summary.row > :first-child::before { content: '▸ '; color: #8793a3 } details[open] > summary > :first-child::before { content: '▾ ' }
 pre { white-space: pre-wrap; overflow-wrap: anywhere; font-size: 12px; background: #f6f8fa; margin: 0 0 6px; padding: 8px }
 .differs, .unpriced { color: #b3261e; font-weight: 600 } svg { max-width: 100% } svg text { font-size: 11px; fill: #5b6675 }
 .dot { display: inline-block; width: 9px; height: 9px; border-radius: 50%; margin-right: 4px } .legend span { margin-right: 10px; white-space: nowrap }
