@@ -33,6 +33,8 @@ export class MarketRows {
     const ticker = row.ticker();
     checkDate(row, row.optional('date', 'date'), catalogue.date);
     if (!this.isKnown.has(ticker)) {
+      if (!/^[A-Z0-9]+$/.test(ticker))
+        row.fail(`${quoted(ticker)} is not a ticker; write letters and digits only`, 'ticker');
       const code = parseRoll(ticker)?.code ?? ticker.slice(0, -3);
       this.isKnown.set(ticker, catalogue.find(ticker) !== undefined || interest.periods.has(code));
     }

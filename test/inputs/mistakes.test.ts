@@ -84,6 +84,11 @@ describe('is refused, by file and line, with a cure', () => {
     ],
     ['an override with too many decimals', { overrides: 'DI1F26,14.0005,why,desk' }, /more decimals than DI1's 3/],
     ['an override of an expired maturity', { overrides: 'DI1F25,14,why,desk' }, /DI1F25 is no longer open/],
+    [
+      'a garbled ticker',
+      { trades: '<b>DOLH25</b>,15:55:00,5850,5' },
+      /^trades.csv:2 \(ticker\): .* is not a ticker/,
+    ],
     ['a misspelt contract', { given: 'DIIF26,14' }, /DII is not a contract with a rule \(did you mean DI1\?\)/],
     [
       'a missing column',

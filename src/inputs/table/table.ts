@@ -109,16 +109,17 @@ function headerOf({ line, cells }: GridRow, file: string, layout: Layout, { find
 }
 
 function noHeader(rows: readonly GridRow[], file: string, layout: Layout): never {
+  const columns = layout.required.join(', ').replaceAll('|', ' or ');
   const best = rows.toSorted((a, b) => score(b.cells, layout) - score(a.cells, layout))[0];
-  if (!best) refuse(`the file is empty; it should have the columns ${layout.required.join(', ')}`, { file });
+  if (!best) refuse(`the file is empty; it should have the columns ${columns}`, { file });
   const headings = best.cells.map(textOf);
   const absent = lacking(namesOf(best.cells, layout), layout).map(
-    (column) => column.replace('|', ' or ') + didYouMean(column, headings).replace('did you mean', 'is it'),
+    (column) => column.replaceAll('|', ' or ') + didYouMean(column, headings).replace('did you mean', 'is it'),
   );
-  return refuse(
-    `the header lacks ${absent.join(', ')}; ${layout.name} needs the columns ${layout.required.join(', ').replace('|', ' or ')}`,
-    { file, line: best.line || 1 },
-  );
+  return refuse(`the header lacks ${absent.join(', ')}; ${layout.name} needs the columns ${columns}`, {
+    file,
+    line: best.line || 1,
+  });
 }
 
 export function isYaml(source: Source): boolean {
