@@ -3,7 +3,9 @@ import { proRataIpca } from '../curves/inflation.js';
 import { previousPtax } from '../curves/price-view.js';
 import { PU_DECIMALS, unitPrice } from '../curves/unit-price.js';
 import { type Decimal, ONE, round, truncate } from '../decimal.js';
+import type { Day } from '../engine/day.js';
 import type { Inquiry } from '../engine/inquiry.js';
+import type { Contract } from '../instruments/contract.js';
 
 /** B3's carried PUs come back only if each part is truncated, as well as the whole. */
 const factor = (value: Decimal): Decimal => truncate(value, 7);
@@ -24,13 +26,18 @@ export function correctionFactor(q: Inquiry): Decimal {
   return factor(factor(interest).div(factor(indexation)));
 }
 
-/** Yesterday's price as today's adjustment sees it: a PU carried by a day, or a stock future after its event (§3.9.3). */
+/** §3.9.3: a stock future's previous price on its share's ex-date. */
+export function afterEvent({ events }: Day, { code, decimals }: Contract, previous: Decimal): Decimal {
+  const event = events.find(({ contract }) => contract === code);
+  return event ? round(previous.minus(event.cash ?? 0).div(event.factor ?? 1), decimals) : previous;
+}
+
+/** Yesterday's price as today's adjustment sees it: a PU carried by a day, or a stock future after its event. */
 export function carriedPrevious(q: Inquiry): Decimal {
   const previous = q.priorOf(q.ticker);
-  const { code, decimals } = q.contract;
+  const { code } = q.contract;
   const pu =
     q.day.prior.get(q.ticker)?.pu ?? unitPrice(q.yesterday.catalogue.maturity(code, q.maturity.month), previous);
   if (pu) return round(pu.times(correctionFactor(q)), PU_DECIMALS);
-  const event = q.day.events.find(({ contract }) => contract === code);
-  return event ? round(previous.minus(event.cash ?? 0).div(event.factor ?? 1), decimals) : previous;
+  return afterEvent(q.day, q.contract, previous);
 }

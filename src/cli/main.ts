@@ -62,7 +62,7 @@ function report(error: unknown, session: Session): void {
     if (error.exitCode === 0) return;
     if (error.code !== 'commander.help')
       session.error('usage', {
-        message: `${error.message.replace(/^error: /, '').replaceAll('\n', ' ')}; see --help`,
+        message: `${error.message.replace(/^error: |\.$/g, '').replaceAll('\n', ' ')}; ${error.code === 'commander.excessArguments' ? 'separate the items of a list by commas alone, and ' : ''}see --help`,
       });
     session.finish(EXIT.badInput, 'bad usage; nothing was written');
   } else if (error instanceof InputError) {

@@ -1,6 +1,7 @@
 import { MissingInput } from '../curves/price-view.js';
 import { Decimal, round, shown } from '../decimal.js';
 import type { Contract } from '../instruments/contract.js';
+import { isOutOfScale, keepsItsScale } from '../instruments/plausibility.js';
 import type { Inquiry } from './inquiry.js';
 import { type BoundCheck, GIVEN, UNPRICED, type Verdict } from './settlement.js';
 import type { Bounds, Label, Stage, Step } from './step.js';
@@ -70,6 +71,15 @@ function withoutInput(q: Inquiry, step: Step, error: MissingInput): Verdict {
     : { ...UNPRICED, missing, isPivot: step.observes === 'market' };
 }
 
+/** Why a formula's result cannot be a price, as when an indicator is in another unit. */
+function doubtAbout({ day, ticker, contract }: Inquiry, value: Decimal): string | undefined {
+  if (!value.isFinite()) return 'the formula has no finite value for these inputs';
+  const previous = day.prior.get(ticker)?.settlement;
+  return previous && keepsItsScale(contract) && isOutOfScale(value, previous)
+    ? `${shown(value)} is out of scale with the prior settlement, ${shown(previous)}; check the unit and the decimal mark of its indicators`
+    : undefined;
+}
+
 function compute(q: Inquiry, step: Step): Verdict | undefined {
   const label: Label = { procedure: step.procedure, rule: step.rule };
   const outcome = step.apply(q);
@@ -81,12 +91,9 @@ function compute(q: Inquiry, step: Step): Verdict | undefined {
   });
   const isPivot = step.observes === 'market';
   if (outcome.kind !== 'priced') return outcome.kind === 'refused' ? { ...UNPRICED, isPivot } : undefined;
-  if (!outcome.value.isFinite() && !q.day.placeholder) {
-    q.trail.attempts.push({
-      ...label,
-      outcome: 'refused',
-      explanation: 'the formula has no finite value for these inputs',
-    });
+  const doubt = q.day.placeholder ? undefined : doubtAbout(q, outcome.value);
+  if (doubt) {
+    q.trail.attempts.push({ ...label, outcome: 'refused', explanation: doubt });
     return UNPRICED;
   }
 

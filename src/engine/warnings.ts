@@ -1,36 +1,18 @@
 import { ensure, unique } from '../collections.js';
 import { shown } from '../decimal.js';
 import { formatPrice } from '../instruments/contract.js';
-import { isWithinLimit } from '../market/spread.js';
 import type { Warning } from '../problems.js';
 import { listed } from '../wording.js';
 import type { Day } from './day.js';
+import { largeMoves } from './moves.js';
 import { GIVEN, type Settlement } from './settlement.js';
 
-function aboutPrice(day: Day, { maturity, price, procedure, override }: Settlement): Warning[] {
+function unusedGiven(day: Day, { maturity, price, procedure, override }: Settlement): Warning[] {
   const { ticker, contract } = maturity;
-  const warnings: Warning[] = [];
-  const previous = day.prior.get(ticker)?.settlement;
-  const limit = day.annex.parameters.get(contract.code)?.maxMove;
-  if (
-    price &&
-    previous &&
-    limit &&
-    maturity.expiry > day.catalogue.date &&
-    !isWithinLimit(limit, price.minus(previous).abs(), previous)
-  ) {
-    const move = `${formatPrice(contract, previous)} to ${formatPrice(contract, price)}`;
-    warnings.push({
-      code: 'large-move',
-      message: `${ticker} moved from ${move}, beyond the annex's max_move of ${limit.text}; check its inputs`,
-    });
-  }
   const given = day.given.get(ticker);
-  if (price && given && procedure !== GIVEN.procedure && !override && !given.eq(price)) {
-    const message = `${ticker} is given as ${shown(given)}, but ${procedure} sets it at ${formatPrice(contract, price)}; to impose a price, use overrides`;
-    warnings.push({ code: 'given-unused', message });
-  }
-  return warnings;
+  if (!price || !given || procedure === GIVEN.procedure || override || given.eq(price)) return [];
+  const message = `${ticker} is given as ${shown(given)}, but ${procedure} sets it at ${formatPrice(contract, price)}; to impose a price, use overrides`;
+  return [{ code: 'given-unused', message }];
 }
 
 /** What a person should know about a day's prices. A message that many maturities share is said once. */
@@ -44,7 +26,10 @@ export function warningsOf(day: Day, settlements: readonly Settlement[]): Warnin
     code,
     message: `${listed(tickers)}: ${message}`,
   }));
-  warnings.push(...settlements.flatMap((settlement) => aboutPrice(day, settlement)));
+  warnings.push(
+    ...largeMoves(day, settlements),
+    ...settlements.flatMap((settlement) => unusedGiven(day, settlement)),
+  );
 
   const assumed = unique(settlements.flatMap((settlement) => [...settlement.assumed]));
   if (assumed.length > 0) {

@@ -13,6 +13,9 @@ export type DayFiles = ReadonlyMap<InputName | 'annex', readonly Source[]>;
 const ROLES = [...INPUT_NAMES, 'annex'] as const;
 const NOTES = /^(readme|leia-?me)\b|\.md$/i;
 
+/** Left by an editor or a download, or renamed to be withdrawn. */
+const SET_ASIDE = /(~|\.(bak|bkp|old|orig|tmp|part|crdownload))$/i;
+
 function roleByName(name: string): InputName | 'annex' | undefined {
   return ROLES.find((role) => folded(name).startsWith(folded(role)));
 }
@@ -38,6 +41,11 @@ export async function findDayFiles(folder: string, flags: InputPaths, { findings
   await findings.each(await filesIn(folder), async (path) => {
     const name = basename(path);
     if (NOTES.test(name) || isFlagged(roleByName(name))) return;
+    if (SET_ASIDE.test(name))
+      return findings.warn(
+        'unknown-file',
+        `${path} looks like a backup or an unfinished download, and is ignored; remove it or rename it`,
+      );
     for (const source of await openSources(path)) {
       const role = roleByContent(source) ?? roleByName(source.base) ?? roleByName(name);
       if (role && !isFlagged(role)) ensure(files, role, () => []).push(source);

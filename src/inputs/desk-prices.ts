@@ -3,7 +3,7 @@ import { type Decimal, shown } from '../decimal.js';
 import type { Override, Prior } from '../engine/day.js';
 import type { Catalogue } from '../instruments/catalogue.js';
 import type { Source } from './files/source.js';
-import { implausibleQuote } from './plausibility.js';
+import { implausibleQuote } from '../instruments/plausibility.js';
 import type { Reading } from './reading.js';
 import { Once } from './table/once.js';
 import type { Row } from './table/row.js';

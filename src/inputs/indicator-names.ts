@@ -1,5 +1,6 @@
 import { type Decimal, shown } from '../decimal.js';
 import { CONTRACTS } from '../instruments/table.js';
+import { DOLLAR_RATES } from '../market/indicators.js';
 
 /** What an indicator's key is. */
 export type KeyKind = 'none' | 'ticker' | 'tenor' | 'name';
@@ -37,7 +38,6 @@ export const INDICATOR_KEYS: ReadonlyMap<string, KeyKind> = new Map([
   ),
 ]);
 
-const DOLLAR_RATES = ['PTAX', 'USD_CLEAN', 'USD_B3'];
 const OVERNIGHT_RATES = ['CDI', 'SELIC'];
 const MAY_BE_ZERO_OR_LESS =
   /^(IPCA_PROJECTION|NTNB|CARRY|LENDING_RATE|INDEX_WEIGHT|OPEN_INTEREST|FOREIGN_HOLIDAY)/;

@@ -4,6 +4,7 @@ import { unique } from '../collections.js';
 import type { Day } from '../engine/day.js';
 import { Catalogue } from '../instruments/catalogue.js';
 import type { Maturity } from '../instruments/contract.js';
+import { codeOf } from '../instruments/ticker.js';
 import { packaged } from '../package.js';
 import { refuse } from '../problems.js';
 import { listed } from '../wording.js';
@@ -44,6 +45,17 @@ function openMaturities(tickers: Iterable<string>, catalogue: Catalogue): Maturi
       .flatMap((ticker) => catalogue.find(ticker) ?? [])
       .filter((maturity) => catalogue.isOpen(maturity)),
   );
+}
+
+/** A mistyped month or year opens a maturity, and leaves the intended one without its price. */
+function warnOfStrangers(tickers: readonly string[], prior: Day['prior'], { findings }: Reading): void {
+  const contracts = new Set([...prior.keys()].map(codeOf));
+  const strangers = unique(tickers).filter((ticker) => contracts.has(codeOf(ticker)));
+  if (strangers.length > 0)
+    findings.warn(
+      'new-listing',
+      `${listed(strangers)}: only in given or overrides, so taken as a new listing; if it is not new, correct the ticker`,
+    );
 }
 
 async function annexOf({ date, files, params }: DayRequest, reading: Reading): Promise<LoadedAnnex> {
@@ -112,8 +124,20 @@ export async function loadDay(request: DayRequest, reading: Reading): Promise<Lo
       'expired-instrument',
       `instruments: ${listed(expired)} no longer open, and left out; remove them or give their expiry`,
     );
+  if (!instruments) {
+    const seen = [prior, inputs.books, inputs.orders, tape];
+    warnOfStrangers(
+      [...inputs.given.keys(), ...inputs.overrides.keys()].filter(
+        (ticker) => !seen.some((input) => input?.has(ticker)),
+      ),
+      prior,
+      reading,
+    );
+  }
   if (maturities.length === 0)
-    refuse(`there is no open maturity to settle on ${date}; supply prior, instruments, trades or given`);
+    refuse(
+      `there is no open maturity to settle on ${date}; ${files.has('prior') ? 'supply' : `run ${previous} first, or supply prior,`} instruments, trades or given`,
+    );
   return {
     day: { catalogue, closures, annex, maturities, prior, tape, events, ...inputs },
     annex: loadedAnnex,

@@ -6,7 +6,7 @@ import { priceOfUnits, type Units } from '../market/units.js';
 import type { Findings } from '../problems.js';
 import { listed, quoted } from '../wording.js';
 import type { Interest } from './interest.js';
-import { implausibleQuote } from './plausibility.js';
+import { implausibleQuote } from '../instruments/plausibility.js';
 import type { Row } from './table/row.js';
 import { checkDate } from './tickers.js';
 

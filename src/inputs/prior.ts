@@ -5,7 +5,7 @@ import type { Catalogue } from '../instruments/catalogue.js';
 import { codeOf } from '../instruments/ticker.js';
 import { listed } from '../wording.js';
 import type { Source } from './files/source.js';
-import { implausibleQuote } from './plausibility.js';
+import { implausibleQuote } from '../instruments/plausibility.js';
 import { pricesOf, readQuotes } from './quotes.js';
 import type { Reading } from './reading.js';
 

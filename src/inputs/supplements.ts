@@ -7,6 +7,7 @@ import type { Catalogue } from '../instruments/catalogue.js';
 import { shareOf } from '../instruments/ticker.js';
 import type { IndexValue } from '../market/settlement-index.js';
 import { usersText } from './desk-prices.js';
+import { quoted } from '../wording.js';
 import type { Source } from './files/source.js';
 import type { Reading } from './reading.js';
 import type { Row } from './table/row.js';
@@ -121,7 +122,7 @@ export async function readEvents(
     const stockCode = (column: string): string =>
       shareOf(row.code(column))
         ? row.code(column)
-        : row.fail(`${row.code(column)} is not a stock future's code; write it as in PETRP`, column);
+        : row.fail(`${quoted(row.code(column))} is not a stock future's code; write it as in PETRP`, column);
     const [date, contract] = [row.date('date'), stockCode('contract')];
     const event = {
       cash: row.optional('cash', 'positive'),

@@ -4,7 +4,8 @@ import type { IsoDate } from '../calendar/date.js';
 import type { Day } from '../engine/day.js';
 import { type DayFiles, findDayFiles } from '../inputs/day-files.js';
 import { isFolder } from '../inputs/files/folder.js';
-import { openSources } from '../inputs/files/source.js';
+import { sha256 } from '../inputs/files/hash.js';
+import { openSources, type Source } from '../inputs/files/source.js';
 import { readIndicators } from '../inputs/indicators.js';
 import { loadDay, type LoadedDay } from '../inputs/load-day.js';
 import type { InputPaths } from '../inputs/names.js';
@@ -15,7 +16,7 @@ import type { Indicators } from '../market/indicators.js';
 import { refuse } from '../problems.js';
 import { KEPT } from '../store/kept-inputs.js';
 import { type Manifest, readManifest } from '../store/manifest.js';
-import { latestRun, type StoredRun } from '../store/runs.js';
+import { latestRun, readStored, type StoredRun } from '../store/runs.js';
 import { didYouMean } from '../wording.js';
 import { dateOption, DEFAULT_OUT, type ReadingOptions } from './common.js';
 
@@ -44,7 +45,7 @@ export interface OpenedDay extends LoadedDay {
 
 export async function dateOfDay({ folder, date }: DayOptions): Promise<IsoDate> {
   if (!(await isFolder(folder)))
-    refuse("no such folder; name the folder that holds the day's files", { file: folder });
+    refuse("it is not a folder; name the folder that holds the day's files", { file: folder });
   return dateOption(
     date ??
       parseDate(basename(resolve(folder))) ??
@@ -65,10 +66,20 @@ function contractsOf(only: readonly string[], { catalogue, maturities }: Day): s
   });
 }
 
+/** A file of yesterday's run. One that was edited would move today's prices with no trace. */
+async function handedOn(run: StoredRun, { outputs }: Manifest, name: string): Promise<Source[]> {
+  const file = join(run.folder, name);
+  if (sha256(await readStored(run, name)) !== outputs[name])
+    refuse(`it was changed after the run; restore it, or run ${run.date} again with the change as an override`, {
+      file,
+    });
+  return openSources(file);
+}
+
 /** Yesterday's run also hands on its indicators, so that each night's file needs only the new ones. */
 async function historyOf(run: StoredRun, manifest: Manifest, reading: Reading): Promise<Indicators | undefined> {
   const name = `${KEPT}/indicators.csv`;
-  return manifest.outputs[name] ? readIndicators(await openSources(join(run.folder, name)), reading) : undefined;
+  return manifest.outputs[name] ? readIndicators(await handedOn(run, manifest, name), reading) : undefined;
 }
 
 /** A day folder's inputs, with what they lack taken from the previous day's run. Nothing if B3 held no session. */
@@ -84,11 +95,13 @@ export async function openDay(
   const { trading } = calendarsOn(date, closures);
   if (!trading.isOpen(date) && reading.findings.problems.length === before) return undefined;
 
+  if (files.size === 0)
+    reading.findings.warn('empty-file', `${options.folder} has no input; check the job that fills it`);
   const priorRun = files.has('prior')
     ? undefined
     : await latestRun(options.out ?? DEFAULT_OUT, trading.previous(date));
   const manifest = priorRun && (await readManifest(priorRun));
-  if (priorRun) files.set('prior', await openSources(join(priorRun.folder, 'settlements.csv')));
+  if (priorRun && manifest) files.set('prior', await handedOn(priorRun, manifest, 'settlements.csv'));
   if (manifest?.only && !options.only) {
     reading.findings.warn(
       'partial-prior',

@@ -3,7 +3,7 @@ import type { IsoDate } from '../calendar/date.js';
 import { MissingInput } from '../curves/price-view.js';
 import type { Decimal } from '../decimal.js';
 import { readIndicators } from '../inputs/indicators.js';
-import { implausibleQuote } from '../inputs/plausibility.js';
+import { implausibleQuote } from '../instruments/plausibility.js';
 import { pricesOf, quotesOf, readQuotes } from '../inputs/quotes.js';
 import type { Reading } from '../inputs/reading.js';
 import { readClosures } from '../inputs/supplements.js';

@@ -1,13 +1,14 @@
-import { quotesOf, readQuotes } from '../inputs/quotes.js';
+import { quotesOf } from '../inputs/quotes.js';
 import { Findings, refuse } from '../problems.js';
 import { compareDay } from '../reconcile/compare.js';
 import { packedDay } from '../reconcile/report.js';
 import { readManifest } from '../store/manifest.js';
 import { readAudit, requireRun } from '../store/runs.js';
 import { openKeptDay } from './open-day.js';
-import { dateOption, DEFAULT_OUT, openAll, readingOf, type StoredRunOptions } from './common.js';
+import { dateOption, DEFAULT_OUT, readingOf, type StoredRunOptions } from './common.js';
 import {
   type ComparisonOptions,
+  readPublished,
   type Reconciliation,
   toleranceOf,
   writeReconciliation,
@@ -20,7 +21,7 @@ export async function reconcile(options: ReconcileOptions): Promise<Reconciliati
   const [date, tolerance, reading] = [dateOption(options.date), toleranceOf(options), readingOf(options)];
   const run = await requireRun(options.out ?? DEFAULT_OUT, date, options.run);
   await readManifest(run);
-  const all = await readQuotes(await openAll(options.published, reading), reading);
+  const all = await readPublished(options, reading);
   // A folder may hold many days; its other files matter only if none is of this one.
   const quotes = quotesOf(
     date,

@@ -1,12 +1,16 @@
 import { join } from 'node:path';
 import { type Decimal, ZERO } from '../decimal.js';
+import type { Quote } from '../inputs/b3/quote.js';
+import { formatOf, SETTLEMENT_FORMATS } from '../inputs/formats.js';
+import { readQuotes } from '../inputs/quotes.js';
+import type { Reading } from '../inputs/reading.js';
 import { type CsvStyle, toCsv } from '../outputs/csv.js';
 import type { Warning } from '../problems.js';
 import { NO_RULE, NOT_IN_RUN, type ReconciliationRow, reconciliationTable } from '../reconcile/compare.js';
 import { type ReconciledDay, reconciliationReport } from '../reconcile/report.js';
 import { type Totals, totalsOf } from '../reconcile/totals.js';
 import { replaceFiles } from '../store/atomic.js';
-import { DEFAULT_OUT, numberOption, type ReadingOptions } from './common.js';
+import { DEFAULT_OUT, numberOption, openAll, type ReadingOptions } from './common.js';
 
 export interface ComparisonOptions extends ReadingOptions {
   /** Files or folders of B3's settlements. */
@@ -32,6 +36,15 @@ export interface Reconciliation {
 
 export function toleranceOf({ tolerance }: ComparisonOptions): Decimal {
   return numberOption(tolerance, '--tolerance') ?? ZERO;
+}
+
+/** A folder of downloads also holds trades and indicators, which are passed over. Named outright, they are refused. */
+export async function readPublished({ published }: ComparisonOptions, reading: Reading): Promise<Quote[]> {
+  const sources = (await openAll(published, reading)).filter((source) => {
+    const format = formatOf(source);
+    return !format || SETTLEMENT_FORMATS.includes(format) || published.includes(source.path);
+  });
+  return readQuotes(sources, reading);
 }
 
 export const BAD_INPUT_CODE = 'bad-input';

@@ -6,7 +6,6 @@ import { loadAnnex } from '../inputs/annex/read.js';
 import type { Quote } from '../inputs/b3/quote.js';
 import { isFolder } from '../inputs/files/folder.js';
 import { readIndicators } from '../inputs/indicators.js';
-import { readQuotes } from '../inputs/quotes.js';
 import type { Reading } from '../inputs/reading.js';
 import { readClosures } from '../inputs/supplements.js';
 import { describeProblem, Findings, type Problem, refuse, type Warning } from '../problems.js';
@@ -17,6 +16,7 @@ import { dateOption, openAll, readingOf } from './common.js';
 import {
   BAD_INPUT_CODE,
   type ComparisonOptions,
+  readPublished,
   type Reconciliation,
   toleranceOf,
   writeReconciliation,
@@ -52,7 +52,7 @@ function skipped(problems: readonly Problem[]): Warning[] {
 async function publishedDays(options: ReplayOptions, warnings: Warning[]): Promise<Map<IsoDate, Quote[]>> {
   const reading = readingOf(options);
   const { findings } = reading;
-  const quotes = await readQuotes(await openAll(options.published, reading), reading);
+  const quotes = await readPublished(options, reading);
   const undated = quotes.find(({ date }) => date === undefined);
   if (undated) findings.problem(undated.place, 'a replay needs the date of each price; add a date column');
   const days = groupBy(
@@ -85,7 +85,7 @@ function tasksOf(
   ];
   if (dates.length === 0)
     refuse(
-      `the published files run from ${first} to ${last}, and hold no trading day from ${from} to ${to}; check --from and --to`,
+      `the published files run from ${first} to ${last}, and hold no trading day in the range asked; check --from and --to`,
     );
   if (closed.length > 0)
     findings.warn(

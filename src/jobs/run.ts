@@ -1,7 +1,5 @@
 import { adjustPositions } from '../adjustments/swap-positions.js';
 import { unique } from '../collections.js';
-import { Decimal } from '../decimal.js';
-import type { Day } from '../engine/day.js';
 import { settle } from '../engine/settle.js';
 import { warningsOf } from '../engine/warnings.js';
 import type { DayFiles } from '../inputs/day-files.js';
@@ -11,13 +9,13 @@ import { type CsvStyle, toCsv } from '../outputs/csv.js';
 import { runReport } from '../outputs/html/day.js';
 import { positionsTable, type SettlementRow, settlementRows, settlementsTable } from '../outputs/settlements.js';
 import { VERSION } from '../package.js';
-import { InputError, type Warning } from '../problems.js';
+import type { Warning } from '../problems.js';
 import { keptInputs } from '../store/kept-inputs.js';
 import { FORMAT, type Manifest } from '../store/manifest.js';
-import { latestRun, readAudit, storeRun } from '../store/runs.js';
-import { listed } from '../wording.js';
+import { storeRun } from '../store/runs.js';
 import { dateOfDay, type DayOptions, openDay } from './open-day.js';
 import { DEFAULT_OUT, readingOf, refuseIfStrict } from './common.js';
+import { rerunWarnings } from './rerun-warnings.js';
 
 export interface RunOptions extends DayOptions {
   readonly csvStyle?: CsvStyle;
@@ -34,28 +32,6 @@ export interface RunResult {
   /** Maturities left without a price. */
   readonly unpriced: number;
   readonly warnings: readonly Warning[];
-}
-
-/** Whether the next day's stored run took other prices as its prior. */
-async function staleLaterDay({ catalogue }: Day, audit: readonly AuditEntry[], out: string): Promise<Warning[]> {
-  const later = await latestRun(out, catalogue.calendars.trading.next(catalogue.date));
-  if (!later) return [];
-  const warning = (why: string): Warning[] => [
-    { code: 'later-day-stale', message: `${later.folder} ${why}; run ${later.date} and the days after it again` },
-  ];
-  try {
-    const now = new Map(audit.map(({ ticker, settlement }) => [ticker, settlement]));
-    const differs = (a?: string, b?: string): boolean => (a && b ? !new Decimal(a).eq(b) : a !== b);
-    const stale = (await readAudit(later)).filter(
-      ({ ticker, previous }) => now.has(ticker) && differs(now.get(ticker), previous),
-    );
-    return stale.length > 0
-      ? warning(`was built on other prices of ${listed(stale.map(({ ticker }) => ticker))}`)
-      : [];
-  } catch (error) {
-    if (error instanceof InputError) return warning('cannot be read, and may have been built on other prices');
-    throw error;
-  }
 }
 
 /** Called before the files are read, so that the large ones are hashed meanwhile. */
@@ -99,7 +75,7 @@ export async function run(options: RunOptions): Promise<RunResult> {
       code: 'position-unadjusted',
       message: `an SCS position has no adjustment: it ${note}`,
     })),
-    ...(await staleLaterDay(day, audit, out)),
+    ...(await rerunWarnings(day, audit, out)),
   ];
   refuseIfStrict(warnings, options.strict);
 

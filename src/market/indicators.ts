@@ -10,6 +10,9 @@ export interface Indicator {
   readonly value: Decimal;
 }
 
+/** Reais per dollar. */
+export const DOLLAR_RATES = ['PTAX', 'USD_CLEAN', 'USD_B3'];
+
 export function indicatorLabel(name: string, date: IsoDate, key = ''): string {
   return `${name}${key && ` ${key}`} of ${date}`;
 }

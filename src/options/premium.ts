@@ -2,8 +2,9 @@ import { addMonths, monthOf } from '../calendar/date.js';
 import { compound, YEAR } from '../curves/compounding.js';
 import { missing, type PriceView } from '../curves/price-view.js';
 import { preRate } from '../curves/rate-curves.js';
-import { Decimal, ONE, round } from '../decimal.js';
+import { Decimal, fixed, ONE, round } from '../decimal.js';
 import type { Term } from '../instruments/contract.js';
+import { isOutOfScale } from '../instruments/plausibility.js';
 import { tickerOf } from '../instruments/ticker.js';
 import { black, type BlackTerms } from './black.js';
 import type { Series } from './series.js';
@@ -21,18 +22,20 @@ export function discountTo(view: PriceView, term: Term): Decimal {
   return term.businessDays === 0 ? ONE : ONE.div(compound(preRate(view, term), term.businessDays));
 }
 
+/** A strike in another unit would give the least premium, or the whole forward. A share's may really be a few cents. */
+function requireScale({ contract, strike }: Series, forward: Decimal): void {
+  if (contract.underlying !== 'share' && isOutOfScale(strike, forward))
+    missing(`a strike in the unit of its forward, ${fixed(forward, 3)}`);
+}
+
 /** Black's terms for a forward paid at expiry: T = DU/252, discounted on the DI × PRE curve. */
-export function onForward(
-  view: PriceView,
-  { expiry, strike }: Series,
-  forward: Decimal,
-  underlying: string,
-): Valuation {
-  const term = view.catalogue.term(expiry);
+export function onForward(view: PriceView, series: Series, forward: Decimal, underlying: string): Valuation {
+  requireScale(series, forward);
+  const term = view.catalogue.term(series.expiry);
   const discount = discountTo(view, term);
   const terms = {
     forward: forward.toNumber(),
-    strike: strike.toNumber(),
+    strike: series.strike.toNumber(),
     years: term.businessDays / YEAR,
     discount: discount.toNumber(),
   };
@@ -67,6 +70,7 @@ function onRateFuture(view: PriceView, series: Series): Valuation {
     discount: unitPrice(long).div(strikeGrowth).toNumber() * tau,
   };
   const forwardRate = growth.pow(new Decimal(YEAR).div(days)).minus(1).times(100);
+  requireScale(series, forwardRate);
   return { terms, forward: forwardRate, discount: unitPrice(short).div(100_000), underlying: ticker };
 }
 

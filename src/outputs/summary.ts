@@ -4,13 +4,18 @@ import { listed } from '../wording.js';
 import type { AuditEntry } from './audit.js';
 import { aligned, section, tally } from './text.js';
 
+function reasonOf({ missing, steps }: AuditEntry): string {
+  if (missing) return `needs ${listed(missing)}`;
+  const [first] = steps;
+  const why = first ? ` (${first.procedure}: ${first.explanation})` : '';
+  return (
+    steps.find(({ outcome }) => outcome === 'refused')?.explanation ??
+    `no step applies${why}; supply market data or an override`
+  );
+}
+
 /** The unpriced maturities, grouped by what they wait for. */
 export function unpricedReasons(audit: readonly AuditEntry[]): string[] {
-  const reasonOf = ({ missing, steps }: AuditEntry): string =>
-    missing
-      ? `needs ${listed(missing)}`
-      : (steps.find(({ outcome }) => outcome === 'refused')?.explanation ??
-        'no step applies; see explain, then supply market data or an override');
   const groups = groupBy(
     audit.filter(({ settlement }) => settlement === undefined),
     reasonOf,

@@ -5,7 +5,7 @@ import type { Inquiry } from '../engine/inquiry.js';
 import { sampleBooks } from '../market/books.js';
 import { bestValidOrders, weightedOrders } from '../market/orders.js';
 import type { Offers } from '../market/spread.js';
-import { FLAG, type Trade } from '../market/tape.js';
+import { FLAG, type Tape, type Trade } from '../market/tape.js';
 
 /** The maturity itself or one of its rolls, with the way its close is observed. */
 export interface Listing {
@@ -81,8 +81,8 @@ export function tradesIn(q: Inquiry, ticker: string, period: Period): Trade[] {
 }
 
 /** A file cut before the close looks like a day on which nothing traded in it. */
-function warnIfTapeEndsBefore(q: Inquiry, { start }: Period): void {
-  if (!q.once(`trades from ${start}`, () => q.day.tape?.hasTradeFrom(start))) {
+function warnIfTapeEndsBefore(q: Inquiry, tape: Tape, { start }: Period): void {
+  if (!q.once(`trades from ${start}`, () => tape.hasTradeFrom(start))) {
     q.warn(
       'trades-end-early',
       `no trade of any contract is as late as ${formatTime(start)}; check that the trades file is whole`,
@@ -90,18 +90,18 @@ function warnIfTapeEndsBefore(q: Inquiry, { start }: Period): void {
   }
 }
 
-/** Nothing if the ticker did not trade at all, in which case the annex is not consulted. */
+/** Nothing if the ticker did not trade at all, in which case the annex need not have its times. */
 export function closingTrades(q: Inquiry, { ticker, code, trades: kind }: Listing): ClosingTrades | undefined {
   const { tape } = q.day;
+  const close = q.day.annex.parameters.get(code)?.[kind];
+  if (tape && close) warnIfTapeEndsBefore(q, tape, close);
   if (!tape?.has(ticker)) return undefined;
   if (kind === 'window') {
     const window = periodOf(q, code, 'window');
-    warnIfTapeEndsBefore(q, window);
     return { trades: tradesIn(q, ticker, window), where: `the window ${formatPeriod(window)}` };
   }
   const unmarked = tape.where(ticker, (_, flags) => !(flags & (FLAG.call | FLAG.regular)));
   const call = unmarked.length > 0 ? periodOf(q, code, 'call') : q.parameters(code).call;
-  if (call) warnIfTapeEndsBefore(q, call);
   if (call && unmarked.some(({ time }) => time > call.end && time <= call.end + CALL_OVERRUN)) {
     q.warn(
       'late-call',

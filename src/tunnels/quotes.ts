@@ -1,7 +1,7 @@
 import type { Decimal } from '../decimal.js';
 import type { Source } from '../inputs/files/source.js';
 import { SIDES } from '../inputs/market-rows.js';
-import { implausibleQuote } from '../inputs/plausibility.js';
+import { implausibleQuote } from '../instruments/plausibility.js';
 import type { Reading } from '../inputs/reading.js';
 import type { Row } from '../inputs/table/row.js';
 import { readRowsInOrder } from '../inputs/table/rows.js';

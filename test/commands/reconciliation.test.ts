@@ -14,6 +14,7 @@ import {
   scratch,
   settleDay,
 } from '../support/harness.js';
+import { HEADERS } from '../support/ticks.js';
 
 const verdicts = ({ rows }, date = DAY) =>
   Object.fromEntries(
@@ -90,6 +91,14 @@ describe('replay from published prices', () => {
       return [csv, report].map((path) => readFileSync(path, 'utf8'));
     };
     expect(await written(2)).toEqual(await written(1));
+  });
+
+  it('passes over the trades in a folder of downloads, but not when they are named', async () => {
+    const folder = folderWith({ 'a.csv': lines(`${HEADER} | ${today()}`), 'b.txt': `${HEADERS[2]}\n` });
+    expect(await replay(options({ published: [folder] }))).toMatchObject({ days: [DAY], isComplete: true });
+    expect(await problemsOf(replay(options({ published: [join(folder, 'b.txt')] })))).toEqual([
+      expect.stringMatching(/holds trades, not settlements/),
+    ]);
   });
 
   it('leaves out a bad file and goes on, but refuses if there is no good one', async () => {

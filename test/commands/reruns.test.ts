@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { diff, explain, run, verify } from '../../src/index.js';
 import { sha256 } from '../../src/inputs/files/hash.js';
-import { cli, folderWith, problemsOf, sampleCopy, scratch } from '../support/harness.js';
+import { cli, fileWith, folderWith, problemsOf, sampleCopy, scratch } from '../support/harness.js';
 
 const date = '2025-05-28';
 const edit = (path, from, to) => writeFileSync(path, readFileSync(path, 'utf8').replace(from, to));
@@ -79,6 +79,32 @@ it('warns when the next stored day was built on the old prices, and only then', 
       code: 'later-day-stale',
       message: expect.stringMatching(/2025-05-29.run-001 was built on other prices of DI1F35/),
     },
+  ]);
+});
+
+it("warns when a rerun drops the last run's override, and says where it is kept", async () => {
+  const [folder, out] = [`samples/${date}`, scratch()];
+  const first = await run({
+    folder,
+    out,
+    inputs: { overrides: [fileWith('DOLM25,5670,late trade,desk', 'overrides')] },
+  });
+  const kept = join(first.folder, 'inputs/overrides.csv');
+  expect((await run({ folder, out })).warnings).toEqual([
+    { code: 'override-dropped', message: expect.stringContaining(`--overrides ${kept}`) },
+  ]);
+  expect((await run({ folder, out, inputs: { overrides: [kept] } })).settlements).toEqual(first.settlements);
+});
+
+it.each([
+  ['settlements.csv', '13.818', '13.918'],
+  ['inputs/indicators.csv', '5.6568', '5.6668'],
+])("refuses to build on yesterday's %s once edited", async (file, from, to) => {
+  const [next, out] = [sampleCopy('2025-05-29'), scratch()];
+  edit(join((await run({ folder: `samples/${date}`, out })).folder, file), from, to);
+  rmSync(join(next, 'prior.csv'));
+  expect(await problemsOf(run({ folder: next, out }))).toEqual([
+    expect.stringMatching(/csv: it was changed after the run/),
   ]);
 });
 

@@ -115,7 +115,7 @@ describe('run', () => {
 
   it('logs plain lines on a terminal', async () => {
     expect((await cli(['run', 'nowhere'], { isTTY: true })).stderr).toBe(
-      "error: nowhere: no such folder; name the folder that holds the day's files\n",
+      "error: nowhere: it is not a folder; name the folder that holds the day's files\n",
     );
   });
 });

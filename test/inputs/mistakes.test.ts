@@ -44,6 +44,7 @@ describe('is refused, by file and line, with a cure', () => {
       /^prior.csv:2 \(date\): .* of 2025-01-30; supply those of 2025-01-31/,
     ],
     ['times in UTC', { trades: 'DOLH25,18:55:00,5850,5' }, /^trades.csv \(time\): .*look like UTC/],
+    ['times that Excel cut', { trades: 'DOLH25,55:00.0,5850,5' }, /Excel dropped the hours/],
     ['times without seconds', { trades: 'DOLH25,15:55,5850,5' }, /^trades.csv:2 \(time\): "15:55" has no seconds/],
     [
       'the same trades in two files',
@@ -155,7 +156,7 @@ describe('is refused, by file and line, with a cure', () => {
 
   it('a day with nothing to settle', async () => {
     expect(await problemsOf(day({ prior: undefined }))).toEqual([
-      expect.stringMatching(/no open maturity to settle/),
+      expect.stringMatching(/no open maturity to settle on 2025-02-03; run 2025-01-31 first/),
     ]);
   });
 });
@@ -168,6 +169,27 @@ describe('is warned of, and refused under --strict', () => {
       'large-move',
       { annex: { DI1: { ...DI1, max_move: '50bp' } } },
       /DI1F26 moved from 14.000 to 14.600, beyond the annex's max_move of 50bp/,
+    ],
+    [
+      'large-move',
+      { given: 'DI1F26,15.001 | DOLH25,5850' },
+      /14.000 to 15.001, beyond the default max_move of 100bp/,
+    ],
+    [
+      'large-move',
+      { overrides: 'DOLH25,8550,typed,desk' },
+      /DOLH25 moved from 5850.000 to 8550.000, beyond the default max_move of 5%/,
+    ],
+    [
+      'large-move',
+      { indicators: `${BEFORE},PTAX,8.53` },
+      /PTAX of 2025-01-31 is 8.53, over 5% from the prior of DOLH25, 5.85 a dollar/,
+    ],
+    ['new-listing', { given: `${given} | DI1F62,14` }, /^DI1F62: only in given or overrides/],
+    [
+      'unknown-file',
+      { 'overrides.csv.bak': 'ticker,settlement,reason,author\nDI1F26,19,old,desk' },
+      /overrides.csv.bak looks like a backup/,
     ],
     ['unknown-file', { 'overides.csv': 'x' }, /overides.csv is not recognised \(did you mean overrides\?\)/],
     ['unknown-indicator', { indicators: `${DAY},PTAXX,5.8` }, /did you mean PTAX\?/],
@@ -184,4 +206,31 @@ describe('is warned of, and refused under --strict', () => {
     expect((await day({ given, ...files })).warnings).toEqual([{ code, message: expect.stringMatching(message) }]);
     expect(await problemsOf(day({ given, ...files }, { strict: true }))).toEqual([expect.stringMatching(message)]);
   });
+});
+
+describe('a move that is no slip gets no warning', () => {
+  it.each<[string, object]>([
+    ['on the default limit', { given: 'DI1F26,15 | DOLH25,6142.5' }],
+    [
+      'within a wider limit of the annex',
+      { annex: { DI1: { ...DI1, max_move: 'none' } }, given: 'DI1F26,17 | DOLH25,5850' },
+    ],
+    [
+      'a share split in two',
+      { prior: 'PETRPH25,40', given: 'PETRPH25,20.1', events: `date,contract,factor | ${DAY},PETRP,2` },
+    ],
+  ])('%s', async (_, files) => {
+    expect((await day(files)).warnings).toEqual([]);
+  });
+});
+
+it('leaves unpriced what an indicator in another unit would put out of scale', async () => {
+  // CME quotes soybeans in cents: 1055.5 × 0.6 / 27.216 = 23.2694, and a hundredth of that in dollars.
+  const at = (quote) => day({ prior: 'SJCN25,23.1', indicators: `${DAY},FOREIGN_SETTLEMENT,${quote},SJCN25` });
+  expect((await at('1055.5')).row('SJCN25').settlement).toBe('23.2694');
+  const { unpriced, entry } = await at('10.555');
+  expect([unpriced, entry('SJCN25').steps.at(-1).explanation]).toEqual([
+    1,
+    expect.stringMatching(/^0.23269\d+ is out of scale with the prior settlement, 23.1/),
+  ]);
 });

@@ -225,5 +225,6 @@ describe('absent market data', () => {
       expect.arrayContaining(['no-trades', 'no-offers']),
     );
     expect((await day({ trades: 'DI1F26,16:08:00,14.1,50' })).codes).toContain('trades-end-early');
+    expect((await day({ trades: 'DOLH25,09:00:00,5850,5' })).codes).toContain('trades-end-early');
   });
 });

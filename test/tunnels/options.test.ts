@@ -62,6 +62,7 @@ describe('reference premiums', () => {
 
   it.each([
     ['DOL,call,6000,2025-04-01,-15', /^file.csv:2 \(volatility\): the volatility is negative/],
+    ['DOL,put,5.70,2025-04-01,15', /needs a strike in the unit of its forward/],
     ['XYZ,call,6000,2025-04-01,15', /XYZ is not an option contract/],
     ['DOL,call,6000,2025-05-02,15', /^file.csv:2: this row needs the settlement of a DOL future for 2025-05-02/],
     ['DOL,call,6000,2025-04-01,', /needs a volatility, or a surface/],

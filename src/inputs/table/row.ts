@@ -154,7 +154,11 @@ export class Row {
           ? undefined
           : momentOfSerial(cell)
         : parseMoment(text, today);
-    return moment ?? this.fail(`${quoted(text)} is not a time; write HH:MM:SS, with .fff if you have it`, column);
+    if (moment) return moment;
+    const cure = /^\d\d:\d\d[.,]\d$/.test(text)
+      ? 'Excel dropped the hours, so export it again with the column formatted as hh:mm:ss,000'
+      : 'write HH:MM:SS, with .fff if you have it';
+    return this.fail(`${quoted(text)} is not a time; ${cure}`, column);
   }
 
   /** `words` lists, for each answer, the folded words that mean it. */

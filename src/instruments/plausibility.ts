@@ -1,8 +1,17 @@
 import { type Decimal, shown } from '../decimal.js';
-import type { Contract } from '../instruments/contract.js';
+import type { Contract } from './contract.js';
 
 /** A price this many times yesterday's, or this fraction of it, is in another unit. */
 const SCALE = 20;
+
+export function isOutOfScale(price: Decimal, reference: Decimal): boolean {
+  return reference.gt(0) && (price.gt(reference.times(SCALE)) || price.lt(reference.div(SCALE)));
+}
+
+/** A rate or a basis may pass through zero, and a share may be split or grouped. */
+export function keepsItsScale({ family, quote }: Contract): boolean {
+  return quote !== 'rate' && family !== 'call-priced' && family !== 'stock';
+}
 
 /** Why a quote cannot be in the contract's unit, if it cannot. These are the slips that give plausible wrong prices. */
 export function implausibleQuote(contract: Contract, price: Decimal, previous?: Decimal): string | undefined {
@@ -27,9 +36,7 @@ export function implausibleQuote(contract: Contract, price: Decimal, previous?: 
     return `${value} looks like reais per dollar; ${code} is quoted per US$1,000 (5847.377)`;
   if (family === 'dollar-pair' && price.lt(100))
     return `${value} looks like a rate per unit; ${code} is quoted per 1,000`;
-  const isOutOfScale =
-    family !== 'stock' && previous?.gt(0) && (price.gt(previous.times(SCALE)) || price.lt(previous.div(SCALE)));
-  return previous && isOutOfScale
+  return previous && keepsItsScale(contract) && isOutOfScale(price, previous)
     ? `${value} is out of scale with the prior settlement, ${shown(previous)}; check the unit and the decimal mark of both`
     : undefined;
 }
