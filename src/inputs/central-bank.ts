@@ -29,7 +29,7 @@ function seriesOf(source: Source, heading: string | undefined): string {
 
 /** The central bank's SGS exports, as CSV or JSON. */
 export function readCentralBankSeries(source: Source, reading: Reading, add: IndicatorSink): Promise<number> {
-  const heading = /^"?data"?[;,]"?(\d+ - [^"\r\n;]*)/i.exec(headText(source))?.[1];
+  const heading = /^"?data"?[;,\t]"?(\d+ - [^"\r\n;\t]*)/i.exec(headText(source))?.[1];
   const [name, column] = [seriesOf(source, heading), heading ?? 'value'];
   const layout = {
     name: 'a central bank series',

@@ -9,7 +9,7 @@ const SIGNATURES = {
   'settlement-page': /tblDadosAjustes/,
   'daily-bulletin': /^\d{19}PR/,
   indic: /^\d{19}[A-Z]{2}.{25}[+-]\d{26}/,
-  'central-bank': /^("?data"?[;,]"?(valor"?\s*$|\d+ - )|\s*\[\s*\{\s*"data"\s*:)/im,
+  'central-bank': /^("?data"?[;,\t]"?(valor"?[;,\s]*$|\d+ - )|\s*\[\s*\{\s*"(data|valor)"\s*:)/im,
 } as const;
 
 export type Format = keyof typeof SIGNATURES;

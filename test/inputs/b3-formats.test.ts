@@ -48,6 +48,8 @@ describe("the central bank's exports", () => {
   it.each(
     Object.entries({
       'bcdata.sgs.1.csv': '"data";"valor"\r\n"31/01/2025";"5,8301"\r\n',
+      'ptax-from-excel.csv': 'data\tvalor\t\r\n31/01/2025\t5,8301\t\r\n',
+      'ptax-sorted.json': '[{"valor":"5.8301","data":"31/01/2025"}]',
       'ptax.json': '[{"data":"31/01/2025","valor":"5.8301"}]',
       'STP-2025.csv':
         'Data;1 - Taxa de câmbio - Livre - Dólar americano (venda) - diário - u.m.c./US$\n31/01/2025;5,8301\nFonte;Sisbacen PTAX800',

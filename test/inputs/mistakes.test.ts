@@ -97,6 +97,7 @@ describe('is refused, by file and line, with a cure', () => {
       /^given.csv:1: the header lacks settlement \(is it setlement\?\)/,
     ],
     ['an empty file', { 'given.csv': '' }, /^given.csv: the file is empty/],
+    ['an empty YAML file', { 'overrides.yaml': '' }, /^overrides.yaml: the file is empty; write \[\]/],
     ['an open quote', { given: 'DI1F26,14 | "DI1F27,14' }, /^given.csv:3: a quote opened here is never closed/],
     [
       'a month-first date',

@@ -63,9 +63,11 @@ function isFlatRow(item: unknown): item is Record<string, string | null> {
 /** A list of rows. JSON is read the same way, being YAML. */
 export async function yamlGrid(source: Source): Promise<Grid | undefined> {
   const { value, lineOf } = await readYaml(source);
-  if (value !== null && !Array.isArray(value))
+  // A failed export leaves an empty file, which must not pass for a day without overrides.
+  if (value === null) refuse('the file is empty; write [] if it is meant to have no rows', { file: source.name });
+  if (!Array.isArray(value))
     refuse('expected a list of rows, each starting with "- "', { file: source.name, line: 1 });
-  const items = ((value ?? []) as unknown[]).map((item, i) =>
+  const items = (value as unknown[]).map((item, i) =>
     isFlatRow(item)
       ? item
       : refuse('expected a row of "column: value" pairs', { file: source.name, line: lineOf([i]) }),
