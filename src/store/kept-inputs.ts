@@ -33,13 +33,13 @@ function byTicker<T>(entries: Iterable<readonly [string, T]>, rowsOf: (value: T)
 function tradeRows(trades: readonly Trade[]): Cells[] {
   // The ticker traded, but at no time that counted.
   if (trades.length === 0) return [{ cancelled: 'true' }];
-  return trades.map(({ flags, ...trade }, i) => ({
+  return trades.map((trade, i) => ({
     time: time(trade.time),
     price: price(trade.price),
     quantity: `${trade.quantity}`,
     id: `${i + 1}`,
-    phase: flags & FLAG.call ? 'call' : flags & FLAG.regular ? 'regular' : '',
-    direct: flags & FLAG.direct ? 'true' : flags & FLAG.indirect ? 'false' : '',
+    phase: trade.flags & FLAG.call ? 'call' : trade.flags & FLAG.regular ? 'regular' : '',
+    direct: trade.flags & FLAG.direct ? 'true' : trade.flags & FLAG.indirect ? 'false' : '',
   }));
 }
 
