@@ -28,10 +28,13 @@ export function minBy<T>(items: readonly T[], score: (item: T) => number): T | u
 const MOST_REMEMBERED = 20_000;
 
 /** Remembers recent results, for a pure function that meets the same few arguments again and again. */
-export function memoized<K, V>(compute: (key: K) => V): (key: K) => V {
-  const results = new Map<K, V>();
-  return (key) => {
+export function memoized<A, V>(
+  compute: (argument: A) => V,
+  keyOf: (argument: A) => unknown = (argument) => argument,
+): (argument: A) => V {
+  const results = new Map<unknown, V>();
+  return (argument) => {
     if (results.size > MOST_REMEMBERED) results.clear();
-    return ensure(results, key, () => compute(key));
+    return ensure(results, keyOf(argument), () => compute(argument));
   };
 }

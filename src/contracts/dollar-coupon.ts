@@ -1,12 +1,10 @@
 import { accrualRate, accrue, compound } from '../curves/compounding.js';
 import { previousPtax } from '../curves/price-view.js';
 import { couponRate, preRate } from '../curves/rate-curves.js';
-import { shown, ZERO } from '../decimal.js';
+import { shown } from '../decimal.js';
 import { priced, type Sequence, type Step } from '../engine/step.js';
 import { dollarCycle } from '../instruments/expiry.js';
-import { expiryStep, sameMonth } from '../procedures/reference-steps.js';
-
-const atPar = expiryStep('§1.2', () => priced(ZERO, 'on expiry the unit price is 100,000 and the rate is zero'));
+import { expiryAtPar, sameMonth } from '../procedures/reference-steps.js';
 
 /** The manual's equation 1.3 is garbled; its divisor is DOL / (PTAX × 1000), as in 1.5. */
 const fromDollarFuture: Step['apply'] = (q) => {
@@ -34,7 +32,7 @@ export const dollarCoupon: Sequence = ({ contract: { code, underlying = 'DI1', f
     {
       needs: [underlying, fra, 'DOL/front'],
       steps: [
-        atPar,
+        expiryAtPar('§1.2'),
         {
           procedure: 'PARITY',
           rule: '§1.2.1 eq. 1.3',
@@ -58,7 +56,7 @@ export const currencySwap: Sequence = () => [
   {
     needs: ['DCO'],
     steps: [
-      { ...atPar, rule: '§2.2' },
+      expiryAtPar('§2.2'),
       {
         procedure: 'MIRROR',
         rule: '§2.2',

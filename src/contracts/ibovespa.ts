@@ -9,6 +9,7 @@ import { type Outcome, priced, type Sequence, skipped, type Stage, type Step } f
 import type { Catalogue } from '../instruments/catalogue.js';
 import type { Maturity } from '../instruments/contract.js';
 import { rollTicker } from '../instruments/ticker.js';
+import { sidePassing } from '../market/spread.js';
 import { signed } from '../procedures/curve-steps.js';
 import { type Listing, validOffers } from '../procedures/evidence.js';
 import { offersMid, validTrades, windowAverage } from '../procedures/market-steps.js';
@@ -31,8 +32,9 @@ function rollReference(q: Inquiry, listing: Listing): Outcome {
     const mid = offersMid(q, listing);
     return { ...mid, explanation: `${call.explanation}; ${mid.explanation}` };
   }
-  const { bid, ask } = validOffers(q, listing);
-  const limit = bid?.gt(call.value) ? bid : ask?.lt(call.value) ? ask : undefined;
+  const offers = validOffers(q, listing);
+  const side = sidePassing(call.value, offers);
+  const limit = side && offers[side];
   return limit ? priced(limit, `${call.explanation}, moved to the valid offer at ${shown(limit)}`) : call;
 }
 

@@ -4,7 +4,7 @@ import { ipcaOf, proRataIpca } from '../curves/inflation.js';
 import { around, flatForward } from '../curves/interpolation.js';
 import { missing } from '../curves/price-view.js';
 import { preRate } from '../curves/rate-curves.js';
-import { type Decimal, mean, shown, ZERO } from '../decimal.js';
+import { type Decimal, mean, shown } from '../decimal.js';
 import type { Informant } from '../engine/day.js';
 import type { Inquiry } from '../engine/inquiry.js';
 import { priced, type Sequence, skipped, type Step } from '../engine/step.js';
@@ -12,7 +12,7 @@ import type { Maturity } from '../instruments/contract.js';
 import { signed } from '../procedures/curve-steps.js';
 import { marketSteps, WITHIN_OFFERS } from '../procedures/market-steps.js';
 import type { Valued } from '../procedures/neighbours.js';
-import { expiryStep } from '../procedures/reference-steps.js';
+import { expiryAtPar, expiryStep } from '../procedures/reference-steps.js';
 import { count } from '../wording.js';
 
 /** The Treasury's NTN-Bs mature on 15 May of odd years and 15 August of even ones. */
@@ -100,12 +100,7 @@ const impliedInflation: Step = {
 export const inflationCoupon: Sequence = () => [
   {
     needs: ['DI1'],
-    steps: [
-      expiryStep('§1.8', () => priced(ZERO, 'on expiry the unit price is 100,000 and the rate is zero')),
-      ...marketSteps('§1.8'),
-      bondPlusCasado,
-      impliedInflation,
-    ],
+    steps: [expiryAtPar('§1.8'), ...marketSteps('§1.8'), bondPlusCasado, impliedInflation],
   },
 ];
 

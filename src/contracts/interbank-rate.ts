@@ -1,7 +1,7 @@
 import { flatForward } from '../curves/interpolation.js';
 import { shown } from '../decimal.js';
 import type { Inquiry } from '../engine/inquiry.js';
-import { priced, type Sequence, type Step } from '../engine/step.js';
+import { onlyWhen, priced, type Sequence, type Step } from '../engine/step.js';
 import {
   changeOfPrevious,
   type Curve,
@@ -27,7 +27,7 @@ const isJanuary = (q: Inquiry): boolean => q.maturity.month.endsWith('-01');
 export function dailyRateSteps(
   overnight: 'CDI' | 'SELIC',
   rules: Rules,
-  hasMarket: Step['when'] = () => true,
+  hasMarket: (q: Inquiry) => boolean = () => true,
 ): Step[] {
   const rateOfTheDay: Step['apply'] = (q) => {
     const rate = q.indicator(overnight, q.date);
@@ -37,14 +37,12 @@ export function dailyRateSteps(
     );
   };
   const lastDay = (when: Step['when']): Step => ({ procedure: 'CDI', rule: '§1.1', when, apply: rateOfTheDay });
-  const ifMarket = (steps: Step[]): Step[] =>
-    steps.map((step) => ({ ...step, when: (q) => hasMarket(q) && (step.when?.(q) ?? true) }));
   return [
     expiryStep('§1.1', rateOfTheDay),
     lastDay((q) => q.isLastTradingDay && !isJanuary(q)),
-    ...ifMarket(marketSteps('§1.1', { boundsP1: rules.boundsMarketPrices })),
+    ...onlyWhen(hasMarket, marketSteps('§1.1', { boundsP1: rules.boundsMarketPrices })),
     lastDay((q) => q.isLastTradingDay),
-    ...ifMarket([
+    ...onlyWhen(hasMarket, [
       ...(rules.gaps === 'changes'
         ? [interpolatedChange(CURVE), interpolatedRate(CURVE, 'P3.1')]
         : [interpolatedRate(CURVE, 'P3')]),

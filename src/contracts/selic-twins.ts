@@ -3,7 +3,7 @@ import { preRate } from '../curves/rate-curves.js';
 import { spreadModel } from '../curves/selic-spread.js';
 import { type Decimal, shown } from '../decimal.js';
 import type { Inquiry } from '../engine/inquiry.js';
-import { priced, refused, type Sequence, type Step } from '../engine/step.js';
+import { onlyWhen, priced, refused, type Sequence, type Step } from '../engine/step.js';
 import type { Term } from '../instruments/contract.js';
 import { dollarCycle } from '../instruments/expiry.js';
 import { closingTrades, ownListing, validOffers } from '../procedures/evidence.js';
@@ -68,12 +68,6 @@ const couponFraOnSelic: Step = {
 export const selicFra: Sequence = ({ rules }) => [
   {
     needs: ['FRC', 'DI1', 'OC1'],
-    steps: [
-      ...fraSteps(rules).map((step): Step => ({
-        ...step,
-        when: (q) => hasClosingInformation(q) && (step.when?.(q) ?? true),
-      })),
-      couponFraOnSelic,
-    ],
+    steps: [...onlyWhen(hasClosingInformation, fraSteps(rules)), couponFraOnSelic],
   },
 ];

@@ -1,16 +1,18 @@
-import { ensure } from '../collections.js';
+import { memoized } from '../collections.js';
 import { Decimal, ONE } from '../decimal.js';
 
 /** Business days in a year. */
 export const YEAR = 252;
 
-const powers = new Map<string, Decimal>();
-const MOST_REMEMBERED = 20_000;
+/** A fractional power is the costly step of a run, and twins and parities ask for the same ones. */
+const rememberedPower = memoized(
+  ([base, n, d]: [Decimal, number, number]) => base.pow(new Decimal(n).div(d)),
+  ([base, n, d]) => `${base.toString()}^${n}/${d}`,
+);
 
-/** base^(n/d). A fractional power is the costly step of a run, and twins and parities ask for the same ones. */
+/** base^(n/d) */
 export function power(base: Decimal, n: number, d: number): Decimal {
-  if (powers.size > MOST_REMEMBERED) powers.clear();
-  return ensure(powers, `${base.toString()}^${n}/${d}`, () => base.pow(new Decimal(n).div(d)));
+  return rememberedPower([base, n, d]);
 }
 
 /** (1 + i/100)^(DU/252), for a rate in percent a year. */

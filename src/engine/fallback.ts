@@ -2,6 +2,7 @@ import { MissingInput } from '../curves/price-view.js';
 import { Decimal, round, shown } from '../decimal.js';
 import type { Contract } from '../instruments/contract.js';
 import { isOutOfScale, keepsItsScale } from '../instruments/plausibility.js';
+import { sidePassing } from '../market/spread.js';
 import type { Inquiry } from './inquiry.js';
 import { type BoundCheck, GIVEN, UNPRICED, type Verdict } from './settlement.js';
 import type { Bounds, Label, Stage, Step } from './step.js';
@@ -16,7 +17,7 @@ function bounded(q: Inquiry, value: Decimal, bounds: readonly Bounds[]): { value
   for (const offersOf of bounds) {
     const offers = offersOf(q);
     const { bid, ask } = offers;
-    const moved = bid?.gt(value) ? 'bid' : ask?.lt(value) ? 'ask' : undefined;
+    const moved = sidePassing(value, offers);
     const limit = moved && offers[moved];
     const explanation = limit
       ? `${shown(value)} is ${moved === 'bid' ? 'below' : 'above'} the valid ${moved}, so it moves to ${shown(limit)}`

@@ -1,4 +1,3 @@
-import { calendarsOn } from '../calendar/calendars.js';
 import { ensure, groupBy } from '../collections.js';
 import { missing, MissingInput } from '../curves/price-view.js';
 import type { Decimal } from '../decimal.js';
@@ -19,8 +18,7 @@ export class Ledger {
 
   constructor(readonly day: Day) {
     const { catalogue } = day;
-    const previous = catalogue.calendars.trading.previous(catalogue.date);
-    this.yesterday = catalogue.on(previous, calendarsOn(previous, day.closures));
+    this.yesterday = catalogue.dayBefore(day.closures);
     this.open = groupBy(catalogue.sorted(day.maturities), ({ contract }) => contract.code);
     this.priorTickers = groupBy(day.prior.keys(), codeOf);
   }

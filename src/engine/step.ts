@@ -56,6 +56,11 @@ export interface Step extends Label {
   readonly apply: (q: Inquiry) => Outcome;
 }
 
+/** The same steps, tried only where the condition holds too. */
+export function onlyWhen(condition: (q: Inquiry) => boolean, steps: readonly Step[]): Step[] {
+  return steps.map((step) => ({ ...step, when: (q) => condition(q) && (step.when?.(q) ?? true) }));
+}
+
 /** Maturities that are settled together. Each step is tried on all of them before the next. */
 export interface Stage {
   readonly name?: string;

@@ -74,7 +74,6 @@ export async function loadDay(request: DayRequest, reading: Reading): Promise<Lo
   const { date, files, closures } = request;
   const of = (name: InputName): readonly Source[] => files.get(name) ?? [];
   const calendars = calendarsOn(date, closures);
-  const previous = calendars.trading.previous(date);
 
   const loadedAnnex = await annexOf(request, reading);
   const { annex } = loadedAnnex;
@@ -83,12 +82,7 @@ export async function loadDay(request: DayRequest, reading: Reading): Promise<Lo
     ? await readInstruments(of('instruments'), byRule, reading)
     : undefined;
   const events = await readEvents(of('events'), date, reading);
-  const priorDay = await readPrior(
-    of('prior'),
-    byRule.on(previous, calendarsOn(previous, closures)),
-    events,
-    reading,
-  );
+  const priorDay = await readPrior(of('prior'), byRule.dayBefore(closures), events, reading);
   const prior = files.has('prior') ? priorDay.prior : (request.fallbackPrior ?? priorDay.prior);
 
   const expiries = new Map(priorDay.expiries);
@@ -136,7 +130,7 @@ export async function loadDay(request: DayRequest, reading: Reading): Promise<Lo
   }
   if (maturities.length === 0)
     refuse(
-      `there is no open maturity to settle on ${date}; ${files.has('prior') ? 'supply' : `run ${previous} first, or supply prior,`} instruments, trades or given`,
+      `there is no open maturity to settle on ${date}; ${files.has('prior') ? 'supply' : `run ${calendars.trading.previous(date)} first, or supply prior,`} instruments, trades or given`,
     );
   return {
     day: { catalogue, closures, annex, maturities, prior, tape, events, ...inputs },

@@ -1,4 +1,4 @@
-import type { Calendars } from '../calendar/calendars.js';
+import { type Calendars, calendarsOn, type Closure } from '../calendar/calendars.js';
 import { daysBetween, type IsoDate, type Month } from '../calendar/date.js';
 import { compareText } from '../collections.js';
 import { termsOn } from '../rules/editions.js';
@@ -21,9 +21,10 @@ export class Catalogue {
     for (const contract of [...CONTRACTS, ...added]) this.contracts.set(contract.code, termsOn(date, contract));
   }
 
-  /** The same contracts, seen from another date. */
-  on(date: IsoDate, calendars: Calendars): Catalogue {
-    return new Catalogue(date, calendars, this.added, this.expiries);
+  /** The same contracts, as the previous trading day saw them. */
+  dayBefore(closures: readonly Closure[]): Catalogue {
+    const date = this.calendars.trading.previous(this.date);
+    return new Catalogue(date, calendarsOn(date, closures), this.added, this.expiries);
   }
 
   get codes(): string[] {

@@ -6,7 +6,7 @@ export interface IndexValue {
   readonly value: Decimal;
 }
 
-export const PUBLICATION_INTERVAL = 30 * SECOND;
+const PUBLICATION_INTERVAL = 30 * SECOND;
 
 export interface SettlementIndex {
   readonly value: Decimal;

@@ -33,6 +33,11 @@ export interface Offers {
   readonly notSupplied?: 'books' | 'orders';
 }
 
+/** The side that has passed a price: a bid above it, or else an ask below it. */
+export function sidePassing(price: Decimal, { bid, ask }: Pick<Offers, Side>): Side | undefined {
+  return bid?.gt(price) ? 'bid' : ask?.lt(price) ? 'ask' : undefined;
+}
+
 /** Offers from one valid price per side. */
 export function offersOf(
   bid: Decimal | undefined,

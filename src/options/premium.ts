@@ -75,7 +75,7 @@ function onRateFuture(view: PriceView, series: Series): Valuation {
 }
 
 /** The future of the option's own date; for a commodity, the first that expires with it or after it. */
-export function futureOf(view: PriceView, { contract, expiry, underlying }: Series): string {
+function futureOf(view: PriceView, { contract, expiry, underlying }: Series): string {
   if (underlying) return underlying;
   if (contract.underlying === 'gold') return tickerOf(contract.on, monthOf(expiry));
   const future = view.maturities(contract.on).find((maturity) => maturity.expiry >= expiry);

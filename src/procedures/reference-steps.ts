@@ -1,5 +1,5 @@
 import { missing } from '../curves/price-view.js';
-import { type Decimal, shown } from '../decimal.js';
+import { type Decimal, shown, ZERO } from '../decimal.js';
 import type { Inquiry } from '../engine/inquiry.js';
 import { type Outcome, type Priced, priced, refused, skipped, type Step } from '../engine/step.js';
 import { tickerOf } from '../instruments/ticker.js';
@@ -23,22 +23,25 @@ export function previousSettlement(q: Inquiry, why: string): Priced {
 }
 
 /** An absent quote may be a late file, so yesterday's stands in only when a holiday is declared. */
-export function isForeignHoliday(q: Inquiry, key = q.contract.code): boolean {
-  return q.optionalIndicator('FOREIGN_HOLIDAY', q.date, key)?.isZero() === false;
+export function isForeignHoliday(q: Inquiry, key = q.contract.code, date = q.date): boolean {
+  return q.optionalIndicator('FOREIGN_HOLIDAY', date, key)?.isZero() === false;
 }
 
 /** Today's settlement abroad or, on a holiday there, the last one published. */
 export function foreignSettlement(q: Inquiry, ticker = q.ticker, date = q.date): Decimal {
   const published = q.optionalIndicator('FOREIGN_SETTLEMENT', date, ticker);
   if (published) return published;
-  const isHoliday = q.optionalIndicator('FOREIGN_HOLIDAY', date, q.contract.code)?.isZero() === false;
-  return isHoliday
+  return isForeignHoliday(q, q.contract.code, date)
     ? foreignSettlement(q, ticker, q.catalogue.calendars.trading.previous(date))
     : q.indicator('FOREIGN_SETTLEMENT', date, ticker);
 }
 
 export function expiryStep(rule: string, apply: Step['apply']): Step {
   return { procedure: 'EXPIRY', rule, when: expiresToday, offGrid: true, apply };
+}
+
+export function expiryAtPar(rule: string): Step {
+  return expiryStep(rule, () => priced(ZERO, 'on expiry the unit price is 100,000 and the rate is zero'));
 }
 
 export function finalPrice(price: Decimal): Priced {

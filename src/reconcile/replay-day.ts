@@ -49,7 +49,7 @@ export interface ReplayedDay {
   readonly warnings: readonly Warning[];
 }
 
-export const BAD_INPUT = "the day's market data has errors";
+const BAD_INPUT = "the day's market data has errors";
 
 export class DayReplayer {
   private readonly indicators = new Indicators();
@@ -89,8 +89,7 @@ export class DayReplayer {
     const [annex, calendars] = [await this.annexOf(monthOf(date)), calendarsOn(date, closures)];
     const expiries = new Map(quotes.flatMap(({ ticker, expiry }) => (expiry ? [[ticker, expiry] as const] : [])));
     const catalogue = new Catalogue(date, calendars, annex.contracts, expiries);
-    const yesterday = calendars.trading.previous(date);
-    const prior = previous && priorOfQuotes(previous, catalogue.on(yesterday, calendarsOn(yesterday, closures)));
+    const prior = previous && priorOfQuotes(previous, catalogue.dayBefore(closures));
     const folder = data !== undefined && (await isFolder(join(data, date))) ? join(data, date) : undefined;
     const findings = new Findings();
     try {

@@ -22,7 +22,7 @@ function isAlive(pid: number): boolean {
 }
 
 /** Makes the output folder, and removes what killed runs of this machine left in it. */
-export async function prepare(out: string): Promise<void> {
+async function prepare(out: string): Promise<void> {
   try {
     await mkdir(out, { recursive: true });
   } catch (error) {

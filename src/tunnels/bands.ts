@@ -13,7 +13,7 @@ export interface Range {
   readonly high: Decimal;
 }
 
-export const TUNNELS = ['bid', 'ask', 'auction'] as const;
+const TUNNELS = ['bid', 'ask', 'auction'] as const;
 export const LIMIT_COLUMNS = TUNNELS.flatMap((tunnel) => [`${tunnel}_low`, `${tunnel}_high`]);
 
 /** Rejection tunnels for bids and for asks, and the auction tunnel. A contract may lack any of them. */

@@ -2,6 +2,7 @@ import { compareText, unique } from '../collections.js';
 import { around, flatForward } from '../curves/interpolation.js';
 import { type Decimal, round } from '../decimal.js';
 import { codeOf, parseFuture, parseRoll, tickerOf } from '../instruments/ticker.js';
+import { sidePassing } from '../market/spread.js';
 import type { PriceSheet } from '../options/price-sheet.js';
 import { refuse } from '../problems.js';
 import { type Band, legOfRoll } from './bands.js';
@@ -18,9 +19,10 @@ export interface Centre {
 }
 
 /** Circular 003/2011's PBT: the last trade, moved to the best offer that has passed it. Before any trade, the settlement. */
-export function basePrice({ last, bid, ask }: Quote, settlement: Decimal | undefined): Decimal | undefined {
-  const price = last ?? settlement;
-  return price && (bid?.gt(price) ? bid : ask?.lt(price) ? ask : price);
+function basePrice(quote: Quote, settlement: Decimal | undefined): Decimal | undefined {
+  const price = quote.last ?? settlement;
+  const side = price && sidePassing(price, quote);
+  return side ? quote[side] : price;
 }
 
 /** The instruments that have tunnels on a day, and how their centres follow from the pivots (circular 039/2017, annex I). */

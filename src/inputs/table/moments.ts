@@ -9,7 +9,7 @@ const DAY_FIRST = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)$/;
 const CLOCK = /^(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)?\s*([AP]M)?\s*(Z|[+-]\d\d(?::?\d\d)?)?$/i;
 const DATE_AND_CLOCK = /^([\d/.-]{6,10})[T ]\s*(.+)$/i;
 
-export function isIsoDate(text: string): boolean {
+function isIsoDate(text: string): boolean {
   return /^\d{4}-\d\d-\d\d$/.test(text) && !Number.isNaN(Date.parse(text)) && addDays(text, 0) === text;
 }
 
