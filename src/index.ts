@@ -14,11 +14,6 @@ export { InputError, type Problem, type Warning } from './problems.js';
 export type { ReconciliationRow } from './reconcile/compare.js';
 export { optionPremiums, type PremiumOptions } from './jobs/premiums.js';
 export type { Listing } from './jobs/price-sheet.js';
-export {
-  forwardTunnels,
-  type ForwardTunnelOptions,
-  futuresTunnels,
-  type FuturesTunnelOptions,
-  optionTunnels,
-  type OptionTunnelOptions,
-} from './jobs/tunnels.js';
+export { forwardTunnels, type ForwardTunnelOptions } from './jobs/tunnels/forward.js';
+export { futuresTunnels, type FuturesTunnelOptions } from './jobs/tunnels/futures.js';
+export { optionTunnels, type OptionTunnelOptions } from './jobs/tunnels/options.js';

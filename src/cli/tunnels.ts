@@ -1,5 +1,7 @@
 import type { Command } from 'commander';
-import type { ForwardTunnelOptions, FuturesTunnelOptions, OptionTunnelOptions } from '../jobs/tunnels.js';
+import type { ForwardTunnelOptions } from '../jobs/tunnels/forward.js';
+import type { FuturesTunnelOptions } from '../jobs/tunnels/futures.js';
+import type { OptionTunnelOptions } from '../jobs/tunnels/options.js';
 import { examples } from './flags.js';
 import {
   indicatorsFlag,
@@ -25,7 +27,6 @@ export function addTunnels(program: Command, session: Session): void {
     .command('tunnels')
     .description('rejection and auction tunnels, as CSV')
     .addHelpText('after', examples(...Object.values(EXAMPLES)));
-  const jobs = (): Promise<typeof import('../jobs/tunnels.js')> => import('../jobs/tunnels.js');
 
   withListingFlags(
     tunnels.command('futures').description("each future's centre and limits; without quotes, the opening ones"),
@@ -42,9 +43,10 @@ export function addTunnels(program: Command, session: Session): void {
         'tunnels futures --date 2025-05-29 --prior settlements.csv --events events.csv --seed 7',
       ),
     )
-    .action(async (flags: WithStyle<FuturesTunnelOptions>) =>
-      printListing(await (await jobs()).futuresTunnels(flags), flags.csvStyle, session),
-    );
+    .action(async (flags: WithStyle<FuturesTunnelOptions>) => {
+      const { futuresTunnels } = await import('../jobs/tunnels/futures.js');
+      await printListing(await futuresTunnels(flags), flags.csvStyle, session);
+    });
 
   withListingFlags(
     tunnels
@@ -58,9 +60,10 @@ export function addTunnels(program: Command, session: Session): void {
     .addOption(surfaceFlag())
     .addOption(indicatorsFlag("the IDI and ITC indices, and yesterday's CDI"))
     .addHelpText('after', examples(EXAMPLES.options))
-    .action(async (flags: WithStyle<OptionTunnelOptions>) =>
-      printListing(await (await jobs()).optionTunnels(flags), flags.csvStyle, session),
-    );
+    .action(async (flags: WithStyle<OptionTunnelOptions>) => {
+      const { optionTunnels } = await import('../jobs/tunnels/options.js');
+      await printListing(await optionTunnels(flags), flags.csvStyle, session);
+    });
 
   withListingFlags(
     tunnels
@@ -73,7 +76,8 @@ export function addTunnels(program: Command, session: Session): void {
     .option('--max-discount <percent>', 'the most below it (deságio), in percent a day')
     .addOption(indicatorsFlag("yesterday's CDI, for terms before the first DI1"))
     .addHelpText('after', examples(EXAMPLES.forward))
-    .action(async (flags: WithStyle<ForwardTunnelOptions>) =>
-      printListing(await (await jobs()).forwardTunnels(flags), flags.csvStyle, session),
-    );
+    .action(async (flags: WithStyle<ForwardTunnelOptions>) => {
+      const { forwardTunnels } = await import('../jobs/tunnels/forward.js');
+      await printListing(await forwardTunnels(flags), flags.csvStyle, session);
+    });
 }

@@ -1,0 +1,87 @@
+import { formatTime } from '../../calendar/time.js';
+import { packaged } from '../../package.js';
+import { refuse } from '../../problems.js';
+import { seeded } from '../../random.js';
+import { LIMIT_COLUMNS, limitsAround, readBands } from '../../tunnels/bands.js';
+import { Board } from '../../tunnels/centres.js';
+import { QuoteReader } from '../../tunnels/quotes.js';
+import { TunnelSession } from '../../tunnels/session.js';
+import { openAll, readingOf } from '../common.js';
+import { type Listing, openSheet, type SheetOptions } from '../price-sheet.js';
+import { exact, rangeCells } from './cells.js';
+
+export interface FuturesTunnelOptions extends SheetOptions {
+  /** The settlements of the session before `date`. */
+  readonly prior: string;
+  /** The packaged commodity bands of 2011 by default. */
+  readonly bands?: string;
+  readonly quotes?: string;
+  /** Timed quotes and orders. With these, the rows say what happened to each. */
+  readonly events?: string;
+  /** For an auction's random ending; 1 by default. */
+  readonly seed?: number;
+}
+
+/** Each future's centre and its rejection and auction limits, or a session played through them. */
+export async function futuresTunnels(options: FuturesTunnelOptions): Promise<Listing> {
+  const { bands: bandsFile = packaged('params/tunnels-2011.csv'), seed = 1 } = options;
+  if (!Number.isSafeInteger(seed)) refuse('--seed is a whole number');
+  const reading = readingOf(options);
+  const { findings } = reading;
+  const sheet = await openSheet(options, options.prior, 'the day before', reading);
+  const board = new Board(sheet, await readBands(await openAll(bandsFile, reading), sheet.catalogue, reading));
+  findings.throwIfProblems();
+  const reader = new QuoteReader(sheet, board, reading);
+  const quotes = await reader.quotes(await openAll(options.quotes, reading));
+  const events = await reader.events(await openAll(options.events, reading), quotes);
+  for (const { ticker } of events) quotes.set(ticker, quotes.get(ticker) ?? {});
+  await findings.each(board.contracts, (code) => Promise.resolve(board.centres(code, quotes)));
+  findings.throwIfProblems();
+
+  const numeric = ['price', 'quantity', 'centre', ...LIMIT_COLUMNS];
+  if (options.events !== undefined) {
+    const rows = new TunnelSession(board, quotes, seeded(seed))
+      .play(events)
+      .map(({ time, price, quantity, centre, limits, ...text }) => {
+        const decimals = board.decimalsOf(text.ticker);
+        return {
+          ...text,
+          time: formatTime(time, 'milliseconds'),
+          price: exact(price, decimals),
+          quantity: quantity?.toString(),
+          centre: exact(centre, decimals),
+          ...rangeCells(limits, decimals),
+        };
+      });
+    return {
+      columns: [
+        'time',
+        'ticker',
+        'event',
+        'side',
+        'price',
+        'quantity',
+        'result',
+        'centre',
+        ...LIMIT_COLUMNS,
+        'detail',
+      ],
+      numeric,
+      rows,
+      warnings: findings.warnings,
+    };
+  }
+  const rows = board.contracts
+    .flatMap((code) => [...board.centres(code, quotes)])
+    .flatMap(([ticker, { price, method }]) => {
+      const [band, decimals] = [board.bandOf(ticker), board.decimalsOf(ticker)];
+      return band
+        ? [{ ticker, centre: exact(price, decimals), ...rangeCells(limitsAround(price, band), decimals), method }]
+        : [];
+    });
+  if (rows.length === 0)
+    refuse('none of its contracts has an open maturity in the prior; add rows for those that do', {
+      file: bandsFile,
+    });
+  return { columns: ['ticker', 'centre', ...LIMIT_COLUMNS, 'method'], numeric, rows, warnings: findings.warnings };
+}

@@ -1,0 +1,61 @@
+import { fixed, round } from '../../decimal.js';
+import { readSeries, readSurface } from '../../options/series.js';
+import { refuse } from '../../problems.js';
+import { OPTION_TUNNELS, optionTunnelsOf, readRanges, readShocks } from '../../tunnels/option-limits.js';
+import { openAll, readingOf } from '../common.js';
+import { eachRow, type Listing, openSheet, type SheetOptions } from '../price-sheet.js';
+import { exact, rangeCells } from './cells.js';
+
+export interface OptionTunnelOptions extends SheetOptions {
+  /** The settlements of the session before `date`. */
+  readonly prior: string;
+  readonly series: string;
+  readonly shocks: string;
+  /** The low and high of each underlying. */
+  readonly underlyings?: string;
+  readonly surface?: string;
+}
+
+/** Each option's auction and rejection limits. */
+export async function optionTunnels(options: OptionTunnelOptions): Promise<Listing> {
+  const reading = readingOf(options);
+  const sheet = await openSheet(options, options.prior, 'the day before', reading);
+  const series = await readSeries(await openAll(options.series, reading), sheet.catalogue.date, reading);
+  const shocks = await readShocks(await openAll(options.shocks, reading), reading);
+  const ranges = await readRanges(await openAll(options.underlyings, reading), reading);
+  const surface = await readSurface(await openAll(options.surface, reading), reading);
+  const rows = eachRow(series, reading.findings, (option) => {
+    const { centre, auction, rejection, underlying, volatility, widened } = optionTunnelsOf(
+      sheet,
+      option,
+      shocks,
+      ranges,
+      surface,
+    );
+    const { decimals } = option.contract;
+    const shown = underlying && { low: round(underlying.range.low, 3), high: round(underlying.range.high, 3) };
+    const source = {
+      underlying: underlying?.name,
+      ...rangeCells({ underlying: shown }, decimals),
+      volatility: volatility && fixed(volatility, 4),
+    };
+    return {
+      ticker: option.ticker,
+      centre: exact(centre, decimals),
+      ...rangeCells({ auction, rejection }, decimals),
+      ...source,
+      minimum_band: widened.join(' '),
+    };
+  });
+  if (rows.length === 0) refuse('it has no series; add a row for each option', { file: options.series });
+  const [limits, source] = [
+    ['centre', ...OPTION_TUNNELS.flatMap((tunnel) => [`${tunnel}_low`, `${tunnel}_high`])],
+    ['underlying_low', 'underlying_high', 'volatility'],
+  ];
+  return {
+    columns: ['ticker', ...limits, 'underlying', ...source, 'minimum_band'],
+    numeric: [...limits, ...source],
+    rows,
+    warnings: reading.findings.warnings,
+  };
+}
