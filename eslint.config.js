@@ -18,8 +18,22 @@ export default defineConfig(
     },
   },
   {
+    // Only the ends touch the clock, and only `fetch` the network.
+    files: ['src/**/*.ts'],
+    ignores: ['src/{host,inputs,outputs,store,jobs,cli}/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        "NewExpression[callee.name='Date'][arguments.length=0]",
+        "MemberExpression[property.name='now'][object.name=/^(Date|performance)$/]",
+        "MemberExpression[object.name='process']",
+        "CallExpression[callee.name='fetch']",
+      ],
+    },
+  },
+  {
     // No float in a settlement price.
-    files: ['src/{contracts,procedures,curves,market,engine}/**/*.ts'],
+    files: ['src/{pricing,curves,day}/**/*.ts'],
     rules: {
       'no-restricted-globals': ['error', 'parseFloat'],
       'no-restricted-properties': [

@@ -3,9 +3,9 @@ import { closeSync, createReadStream, openSync, writeSync } from 'node:fs';
 import { Zip, ZipDeflate } from 'fflate';
 import { fair, scriptOf } from '../scripts/samples/fair-prices.js';
 import { DAYS, MARKETS } from '../scripts/samples/scenario.js';
+import { seeded } from '../src/base/random.js';
 import { clock, formatTime } from '../src/calendar/time.js';
 import { MONTH_CODES } from '../src/instruments/ticker.js';
-import { seeded } from '../src/random.js';
 import { HEADERS } from '../test/support/ticks.js';
 
 export const [DATE] = DAYS;

@@ -3,8 +3,8 @@ import { createRequire } from 'node:module';
 import { URL } from 'node:url';
 import { Script } from 'node:vm';
 
-const BUNDLE = new URL('../dist/bundle.js', import.meta.url);
-export const CACHE = new URL('../dist/bundle.cache', import.meta.url);
+const BUNDLE = new URL('../dist/bundle/main.js', import.meta.url);
+export const CACHE = new URL('../dist/bundle/main.cache', import.meta.url);
 
 /** The bundled command line, with the bytecode that the build kept. V8 ignores a cache from another version. */
 export function load() {

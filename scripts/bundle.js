@@ -14,7 +14,7 @@ writeFileSync('dist/sieve.wasm', sieve.toBinary({}).buffer);
 
 const { metafile } = await build({
   entryPoints: ['dist/cli/main.js'],
-  outfile: 'dist/bundle.js',
+  outfile: 'dist/bundle/main.js',
   bundle: true,
   format: 'cjs',
   platform: 'node',
@@ -32,8 +32,8 @@ const { metafile } = await build({
 });
 
 // It is loaded as Latin-1, which is faster. esbuild escapes strings, but not patterns or tagged templates.
-if (!isAscii(readFileSync('dist/bundle.js')))
-  throw new Error('dist/bundle.js is not ASCII; escape the character in src');
+if (!isAscii(readFileSync('dist/bundle/main.js')))
+  throw new Error('dist/bundle/main.js is not ASCII; escape the character in src');
 
 // V8 compiles a function when it is first called, so the cache is taken after a run.
 rmSync(CACHE, { force: true });
@@ -52,4 +52,4 @@ const notices = [...packages].sort().map((folder) => {
   const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
   return `${name}\n\n${file ? readFileSync(`${folder}/${file}`, 'utf8') : `${license} licence, by ${author}\n`}`;
 });
-writeFileSync('dist/bundle-LICENSES.txt', notices.join('\n---\n\n'));
+writeFileSync('dist/bundle/LICENSES.txt', notices.join('\n---\n\n'));

@@ -1,7 +1,7 @@
+import { seeded } from '../../src/base/random.js';
 import { calendarsOn } from '../../src/calendar/calendars.js';
-import { Catalogue } from '../../src/instruments/catalogue.js';
+import { Catalogue } from '../../src/day/catalogue.js';
 import type { Maturity } from '../../src/instruments/contract.js';
-import { seeded } from '../../src/random.js';
 import { DAYS, MARKETS } from './scenario.js';
 
 /** Day −1 is the prior of the first day. */

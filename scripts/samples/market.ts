@@ -1,5 +1,5 @@
+import { seeded } from '../../src/base/random.js';
 import { clock, formatTime } from '../../src/calendar/time.js';
-import { seeded } from '../../src/random.js';
 import { fair, maturityOf, scriptOf } from './fair-prices.js';
 import { ANNEX, ROLLS } from './scenario.js';
 

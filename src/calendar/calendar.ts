@@ -1,4 +1,4 @@
-import { ensure } from '../collections.js';
+import { ensure } from '../base/collections.js';
 import { addDays, daysBetween, type IsoDate, isWeekday, weekdayOf } from './date.js';
 
 /** Weekdays less holidays. Days the user opens or closes are layered on top. */

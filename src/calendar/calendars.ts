@@ -1,4 +1,4 @@
-import { ensure } from '../collections.js';
+import { ensure } from '../base/collections.js';
 import { Calendar } from './calendar.js';
 import type { IsoDate } from './date.js';
 import { exchangeClosures, nationalHolidays, NOVEMBER_20_KNOWN_FROM, unitedStatesHolidays } from './holidays.js';

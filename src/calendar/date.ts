@@ -1,4 +1,4 @@
-import { memoized } from '../collections.js';
+import { memoized } from '../base/collections.js';
 
 /** `YYYY-MM-DD`. Such strings order as their dates do. */
 export type IsoDate = string;

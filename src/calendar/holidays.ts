@@ -1,4 +1,4 @@
-import { addDays, dayOf, isWeekday, type IsoDate, lastWeekday, nthWeekday, WEEKDAY, weekdayOf } from './date.js';
+import { addDays, dayOf, type IsoDate, isWeekday, lastWeekday, nthWeekday, WEEKDAY, weekdayOf } from './date.js';
 
 /** The Gregorian computus, after Meeus. */
 function easter(year: number): IsoDate {

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import { groupBy, unique } from '../collections.js';
+import { groupBy, unique } from '../base/collections.js';
+import { listed } from '../base/wording.js';
 import type { NeededIndicator } from '../jobs/check.js';
 import { warningLines } from '../outputs/summary.js';
 import { aligned, section } from '../outputs/text.js';
-import { listed } from '../wording.js';
 import { type DayFlags, dayOptions, examples, notATradingDay, withDayFlags } from './flags.js';
-import { EXIT, type Session } from './session.js';
+import { EXIT, type Invocation } from './invocation.js';
 
 /** One line for each name and date, with its keys; a long run of dates shares a line. */
 function indicatorLines(needed: readonly NeededIndicator[]): string[] {
@@ -26,7 +26,7 @@ function indicatorLines(needed: readonly NeededIndicator[]): string[] {
   return aligned(rows);
 }
 
-export function addCheck(program: Command, session: Session): void {
+export function addCheck(program: Command, invocation: Invocation): void {
   withDayFlags(
     program.command('check').description("validate a day's inputs and say what is missing; writes nothing"),
   )
@@ -37,13 +37,13 @@ export function addCheck(program: Command, session: Session): void {
     .action(async (folder: string, flags: DayFlags) => {
       const { check } = await import('../jobs/check.js');
       const { date, isTradingDay, inputs, maturities, unpriced, reasons, indicators, warnings } = await check(
-        dayOptions(folder, flags, session),
+        dayOptions(folder, flags, invocation),
       );
-      if (!isTradingDay) return notATradingDay(date, session);
+      if (!isTradingDay) return notATradingDay(date, invocation);
       const absent = (neededFor: NeededIndicator['neededFor']): string[] =>
         indicatorLines(indicators.filter((each) => !each.isSupplied && each.neededFor === neededFor));
       const headline = `${date}: the inputs are well formed, and a run would price ${maturities - unpriced} of ${maturities} maturities`;
-      session.print([
+      invocation.print([
         headline,
         ...section(
           'Inputs',
@@ -61,8 +61,8 @@ export function addCheck(program: Command, session: Session): void {
         ...section('Would be unpriced', reasons),
         ...warningLines(warnings),
       ]);
-      session.warn(warnings);
-      session.finish(unpriced > 0 ? EXIT.unpriced : EXIT.done, headline, {
+      invocation.warn(warnings);
+      invocation.finish(unpriced > 0 ? EXIT.unpriced : EXIT.done, headline, {
         date,
         maturities,
         unpriced,

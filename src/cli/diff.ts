@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
+import { count, listed } from '../base/wording.js';
 import type { DiffOptions, PriceChange } from '../jobs/diff.js';
 import { aligned } from '../outputs/text.js';
-import { count, listed } from '../wording.js';
 import { dateFlag, examples, outFlag } from './flags.js';
-import type { Session } from './session.js';
+import type { Invocation } from './invocation.js';
 
 const cells = (side: PriceChange['before']): string[] => [side?.settlement ?? '', side?.procedure ?? 'absent'];
 
-export function addDiff(program: Command, session: Session): void {
+export function addDiff(program: Command, invocation: Invocation): void {
   program
     .command('diff')
     .description('what a rerun changed, and which input caused it')
@@ -25,7 +25,7 @@ export function addDiff(program: Command, session: Session): void {
         ...cells(change.after),
         listed(change.causes, 3),
       ]);
-      session.print([
+      invocation.print([
         `${before} → ${after}: ${count(changes.length, 'price')} changed. Inputs that differ: ${inputs.join(', ') || 'none'}.`,
         ...(rows.length > 0
           ? ['', ...aligned([['Ticker', before, 'By', after, 'By', 'Cause'], ...rows], [1, 3])]

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import type { StoredRunOptions } from '../jobs/common.js';
 import { dateFlag, examples, outFlag, runFlag } from './flags.js';
-import type { Session } from './session.js';
+import type { Invocation } from './invocation.js';
 
-export function addExplain(program: Command, session: Session): void {
+export function addExplain(program: Command, invocation: Invocation): void {
   program
     .command('explain')
     .description('why this price: every step tried, with its numbers')
@@ -14,6 +14,6 @@ export function addExplain(program: Command, session: Session): void {
     .addHelpText('after', examples('explain DI1F30 --date 2025-05-28', 'explain DOLN25 --date 2025-05-28 --run 1'))
     .action(async (ticker: string, flags: StoredRunOptions) => {
       const { explain } = await import('../jobs/explain.js');
-      session.print([(await explain({ ...flags, ticker })).text]);
+      invocation.print([(await explain({ ...flags, ticker })).text]);
     });
 }

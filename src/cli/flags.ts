@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
-import { INPUT_NAMES, INPUTS, type InputPaths } from '../inputs/names.js';
+import { INPUT_NAMES, type InputPaths, INPUTS } from '../inputs/day/names.js';
 import type { DayOptions } from '../jobs/open-day.js';
-import type { Session } from './session.js';
+import type { Invocation } from './invocation.js';
 
 export function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  b3-settle ${line}`).join('\n')}`;
@@ -51,17 +51,17 @@ export function withDayFlags(command: Command): Command {
 export type DayFlags = Omit<DayOptions, 'folder' | 'inputs'> &
   InputPaths & { readonly indexValues?: readonly string[] };
 
-export function dayOptions(folder: string, flags: DayFlags, session: Session): DayOptions {
+export function dayOptions(folder: string, flags: DayFlags, invocation: Invocation): DayOptions {
   return {
     ...flags,
     folder,
     inputs: { ...flags, index_values: flags.indexValues },
-    onProgress: session.onProgress,
+    onProgress: invocation.onProgress,
   };
 }
 
-export function notATradingDay(date: string, session: Session): void {
+export function notATradingDay(date: string, invocation: Invocation): void {
   const message = `${date} is not a trading day; nothing to do.`;
-  session.print([message]);
-  session.finish(0, message, { date });
+  invocation.print([message]);
+  invocation.finish(0, message, { date });
 }

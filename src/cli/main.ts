@@ -1,16 +1,16 @@
 import { Command, CommanderError, Option } from 'commander';
-import { VERSION } from '../package.js';
-import { errorCode, errorMessage, InputError } from '../problems.js';
-import { count } from '../wording.js';
+import { errorCode, errorMessage, InputError } from '../base/problems.js';
+import { count } from '../base/wording.js';
+import { VERSION } from '../host/package.js';
 import { addCheck } from './check.js';
 import { addDiff } from './diff.js';
 import { addExplain } from './explain.js';
 import { examples } from './flags.js';
+import { EXIT, Invocation, type Streams } from './invocation.js';
+import { addOptions } from './options.js';
 import { addReconcile } from './reconcile.js';
 import { addReplay } from './replay.js';
 import { addRun } from './run.js';
-import { EXIT, Session, type Streams } from './session.js';
-import { addOptions } from './options.js';
 import { addTunnels } from './tunnels.js';
 import { addVerify } from './verify.js';
 
@@ -19,7 +19,7 @@ Exit codes:
   0 done   1 the program or the machine failed   2 bad usage or input, nothing written
   3 some maturities are unpriced   4 differences were found`;
 
-function programFor(session: Session, { stdout, stderr }: Streams): Command {
+function programFor(invocation: Invocation, { stdout, stderr }: Streams): Command {
   const program = new Command('b3-settle')
     .description("Daily settlement prices of B3's futures, with the reason for every number.")
     .version(VERSION)
@@ -29,8 +29,8 @@ function programFor(session: Session, { stdout, stderr }: Streams): Command {
         'json',
       ]),
     )
-    .on('option:log-format', (format: string) => (session.isJson = format === 'json'))
-    .hook('preSubcommand', (_, command) => void (session.command = command.name()))
+    .on('option:log-format', (format: string) => (invocation.isJson = format === 'json'))
+    .hook('preSubcommand', (_, command) => void (invocation.command = command.name()))
     .configureHelp({ showGlobalOptions: true })
     .configureOutput({
       writeOut: (text) => void stdout.write(text),
@@ -53,38 +53,41 @@ function programFor(session: Session, { stdout, stderr }: Streams): Command {
     addTunnels,
     addOptions,
   ])
-    add(program, session);
+    add(program, invocation);
   return program;
 }
 
-function report(error: unknown, session: Session): void {
+function report(error: unknown, invocation: Invocation): void {
   if (error instanceof CommanderError) {
     if (error.exitCode === 0) return;
     if (error.code !== 'commander.help')
-      session.error('usage', {
+      invocation.error('usage', {
         message: `${error.message.replace(/^error: |\.$/g, '').replaceAll('\n', ' ')}; ${error.code === 'commander.excessArguments' ? 'separate the items of a list by commas alone, and ' : ''}see --help`,
       });
-    session.finish(EXIT.badInput, 'bad usage; nothing was written');
+    invocation.finish(EXIT.badInput, 'bad usage; nothing was written');
   } else if (error instanceof InputError) {
-    for (const problem of error.problems) session.error('bad-input', problem);
-    session.finish(EXIT.badInput, `${count(error.problems.length, 'problem')} in the input; nothing was written`);
+    for (const problem of error.problems) invocation.error('bad-input', problem);
+    invocation.finish(
+      EXIT.badInput,
+      `${count(error.problems.length, 'problem')} in the input; nothing was written`,
+    );
   } else {
     // An error with a code comes from the system; any other is a bug, and its stack is what a report needs.
     const isSystem = /^E[A-Z]+$/.test(errorCode(error) ?? '');
     const message =
       isSystem || !(error instanceof Error) ? errorMessage(error) : `this is a bug in b3-settle: ${error.stack}`;
-    session.error('failure', { message: `${message}; earlier results are intact` });
-    session.finish(EXIT.failed, 'failed');
+    invocation.error('failure', { message: `${message}; earlier results are intact` });
+    invocation.finish(EXIT.failed, 'failed');
   }
 }
 
 /** Runs the command line, and returns its exit code. */
 export async function main(args: readonly string[], streams: Streams = process): Promise<number> {
-  const session = new Session(streams);
+  const invocation = new Invocation(streams);
   try {
-    await programFor(session, streams).parseAsync(args, { from: 'user' });
+    await programFor(invocation, streams).parseAsync(args, { from: 'user' });
   } catch (error) {
-    report(error, session);
+    report(error, invocation);
   }
-  return session.close();
+  return invocation.close();
 }

@@ -1,10 +1,10 @@
 import { type Command, Option } from 'commander';
+import { count } from '../base/wording.js';
+import type { Listing } from '../jobs/listing.js';
 import type { PremiumOptions } from '../jobs/premiums.js';
-import type { Listing } from '../jobs/price-sheet.js';
 import type { CsvStyle } from '../outputs/csv.js';
-import { count } from '../wording.js';
 import { closuresFlag, csvStyleFlag, dateFlag, examples, numberStyleFlag } from './flags.js';
-import { EXIT, type Session } from './session.js';
+import { EXIT, type Invocation } from './invocation.js';
 
 export type WithStyle<Flags> = Flags & { readonly csvStyle: CsvStyle };
 
@@ -23,14 +23,14 @@ export function withListingFlags(command: Command): Command {
     .addOption(numberStyleFlag());
 }
 
-export async function printListing(listing: Listing, style: CsvStyle, session: Session): Promise<void> {
+export async function printListing(listing: Listing, style: CsvStyle, invocation: Invocation): Promise<void> {
   const { toCsv } = await import('../outputs/csv.js');
-  session.write(toCsv(listing, style));
-  session.warn(listing.warnings, false);
-  session.finish(EXIT.done, count(listing.rows.length, 'row'));
+  invocation.write(toCsv(listing, style));
+  invocation.warn(listing.warnings, false);
+  invocation.finish(EXIT.done, count(listing.rows.length, 'row'));
 }
 
-export function addOptions(program: Command, session: Session): void {
+export function addOptions(program: Command, invocation: Invocation): void {
   const command = program
     .command('options')
     .description("options' reference premiums, as CSV")
@@ -47,6 +47,6 @@ export function addOptions(program: Command, session: Session): void {
     )
     .action(async (flags: WithStyle<PremiumOptions>) => {
       const { optionPremiums } = await import('../jobs/premiums.js');
-      await printListing(await optionPremiums(flags), flags.csvStyle, session);
+      await printListing(await optionPremiums(flags), flags.csvStyle, invocation);
     });
 }

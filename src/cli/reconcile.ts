@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
+import { count } from '../base/wording.js';
 import type { ReconcileOptions } from '../jobs/reconcile.js';
 import type { Reconciliation } from '../jobs/reconciliation.js';
 import { warningLines } from '../outputs/summary.js';
 import { aligned } from '../outputs/text.js';
-import { count } from '../wording.js';
 import { csvStyleFlag, dateFlag, examples, numberStyleFlag, outFlag, runFlag } from './flags.js';
-import { EXIT, type Session } from './session.js';
+import { EXIT, type Invocation } from './invocation.js';
 
 /** What `reconcile` and `replay` share. */
 export function withComparisonFlags(command: Command): Command {
@@ -19,7 +19,7 @@ export function withComparisonFlags(command: Command): Command {
 
 export async function showReconciliation(
   { days, rows, totals, isComplete, warnings, csv, report }: Reconciliation,
-  session: Session,
+  invocation: Invocation,
 ): Promise<void> {
   const { matchRate, summaryTables } = await import('../reconcile/totals.js');
   const { contracts, procedures, causes } = summaryTables(rows);
@@ -27,18 +27,22 @@ export async function showReconciliation(
   const rate = matchRate(totals) && ` (${matchRate(totals)})`;
   const headline = `${span}: ${totals.match} of ${totals.match + totals.differs} computed prices match${rate}; ${totals.given} were given, and are not counted`;
   const counts = [1, 2, 3, 4, 5, 6];
-  session.print([
+  invocation.print([
     headline,
     ...['', ...aligned(contracts, counts), '', ...aligned(procedures, counts)],
     ...(causes.length > 1 ? ['', ...aligned(causes, [2])] : []),
     ...warningLines(warnings),
     ...['', `Written to ${csv} and ${report}`],
   ]);
-  session.warn(warnings);
-  session.finish(totals.differs > 0 ? EXIT.differences : isComplete ? EXIT.done : EXIT.unpriced, headline, totals);
+  invocation.warn(warnings);
+  invocation.finish(
+    totals.differs > 0 ? EXIT.differences : isComplete ? EXIT.done : EXIT.unpriced,
+    headline,
+    totals,
+  );
 }
 
-export function addReconcile(program: Command, session: Session): void {
+export function addReconcile(program: Command, invocation: Invocation): void {
   withComparisonFlags(
     program
       .command('reconcile')
@@ -55,6 +59,6 @@ export function addReconcile(program: Command, session: Session): void {
     )
     .action(async (flags: ReconcileOptions) => {
       const { reconcile } = await import('../jobs/reconcile.js');
-      await showReconciliation(await reconcile({ ...flags, onProgress: session.onProgress }), session);
+      await showReconciliation(await reconcile({ ...flags, onProgress: invocation.onProgress }), invocation);
     });
 }

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import type { ReplayOptions } from '../jobs/replay.js';
+import type { ReplayOptions } from '../jobs/replay/replay.js';
 import { closuresFlag, examples, paramsFlag } from './flags.js';
+import type { Invocation } from './invocation.js';
 import { showReconciliation, withComparisonFlags } from './reconcile.js';
-import type { Session } from './session.js';
 
-export function addReplay(program: Command, session: Session): void {
+export function addReplay(program: Command, invocation: Invocation): void {
   withComparisonFlags(program.command('replay').description('recompute and reconcile a range of days'))
     .option(
       '--indicators <path...>',
@@ -24,7 +24,7 @@ export function addReplay(program: Command, session: Session): void {
       ),
     )
     .action(async (flags: ReplayOptions) => {
-      const { replay } = await import('../jobs/replay.js');
-      await showReconciliation(await replay({ ...flags, onProgress: session.onProgress }), session);
+      const { replay } = await import('../jobs/replay/replay.js');
+      await showReconciliation(await replay({ ...flags, onProgress: invocation.onProgress }), invocation);
     });
 }

@@ -3,9 +3,9 @@ import type { RunOptions } from '../jobs/run.js';
 import { procedureLines, unpricedReasons, warningLines } from '../outputs/summary.js';
 import { section } from '../outputs/text.js';
 import { csvStyleFlag, type DayFlags, dayOptions, examples, notATradingDay, withDayFlags } from './flags.js';
-import { EXIT, type Session } from './session.js';
+import { EXIT, type Invocation } from './invocation.js';
 
-export function addRun(program: Command, session: Session): void {
+export function addRun(program: Command, invocation: Invocation): void {
   withDayFlags(program.command('run').description('settle one trading day'))
     .addOption(csvStyleFlag())
     .addHelpText(
@@ -21,13 +21,13 @@ export function addRun(program: Command, session: Session): void {
         audit,
         unpriced,
         warnings,
-      } = await run(dayOptions(folder, flags, session));
-      if (!isTradingDay) return notATradingDay(date, session);
+      } = await run(dayOptions(folder, flags, invocation));
+      if (!isTradingDay) return notATradingDay(date, invocation);
       const [headline, reasons] = [
         `${date}: ${audit.length - unpriced} of ${audit.length} maturities priced`,
         unpricedReasons(audit),
       ];
-      session.print([
+      invocation.print([
         headline,
         '',
         ...procedureLines(audit),
@@ -36,8 +36,8 @@ export function addRun(program: Command, session: Session): void {
         '',
         `Written to ${written}: settlements.csv, audit.jsonl, report.html`,
       ]);
-      session.warn([...warnings, ...reasons.map((message) => ({ code: 'unpriced', message }))]);
-      session.finish(unpriced > 0 ? EXIT.unpriced : EXIT.done, headline, {
+      invocation.warn([...warnings, ...reasons.map((message) => ({ code: 'unpriced', message }))]);
+      invocation.finish(unpriced > 0 ? EXIT.unpriced : EXIT.done, headline, {
         date,
         run: written,
         maturities: audit.length,

@@ -3,6 +3,7 @@ import type { ForwardTunnelOptions } from '../jobs/tunnels/forward.js';
 import type { FuturesTunnelOptions } from '../jobs/tunnels/futures.js';
 import type { OptionTunnelOptions } from '../jobs/tunnels/options.js';
 import { examples } from './flags.js';
+import type { Invocation } from './invocation.js';
 import {
   indicatorsFlag,
   printListing,
@@ -11,7 +12,6 @@ import {
   withListingFlags,
   type WithStyle,
 } from './options.js';
-import type { Session } from './session.js';
 
 const PRIOR = ['--prior <file>', 'the settlements of the session before --date'] as const;
 const EXAMPLES = {
@@ -22,7 +22,7 @@ const EXAMPLES = {
     'tunnels forward --date 2025-05-29 --events forward.csv --prior settlements.csv --max-premium 0.01 --max-discount 0.005',
 };
 
-export function addTunnels(program: Command, session: Session): void {
+export function addTunnels(program: Command, invocation: Invocation): void {
   const tunnels = program
     .command('tunnels')
     .description('rejection and auction tunnels, as CSV')
@@ -45,7 +45,7 @@ export function addTunnels(program: Command, session: Session): void {
     )
     .action(async (flags: WithStyle<FuturesTunnelOptions>) => {
       const { futuresTunnels } = await import('../jobs/tunnels/futures.js');
-      await printListing(await futuresTunnels(flags), flags.csvStyle, session);
+      await printListing(await futuresTunnels(flags), flags.csvStyle, invocation);
     });
 
   withListingFlags(
@@ -62,7 +62,7 @@ export function addTunnels(program: Command, session: Session): void {
     .addHelpText('after', examples(EXAMPLES.options))
     .action(async (flags: WithStyle<OptionTunnelOptions>) => {
       const { optionTunnels } = await import('../jobs/tunnels/options.js');
-      await printListing(await optionTunnels(flags), flags.csvStyle, session);
+      await printListing(await optionTunnels(flags), flags.csvStyle, invocation);
     });
 
   withListingFlags(
@@ -78,6 +78,6 @@ export function addTunnels(program: Command, session: Session): void {
     .addHelpText('after', examples(EXAMPLES.forward))
     .action(async (flags: WithStyle<ForwardTunnelOptions>) => {
       const { forwardTunnels } = await import('../jobs/tunnels/forward.js');
-      await printListing(await forwardTunnels(flags), flags.csvStyle, session);
+      await printListing(await forwardTunnels(flags), flags.csvStyle, invocation);
     });
 }

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import type { StoredRunOptions } from '../jobs/common.js';
 import { dateFlag, examples, outFlag, runFlag } from './flags.js';
-import { EXIT, type Session } from './session.js';
+import { EXIT, type Invocation } from './invocation.js';
 
-export function addVerify(program: Command, session: Session): void {
+export function addVerify(program: Command, invocation: Invocation): void {
   program
     .command('verify')
     .description("check a stored run's hashes and recompute it; exit 4 if either fails")
@@ -21,8 +21,8 @@ export function addVerify(program: Command, session: Session): void {
         failures.length > 0
           ? `${folder}, written by version ${version}, fails verification`
           : `${folder} is intact: ${files} files match their hashes, and all ${recomputed} prices come back`;
-      session.print([headline, ...failures.map((failure) => `  ${failure}`)]);
-      session.finish(failures.length > 0 ? EXIT.differences : EXIT.done, headline, {
+      invocation.print([headline, ...failures.map((failure) => `  ${failure}`)]);
+      invocation.finish(failures.length > 0 ? EXIT.differences : EXIT.done, headline, {
         run: folder,
         failures: failures.length,
       });

@@ -1,4 +1,4 @@
-import { type Decimal, round } from '../decimal.js';
+import { type Decimal, round } from '../base/decimal.js';
 import type { Maturity, Term } from '../instruments/contract.js';
 import { compound, compoundRate } from './compounding.js';
 import type { PriceView } from './price-view.js';

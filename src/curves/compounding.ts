@@ -1,5 +1,5 @@
-import { memoized } from '../collections.js';
-import { Decimal, ONE } from '../decimal.js';
+import { memoized } from '../base/collections.js';
+import { Decimal, ONE } from '../base/decimal.js';
 
 /** Business days in a year. */
 export const YEAR = 252;

@@ -1,5 +1,5 @@
+import type { Decimal } from '../base/decimal.js';
 import { addDays } from '../calendar/date.js';
-import type { Decimal } from '../decimal.js';
 import type { Term } from '../instruments/contract.js';
 import { around, logLinear } from './interpolation.js';
 import { missing, type PriceView } from './price-view.js';

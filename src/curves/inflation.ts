@@ -1,5 +1,5 @@
+import { type Decimal, round } from '../base/decimal.js';
 import { addDays, addMonths, dayOf, type IsoDate, type Month, monthOf } from '../calendar/date.js';
-import { type Decimal, round } from '../decimal.js';
 import { power } from './compounding.js';
 import type { PriceView } from './price-view.js';
 

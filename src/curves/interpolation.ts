@@ -1,4 +1,4 @@
-import type { Decimal } from '../decimal.js';
+import type { Decimal } from '../base/decimal.js';
 import { accrualRate, accrue, compound, compoundRate, power } from './compounding.js';
 
 interface Days {

@@ -1,6 +1,6 @@
+import type { Decimal } from '../base/decimal.js';
 import type { IsoDate } from '../calendar/date.js';
-import type { Decimal } from '../decimal.js';
-import type { Catalogue } from '../instruments/catalogue.js';
+import type { Catalogue } from '../day/catalogue.js';
 import type { Maturity } from '../instruments/contract.js';
 
 /** One day's prices and indicators. Asking for something absent throws `MissingInput`. */

@@ -1,4 +1,4 @@
-import { type Decimal, round } from '../decimal.js';
+import { type Decimal, round } from '../base/decimal.js';
 import type { Maturity, Term } from '../instruments/contract.js';
 import { accrualRate, accrue, compound } from './compounding.js';
 import { around, flatForward, flatForwardLinear } from './interpolation.js';

@@ -1,5 +1,5 @@
-import { type Decimal, mean, shown, sum, ZERO } from '../decimal.js';
-import { ensure } from '../collections.js';
+import { ensure } from '../base/collections.js';
+import { type Decimal, mean, shown, sum, ZERO } from '../base/decimal.js';
 import type { PriceView } from './price-view.js';
 
 const PAIRS = 63;

@@ -1,4 +1,5 @@
-import { Decimal, round, ZERO } from '../decimal.js';
+import { Decimal, round, ZERO } from '../base/decimal.js';
+import type { SettlementRecord } from '../day/settlement-record.js';
 import type { Maturity } from '../instruments/contract.js';
 import { accrualRate, accrue, compound, compoundRate } from './compounding.js';
 
@@ -19,4 +20,13 @@ export function rateOfUnitPrice({ contract, businessDays, calendarDays }: Maturi
   const rate =
     contract.unitPrice === 'linear' ? accrualRate(factor, calendarDays) : compoundRate(factor, businessDays);
   return round(rate, contract.decimals);
+}
+
+/** A quote in its contract's terms. The maturity is seen from the quote's own date. */
+export function pricesOf(
+  { settlement, priceOrPu }: SettlementRecord,
+  maturity: Maturity,
+): { settlement?: Decimal; pu?: Decimal } {
+  if (!maturity.contract.unitPrice) return { settlement: settlement ?? priceOrPu };
+  return { settlement: settlement ?? (priceOrPu && rateOfUnitPrice(maturity, priceOrPu)), pu: priceOrPu };
 }

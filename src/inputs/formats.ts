@@ -1,31 +1,21 @@
+import { BD_FINAL } from './b3/bd-final.js';
+import { CONSOLIDATED } from './b3/consolidated.js';
+import { INDIC } from './b3/indic.js';
+import { PRICE_REPORT } from './b3/price-report.js';
+import { SETTLEMENT_PAGE } from './b3/settlement-page.js';
+import { TICKS } from './b3/ticks/format.js';
 import type { Source } from './files/source.js';
 import { headText } from './files/text.js';
+import type { Format } from './format.js';
+import { SGS } from './open-data/sgs.js';
 
-/** The formats that others publish, which are told by their content. */
-const SIGNATURES = {
-  ticks: /^(?=.*\b(AcaoAtualizacao|UpdActn)\b).*\b(CodigoInstrumento|TckrSymb)\b/im,
-  'price-report': /^\s*<[^]*?(BVBG\.(086|187)|<PricRpt>)/,
-  consolidated: /^(?=.*\bTckrSymb\b).*;AdjstdQt\b/m,
-  'settlement-page': /tblDadosAjustes/,
-  'daily-bulletin': /^\d{19}PR/,
-  indic: /^\d{19}[A-Z]{2}.{25}[+-]\d{26}/,
-  'central-bank': /^("?data"?[;,\t]"?(valor"?[;,\s]*$|\d+ - )|\s*\[\s*\{\s*"(data|valor)"\s*:)/im,
-} as const;
+/** The first that matches is taken. */
+const FORMATS: readonly Format[] = [TICKS, PRICE_REPORT, CONSOLIDATED, SETTLEMENT_PAGE, BD_FINAL, INDIC, SGS];
 
-export type Format = keyof typeof SIGNATURES;
-
-export const SETTLEMENT_FORMATS: readonly Format[] = [
-  'price-report',
-  'consolidated',
-  'settlement-page',
-  'daily-bulletin',
-];
-
+/** Nothing for our own layouts, which are told by their names. */
 export function formatOf(source: Source): Format | undefined {
   if (source.isWorkbook) return undefined;
   const head = headText(source);
   const start = head.slice(0, 4096);
-  return (Object.keys(SIGNATURES) as Format[]).find((format) =>
-    SIGNATURES[format].test(format === 'settlement-page' ? head : start),
-  );
+  return FORMATS.find(({ matches }) => matches(start, head));
 }

@@ -1,4 +1,4 @@
-import type { Findings } from '../problems.js';
+import type { Findings } from '../base/problems.js';
 
 /** `br` is `5.847,377`; `en` is `5,847.377`. */
 export type NumberStyle = 'br' | 'en';

@@ -1,8 +1,8 @@
+import { type Decimal, fixed } from '../base/decimal.js';
 import type { IsoDate, Month } from '../calendar/date.js';
-import { type Decimal, fixed } from '../decimal.js';
 import type { ExpiryRule } from './expiry.js';
 
-/** Contracts of one family share a sequence of procedures; src/contracts has each. */
+/** Contracts of one family share a sequence of procedures; pricing/contracts has each. */
 export type FamilyName =
   | 'interbank-rate'
   | 'selic-rate'
@@ -58,7 +58,7 @@ export interface Contract {
   /** The grid that B3's published prices lie on, where it is coarser than the decimals. */
   readonly tick?: string;
   readonly expiry: ExpiryRule;
-  readonly quote?: 'rate';
+  readonly quotedAs?: 'rate';
   readonly unitPrice?: 'exponential' | 'linear';
   readonly point?: PointValue;
   /** The contract it mirrors or derives from, or the index it follows. */

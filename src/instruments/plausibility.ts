@@ -1,4 +1,4 @@
-import { type Decimal, shown } from '../decimal.js';
+import { type Decimal, shown } from '../base/decimal.js';
 import type { Contract } from './contract.js';
 
 /** A price this many times yesterday's, or this fraction of it, is in another unit. */
@@ -9,15 +9,15 @@ export function isOutOfScale(price: Decimal, reference: Decimal): boolean {
 }
 
 /** A rate or a basis may pass through zero, and a share may be split or grouped. */
-export function keepsItsScale({ family, quote }: Contract): boolean {
-  return quote !== 'rate' && family !== 'call-priced' && family !== 'stock';
+export function keepsItsScale({ family, quotedAs }: Contract): boolean {
+  return quotedAs !== 'rate' && family !== 'call-priced' && family !== 'stock';
 }
 
 /** Why a quote cannot be in the contract's unit, if it cannot. These are the slips that give plausible wrong prices. */
-export function implausibleQuote(contract: Contract, price: Decimal, previous?: Decimal): string | undefined {
-  const { code, family, quote, unitPrice } = contract;
+export function implausiblePrice(contract: Contract, price: Decimal, previous?: Decimal): string | undefined {
+  const { code, family, quotedAs, unitPrice } = contract;
   const value = shown(price);
-  if (quote === 'rate') {
+  if (quotedAs === 'rate') {
     // The front dollar coupon annualises a day's move of the dollar, and can reach hundreds of percent.
     const isCoupon = family === 'dollar-coupon' || family === 'currency-swap';
     if (price.abs().gte(isCoupon ? 10_000 : 1000))

@@ -3,7 +3,7 @@ import type { ExpiryRule } from './expiry.js';
 
 const worth = (amount: string, unit = 'BRL'): PointValue => ({ amount, unit });
 
-const MONTHLY_RATE = { quote: 'rate', expiry: 'first-trading-day', decimals: 3 } as const;
+const MONTHLY_RATE = { quotedAs: 'rate', expiry: 'first-trading-day', decimals: 3 } as const;
 const DAILY_RATE = {
   ...MONTHLY_RATE,
   unitPrice: 'exponential',
@@ -95,7 +95,7 @@ export const CONTRACTS: readonly Contract[] = [
   { code: 'FRO', name: 'Repo dollar coupon FRA', family: 'selic-fra', section: '§1.6', ...FRA },
   { code: 'DCO', name: 'Repo dollar coupon', section: '§1.5', ...COUPON, underlying: 'OC1', fra: 'FRO' },
   { code: 'SCS', name: 'Currency swap', family: 'currency-swap', section: '§2.2', ...MONTHLY_RATE },
-  { code: 'DAP', name: 'IPCA coupon', family: 'inflation-coupon', section: '§1.8', quote: 'rate', decimals: 3, expiry: 'fifteenth', unitPrice: 'exponential', point: worth('0.00025', 'IPCA'), trades: 'call', offers: 'weighted-orders' },
+  { code: 'DAP', name: 'IPCA coupon', family: 'inflation-coupon', section: '§1.8', quotedAs: 'rate', decimals: 3, expiry: 'fifteenth', unitPrice: 'exponential', point: worth('0.00025', 'IPCA'), trades: 'call', offers: 'weighted-orders' },
   { code: 'IAP', name: 'IPCA', family: 'inflation-index', section: '§1.7', decimals: 2, expiry: 'fifteenth', point: worth('25') },
 
   ...DOLLAR_PAIRS,

@@ -1,14 +1,14 @@
-import { dailyAdjustment } from '../adjustments/daily.js';
-import { compareText, ensure, unique } from '../collections.js';
-import { Decimal } from '../decimal.js';
-import type { Day } from '../engine/day.js';
-import { settle } from '../engine/settle.js';
-import { warningsOf } from '../engine/warnings.js';
-import { auditEntry } from '../outputs/audit.js';
+import { compareText, ensure, unique } from '../base/collections.js';
+import { Decimal } from '../base/decimal.js';
+import type { Warning } from '../base/problems.js';
+import type { Day } from '../day/day.js';
 import { unpricedReasons } from '../outputs/summary.js';
-import type { Warning } from '../problems.js';
-import { dateOfDay, type DayOptions, openDay } from './open-day.js';
+import { dailyAdjustment } from '../pricing/adjustments/daily.js';
+import { auditEntry } from '../pricing/audit.js';
+import { settle } from '../pricing/settle.js';
+import { warningsOf } from '../pricing/warnings.js';
 import { readingOf, refuseIfStrict } from './common.js';
+import { dateOfDay, type DayOptions, openDay } from './open-day.js';
 
 /** An indicator that tonight's contracts read. */
 export interface NeededIndicator {

@@ -1,11 +1,11 @@
+import { Decimal } from '../base/decimal.js';
+import { Findings, InputError, refuse, type Warning } from '../base/problems.js';
+import { quoted } from '../base/wording.js';
 import type { IsoDate } from '../calendar/date.js';
-import { Decimal } from '../decimal.js';
-import { openSources, type Source } from '../inputs/files/source.js';
 import { expandFolders } from '../inputs/files/folder.js';
+import { openSources, type Source } from '../inputs/files/source.js';
 import type { NumberStyle, Reading } from '../inputs/reading.js';
 import { parseDate } from '../inputs/table/moments.js';
-import { Findings, InputError, refuse, type Warning } from '../problems.js';
-import { quoted } from '../wording.js';
 
 export const DEFAULT_OUT = 'out';
 

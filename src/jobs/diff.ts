@@ -1,5 +1,5 @@
-import { unique } from '../collections.js';
-import { refuse } from '../problems.js';
+import { unique } from '../base/collections.js';
+import { refuse } from '../base/problems.js';
 import { causeFinder, hashesOf, readContents } from '../store/changes.js';
 import { requireRun, runsOf } from '../store/runs.js';
 import { dateOption, DEFAULT_OUT, type StoredRunOptions } from './common.js';

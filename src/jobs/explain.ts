@@ -1,9 +1,9 @@
-import type { AuditEntry } from '../outputs/audit.js';
+import { refuse } from '../base/problems.js';
+import { didYouMean } from '../base/wording.js';
 import { explanationOf } from '../outputs/explanation.js';
-import { refuse } from '../problems.js';
+import type { AuditEntry } from '../pricing/audit.js';
 import { readManifest } from '../store/manifest.js';
 import { readAudit, requireRun } from '../store/runs.js';
-import { didYouMean } from '../wording.js';
 import { dateOption, DEFAULT_OUT, type StoredRunOptions } from './common.js';
 
 export interface ExplainOptions extends StoredRunOptions {

@@ -1,23 +1,23 @@
 import { basename, join, resolve } from 'node:path';
+import { refuse } from '../base/problems.js';
+import { didYouMean } from '../base/wording.js';
 import { calendarsOn } from '../calendar/calendars.js';
 import type { IsoDate } from '../calendar/date.js';
-import type { Day } from '../engine/day.js';
-import { type DayFiles, findDayFiles } from '../inputs/day-files.js';
+import type { Day } from '../day/day.js';
+import type { Indicators } from '../day/indicators.js';
+import { type DayFiles, findDayFiles } from '../inputs/day/files.js';
+import { readIndicators } from '../inputs/day/indicators.js';
+import { loadDay, type LoadedDay } from '../inputs/day/load.js';
+import type { InputPaths } from '../inputs/day/names.js';
 import { isFolder } from '../inputs/files/folder.js';
 import { sha256 } from '../inputs/files/hash.js';
 import { openSources, type Source } from '../inputs/files/source.js';
-import { readIndicators } from '../inputs/indicators.js';
-import { loadDay, type LoadedDay } from '../inputs/load-day.js';
-import type { InputPaths } from '../inputs/names.js';
+import { readClosures } from '../inputs/layouts/closures.js';
 import type { Reading } from '../inputs/reading.js';
-import { readClosures } from '../inputs/supplements.js';
 import { parseDate } from '../inputs/table/moments.js';
-import type { Indicators } from '../market/indicators.js';
-import { refuse } from '../problems.js';
 import { KEPT } from '../store/kept-inputs.js';
 import { type Manifest, readManifest } from '../store/manifest.js';
 import { latestRun, readStored, type StoredRun } from '../store/runs.js';
-import { didYouMean } from '../wording.js';
 import { dateOption, DEFAULT_OUT, type ReadingOptions } from './common.js';
 
 export interface DayOptions extends ReadingOptions {

@@ -1,12 +1,14 @@
-import { Decimal, fixed } from '../decimal.js';
+import { Decimal, fixed } from '../base/decimal.js';
+import { refuse } from '../base/problems.js';
+import { readSeries } from '../inputs/layouts/series.js';
+import { readSurface } from '../inputs/layouts/surface.js';
 import { black } from '../options/black.js';
 import { quotedPremium, valuationOf, volatilityFor } from '../options/premium.js';
-import { readSeries, readSurface } from '../options/series.js';
-import { refuse } from '../problems.js';
 import { openAll, readingOf } from './common.js';
-import { eachRow, type Listing, openSheet, type SheetOptions } from './price-sheet.js';
+import { eachRow, type Listing } from './listing.js';
+import { openPrices, type PricesOptions } from './open-prices.js';
 
-export interface PremiumOptions extends SheetOptions {
+export interface PremiumOptions extends PricesOptions {
   /** The day's settlements: a run's settlements.csv, or any published file. */
   readonly prices: string;
   readonly series: string;
@@ -33,13 +35,13 @@ const COLUMNS = [
 /** Reference premiums from the day's settlements. */
 export async function optionPremiums(options: PremiumOptions): Promise<Listing> {
   const reading = readingOf(options);
-  const sheet = await openSheet(options, options.prices, 'the day', reading);
-  const series = await readSeries(await openAll(options.series, reading), sheet.catalogue.date, reading);
+  const settled = await openPrices(options, options.prices, 'the day', reading);
+  const series = await readSeries(await openAll(options.series, reading), settled.catalogue.date, reading);
   const surface = await readSurface(await openAll(options.surface, reading), reading);
   const rows = eachRow(series, reading.findings, (option) => {
     const { ticker, contract, type, strike, expiry } = option;
-    const { terms, forward, discount, underlying } = valuationOf(sheet, option);
-    const volatility = volatilityFor(sheet, option, terms, surface);
+    const { terms, forward, discount, underlying } = valuationOf(settled, option);
+    const volatility = volatilityFor(settled, option, terms, surface);
     const { premium, delta } = black(type, terms, volatility);
     return {
       ticker,
@@ -51,7 +53,7 @@ export async function optionPremiums(options: PremiumOptions): Promise<Listing> 
       underlying,
       forward: fixed(forward, 4),
       discount: fixed(discount, 8),
-      business_days: `${sheet.catalogue.term(expiry).businessDays}`,
+      business_days: `${settled.catalogue.term(expiry).businessDays}`,
       term: terms.years.toFixed(6),
       volatility: (volatility * 100).toFixed(4),
       delta: fixed(new Decimal(delta), 4),

@@ -1,11 +1,11 @@
-import { quotesOf } from '../inputs/quotes.js';
-import { Findings, refuse } from '../problems.js';
+import { Findings, refuse } from '../base/problems.js';
+import { recordsOf } from '../inputs/day/settlements.js';
+import { packedDay } from '../outputs/html/reconciliation.js';
 import { compareDay } from '../reconcile/compare.js';
-import { packedDay } from '../reconcile/report.js';
 import { readManifest } from '../store/manifest.js';
 import { readAudit, requireRun } from '../store/runs.js';
-import { openKeptDay } from './open-day.js';
 import { dateOption, DEFAULT_OUT, readingOf, type StoredRunOptions } from './common.js';
+import { openKeptDay } from './open-day.js';
 import {
   type ComparisonOptions,
   readPublished,
@@ -23,14 +23,14 @@ export async function reconcile(options: ReconcileOptions): Promise<Reconciliati
   await readManifest(run);
   const all = await readPublished(options, reading);
   // A folder may hold many days; its other files matter only if none is of this one.
-  const quotes = quotesOf(
+  const records = recordsOf(
     date,
     all,
-    all.some((quote) => (quote.date ?? date) === date) ? new Findings() : reading.findings,
+    all.some((record) => (record.date ?? date) === date) ? new Findings() : reading.findings,
   );
   reading.findings.throwIfProblems();
   const [audit, { catalogue }] = [await readAudit(run), await openKeptDay(run, readingOf({}))];
-  const rows = compareDay({ catalogue, audit, quotes, tolerance, isFromPublished: false });
+  const rows = compareDay({ catalogue, audit, records, tolerance, isFromPublished: false });
   if (rows.every(({ procedure, published }) => !procedure || !published))
     refuse(`it has none of the maturities of ${run.folder}; supply a file that does`, {
       file: options.published.join(', '),

@@ -1,13 +1,14 @@
 import { join } from 'node:path';
-import { type Decimal, ZERO } from '../decimal.js';
-import type { Quote } from '../inputs/b3/quote.js';
-import { formatOf, SETTLEMENT_FORMATS } from '../inputs/formats.js';
-import { readQuotes } from '../inputs/quotes.js';
+import { type Decimal, ZERO } from '../base/decimal.js';
+import type { Warning } from '../base/problems.js';
+import type { SettlementRecord } from '../day/settlement-record.js';
+import { readSettlements } from '../inputs/day/settlements.js';
+import { formatOf } from '../inputs/formats.js';
 import type { Reading } from '../inputs/reading.js';
 import { type CsvStyle, toCsv } from '../outputs/csv.js';
-import type { Warning } from '../problems.js';
-import { NO_RULE, NOT_IN_RUN, type ReconciliationRow, reconciliationTable } from '../reconcile/compare.js';
-import { type ReconciledDay, reconciliationReport } from '../reconcile/report.js';
+import { type ReconciledDay, reconciliationReport } from '../outputs/html/reconciliation.js';
+import { reconciliationTable } from '../outputs/reconciliation.js';
+import { NO_RULE, NOT_IN_RUN, type ReconciliationRow } from '../reconcile/compare.js';
 import { type Totals, totalsOf } from '../reconcile/totals.js';
 import { replaceFiles } from '../store/atomic.js';
 import { DEFAULT_OUT, numberOption, openAll, type ReadingOptions } from './common.js';
@@ -39,12 +40,15 @@ export function toleranceOf({ tolerance }: ComparisonOptions): Decimal {
 }
 
 /** A folder of downloads also holds trades and indicators, which are passed over. Named outright, they are refused. */
-export async function readPublished({ published }: ComparisonOptions, reading: Reading): Promise<Quote[]> {
+export async function readPublished(
+  { published }: ComparisonOptions,
+  reading: Reading,
+): Promise<SettlementRecord[]> {
   const sources = (await openAll(published, reading)).filter((source) => {
     const format = formatOf(source);
-    return !format || SETTLEMENT_FORMATS.includes(format) || published.includes(source.path);
+    return !format || format.holds === 'settlements' || published.includes(source.path);
   });
-  return readQuotes(sources, reading);
+  return readSettlements(sources, reading);
 }
 
 export const BAD_INPUT_CODE = 'bad-input';

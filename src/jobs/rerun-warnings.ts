@@ -1,9 +1,9 @@
-import { Decimal } from '../decimal.js';
-import type { Day } from '../engine/day.js';
-import type { AuditEntry } from '../outputs/audit.js';
-import { InputError, type Warning } from '../problems.js';
+import { Decimal } from '../base/decimal.js';
+import { InputError, type Warning } from '../base/problems.js';
+import { listed } from '../base/wording.js';
+import type { Day } from '../day/day.js';
+import type { AuditEntry } from '../pricing/audit.js';
 import { latestRun, readAudit, type StoredRun } from '../store/runs.js';
-import { listed } from '../wording.js';
 
 /** Nothing for a damaged run, which must not stop a new one. */
 async function auditIfReadable(run: StoredRun): Promise<AuditEntry[] | undefined> {

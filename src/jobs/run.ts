@@ -1,20 +1,21 @@
-import { adjustPositions } from '../adjustments/swap-positions.js';
-import { unique } from '../collections.js';
-import { settle } from '../engine/settle.js';
-import { warningsOf } from '../engine/warnings.js';
-import type { DayFiles } from '../inputs/day-files.js';
+import { unique } from '../base/collections.js';
+import type { Warning } from '../base/problems.js';
+import { VERSION } from '../host/package.js';
+import type { DayFiles } from '../inputs/day/files.js';
 import { sha256, startHashing } from '../inputs/files/hash.js';
-import { type AuditEntry, auditEntry, toJsonLines } from '../outputs/audit.js';
+import { toJsonLines } from '../outputs/audit.js';
 import { type CsvStyle, toCsv } from '../outputs/csv.js';
 import { runReport } from '../outputs/html/day.js';
 import { positionsTable, type SettlementRow, settlementRows, settlementsTable } from '../outputs/settlements.js';
-import { VERSION } from '../package.js';
-import type { Warning } from '../problems.js';
+import { adjustPositions } from '../pricing/adjustments/swap-positions.js';
+import { type AuditEntry, auditEntry } from '../pricing/audit.js';
+import { settle } from '../pricing/settle.js';
+import { warningsOf } from '../pricing/warnings.js';
 import { keptInputs } from '../store/kept-inputs.js';
 import { FORMAT, type Manifest } from '../store/manifest.js';
 import { storeRun } from '../store/runs.js';
-import { dateOfDay, type DayOptions, openDay } from './open-day.js';
 import { DEFAULT_OUT, readingOf, refuseIfStrict } from './common.js';
+import { dateOfDay, type DayOptions, openDay } from './open-day.js';
 import { rerunWarnings } from './rerun-warnings.js';
 
 export interface RunOptions extends DayOptions {

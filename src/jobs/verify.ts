@@ -1,13 +1,13 @@
 import { readdir } from 'node:fs/promises';
 import { join, relative } from 'node:path';
-import { unique } from '../collections.js';
-import { settle } from '../engine/settle.js';
+import { unique } from '../base/collections.js';
 import { startHashing } from '../inputs/files/hash.js';
-import { type AuditEntry, auditEntry } from '../outputs/audit.js';
+import { type AuditEntry, auditEntry } from '../pricing/audit.js';
+import { settle } from '../pricing/settle.js';
 import { readManifest } from '../store/manifest.js';
 import { readAudit, requireRun } from '../store/runs.js';
-import { openKeptDay } from './open-day.js';
 import { dateOption, DEFAULT_OUT, readingOf, type StoredRunOptions } from './common.js';
+import { openKeptDay } from './open-day.js';
 
 export interface VerifyResult {
   readonly folder: string;

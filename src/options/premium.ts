@@ -1,8 +1,8 @@
+import { Decimal, fixed, ONE, round } from '../base/decimal.js';
 import { addMonths, monthOf } from '../calendar/date.js';
 import { compound, YEAR } from '../curves/compounding.js';
 import { missing, type PriceView } from '../curves/price-view.js';
 import { preRate } from '../curves/rate-curves.js';
-import { Decimal, fixed, ONE, round } from '../decimal.js';
 import type { Term } from '../instruments/contract.js';
 import { isOutOfScale } from '../instruments/plausibility.js';
 import { tickerOf } from '../instruments/ticker.js';

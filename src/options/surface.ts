@@ -1,5 +1,5 @@
+import { groupBy } from '../base/collections.js';
 import type { IsoDate } from '../calendar/date.js';
-import { groupBy } from '../collections.js';
 import { black, type BlackTerms } from './black.js';
 
 /** A volatility at a call's delta, both as fractions. */

@@ -1,5 +1,5 @@
-import { listed } from '../wording.js';
-import type { AuditEntry, AuditStep } from './audit.js';
+import { listed } from '../base/wording.js';
+import type { AuditEntry, AuditStep } from '../pricing/audit.js';
 import { section } from './text.js';
 
 const MOST_LISTED = 12;

@@ -1,9 +1,9 @@
-import { dailyAdjustment } from '../adjustments/daily.js';
-import type { PositionAdjustment } from '../adjustments/swap-positions.js';
+import { type Decimal, fixed, shown } from '../base/decimal.js';
 import { PU_DECIMALS } from '../curves/unit-price.js';
-import { type Decimal, fixed, shown } from '../decimal.js';
-import { MEMORY } from '../engine/day.js';
-import type { SettledDay } from '../engine/settle.js';
+import { MEMORY } from '../day/day.js';
+import { dailyAdjustment } from '../pricing/adjustments/daily.js';
+import type { PositionAdjustment } from '../pricing/adjustments/swap-positions.js';
+import type { SettledDay } from '../pricing/engine/stages.js';
 import type { Table } from './csv.js';
 
 /** Scripts are written against these: new ones go at the end. */

@@ -1,7 +1,7 @@
-import { groupBy } from '../collections.js';
-import type { Warning } from '../problems.js';
-import { listed } from '../wording.js';
-import type { AuditEntry } from './audit.js';
+import { groupBy } from '../base/collections.js';
+import type { Warning } from '../base/problems.js';
+import { listed } from '../base/wording.js';
+import type { AuditEntry } from '../pricing/audit.js';
 import { aligned, section, tally } from './text.js';
 
 function reasonOf({ missing, steps }: AuditEntry): string {

@@ -1,4 +1,4 @@
-import { groupBy } from '../collections.js';
+import { groupBy } from '../base/collections.js';
 
 /** Users' text must not steer a terminal. */
 export function printable(text: string): string {

@@ -1,5 +1,5 @@
-import type { Decimal } from '../decimal.js';
-import type { AuditEntry } from '../outputs/audit.js';
+import type { Decimal } from '../base/decimal.js';
+import type { AuditEntry } from '../pricing/audit.js';
 
 export interface Evidence {
   readonly entry: AuditEntry;

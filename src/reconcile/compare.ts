@@ -1,12 +1,11 @@
+import { Decimal, fixed } from '../base/decimal.js';
+import { listed } from '../base/wording.js';
 import { PU_DECIMALS, rateOfUnitPrice } from '../curves/unit-price.js';
-import { Decimal, fixed } from '../decimal.js';
-import type { Quote } from '../inputs/b3/quote.js';
-import type { Catalogue } from '../instruments/catalogue.js';
+import type { Catalogue } from '../day/catalogue.js';
+import type { SettlementRecord } from '../day/settlement-record.js';
 import type { Maturity } from '../instruments/contract.js';
 import { codeOf } from '../instruments/ticker.js';
-import type { AuditEntry } from '../outputs/audit.js';
-import type { Table } from '../outputs/csv.js';
-import { listed } from '../wording.js';
+import type { AuditEntry } from '../pricing/audit.js';
 import { causeOf } from './causes.js';
 
 export type Status = 'match' | 'differs' | 'given' | 'unpriced' | 'unpublished';
@@ -32,26 +31,9 @@ export interface ReconciliationRow {
 export const NO_RULE = 'no rule for this contract';
 export const NOT_IN_RUN = 'not among the maturities of the run';
 
-export function reconciliationTable(rows: readonly ReconciliationRow[]): Table<keyof ReconciliationRow> {
-  const columns = [
-    'date',
-    'ticker',
-    'procedure',
-    'computed',
-    'published',
-    'difference',
-    'status',
-    'cause',
-    'contract',
-    'field',
-    'traded',
-  ] as const;
-  return { columns, numeric: ['computed', 'published', 'difference'], rows };
-}
-
 /** Some files give every volume as zero on a day that had trades. */
-export function hasVolumes(quotes: readonly Quote[]): boolean {
-  return quotes.some(({ traded }) => (traded ?? 0) > 0);
+export function hasVolumes(records: readonly SettlementRecord[]): boolean {
+  return records.some(({ traded }) => (traded ?? 0) > 0);
 }
 
 interface Figure {
@@ -62,9 +44,13 @@ interface Figure {
 }
 
 /** The published figures, the quote first. A rate is never implied from a PU here: the PU itself is compared. */
-function figuresOf(quote: Quote, maturity: Maturity | undefined, entry: AuditEntry | undefined): Figure[] {
+function figuresOf(
+  record: SettlementRecord,
+  maturity: Maturity | undefined,
+  entry: AuditEntry | undefined,
+): Figure[] {
   const hasPu = maturity?.contract.unitPrice !== undefined;
-  const [settlement, pu] = hasPu ? [quote.settlement, quote.priceOrPu] : [quote.settlement ?? quote.priceOrPu];
+  const [settlement, pu] = hasPu ? [record.settlement, record.priceOrPu] : [record.settlement ?? record.priceOrPu];
   const figure = (field: Figure['field'], published: Decimal | undefined, decimals: number): Figure[] => {
     const computed = entry?.[field];
     return published
@@ -84,7 +70,7 @@ function figuresOf(quote: Quote, maturity: Maturity | undefined, entry: AuditEnt
 export interface Comparison {
   readonly catalogue: Catalogue;
   readonly audit: readonly AuditEntry[];
-  readonly quotes: readonly Quote[];
+  readonly records: readonly SettlementRecord[];
   readonly tolerance: Decimal;
   /** Each price was computed from B3's prices, so no difference can be inherited. */
   readonly isFromPublished: boolean;
@@ -94,18 +80,18 @@ export interface Comparison {
 export function compareDay({
   catalogue,
   audit,
-  quotes,
+  records,
   tolerance,
   isFromPublished,
 }: Comparison): ReconciliationRow[] {
   const entries = new Map(audit.map((entry) => [entry.ticker, entry]));
-  const published = new Map(quotes.map((quote) => [quote.ticker, quote]));
-  const volumes = hasVolumes(quotes);
+  const published = new Map(records.map((record) => [record.ticker, record]));
+  const volumes = hasVolumes(records);
 
   /** The figure to show: the first that is out of tolerance, or else the first. A PU is not held to a tolerance that its rate meets. */
   const judged = (ticker: string): { figure?: Figure; differs: boolean } => {
-    const [quote, entry] = [published.get(ticker), entries.get(ticker)];
-    const [first, second] = quote ? figuresOf(quote, catalogue.find(ticker), entry) : [];
+    const [record, entry] = [published.get(ticker), entries.get(ticker)];
+    const [first, second] = record ? figuresOf(record, catalogue.find(ticker), entry) : [];
     const isOut = (figure?: Figure): boolean =>
       figure?.computed?.minus(figure.published).abs().gt(tolerance) ?? false;
     if (first?.computed?.eq(first.published) && isOut(second)) return { figure: second, differs: true };
@@ -114,12 +100,12 @@ export function compareDay({
 
   const causeOfDifference = (entry: AuditEntry, { field, published: value }: Figure): string => {
     const maturity = catalogue.find(entry.ticker);
-    const quote = field === 'pu' && maturity ? rateOfUnitPrice(maturity, value) : value;
+    const record = field === 'pu' && maturity ? rateOfUnitPrice(maturity, value) : value;
     const unit = new Decimal(maturity?.contract.tick ?? `1e-${maturity?.contract.decimals ?? 0}`);
     return causeOf({
       entry,
       unit,
-      gap: quote.minus(entry.settlement ?? 0).abs(),
+      gap: record.minus(entry.settlement ?? 0).abs(),
       readsDifference: !isFromPublished && Object.keys(entry.depends_on).some((ticker) => judged(ticker).differs),
     });
   };

@@ -1,32 +1,31 @@
-import { correctionFactor } from '../adjustments/carried.js';
-import { frontIndex } from '../contracts/ibovespa.js';
+import { Decimal } from '../base/decimal.js';
 import { impliedCarry } from '../curves/carry.js';
 import { ifAvailable } from '../curves/price-view.js';
-import { rateOfUnitPrice } from '../curves/unit-price.js';
-import { Decimal } from '../decimal.js';
-import { type Day, NOTHING_OBSERVED, type Prior } from '../engine/day.js';
-import { Inquiry } from '../engine/inquiry.js';
-import { Ledger } from '../engine/ledger.js';
-import type { Quote } from '../inputs/b3/quote.js';
-import { pricesOf } from '../inputs/quotes.js';
-import type { Catalogue } from '../instruments/catalogue.js';
-import { Indicators } from '../market/indicators.js';
+import { pricesOf, rateOfUnitPrice } from '../curves/unit-price.js';
+import type { Catalogue } from '../day/catalogue.js';
+import { type Day, NOTHING_OBSERVED, type Prior } from '../day/day.js';
+import { Indicators } from '../day/indicators.js';
+import type { SettlementRecord } from '../day/settlement-record.js';
+import { correctionFactor } from '../pricing/adjustments/carried.js';
+import { frontIndex } from '../pricing/contracts/equities/ind.js';
+import { Inquiry } from '../pricing/engine/inquiry.js';
+import { Ledger } from '../pricing/engine/ledger.js';
 import { hasVolumes } from './compare.js';
 
 /** The previous day's published prices, as a prior. */
-export function priorOfQuotes(quotes: readonly Quote[], yesterday: Catalogue): Map<string, Prior> {
+export function priorOfRecords(records: readonly SettlementRecord[], yesterday: Catalogue): Map<string, Prior> {
   return new Map(
-    quotes.flatMap((quote) => {
-      const maturity = yesterday.find(quote.ticker);
-      return maturity ? [[quote.ticker, { ...pricesOf(quote, maturity), ...quote.memory }] as const] : [];
+    records.flatMap((record) => {
+      const maturity = yesterday.find(record.ticker);
+      return maturity ? [[record.ticker, { ...pricesOf(record, maturity), ...record.memory }] as const] : [];
     }),
   );
 }
 
 /** A file of one day holds its own "previous" prices. A PU there has been carried by a day, so the factor is undone. */
-function priorWithin(quotes: readonly Quote[], ledger: Ledger): Map<string, Prior> {
+function priorWithin(records: readonly SettlementRecord[], ledger: Ledger): Map<string, Prior> {
   const prior = new Map<string, Prior>();
-  for (const { ticker, previous } of quotes) {
+  for (const { ticker, previous } of records) {
     const [maturity, then] = [ledger.day.catalogue.find(ticker), ledger.yesterday.find(ticker)];
     if (!maturity || !then || !previous) continue;
     const uncarried = (): Decimal =>
@@ -54,18 +53,18 @@ function withIndexCarry(day: Day): Day {
 /** A day to be recomputed from B3's prices alone. */
 export function publishedDay(
   base: Pick<Day, 'catalogue' | 'closures' | 'annex' | 'indicators'>,
-  quotes: readonly Quote[],
+  records: readonly SettlementRecord[],
   yesterday: Map<string, Prior> | undefined,
 ): Day {
-  const known = quotes.flatMap((quote) => {
-    const maturity = base.catalogue.find(quote.ticker);
-    const price = maturity && pricesOf(quote, maturity).settlement;
-    return maturity && price ? [{ quote, maturity, price }] : [];
+  const known = records.flatMap((record) => {
+    const maturity = base.catalogue.find(record.ticker);
+    const price = maturity && pricesOf(record, maturity).settlement;
+    return maturity && price ? [{ record, maturity, price }] : [];
   });
-  const volumes = hasVolumes(quotes);
+  const volumes = hasVolumes(records);
   const published = {
-    prices: new Map(known.map(({ quote, price }) => [quote.ticker, price])),
-    traded: new Set(quotes.filter(({ traded }) => !volumes || traded).map(({ ticker }) => ticker)),
+    prices: new Map(known.map(({ record, price }) => [record.ticker, price])),
+    traded: new Set(records.filter(({ traded }) => !volumes || traded).map(({ ticker }) => ticker)),
   };
   const day: Day = {
     ...NOTHING_OBSERVED,
@@ -74,9 +73,9 @@ export function publishedDay(
     prior: new Map(),
     maturities: known.map(({ maturity }) => maturity),
   };
-  const prior = new Map(yesterday ?? priorWithin(quotes, new Ledger(day)));
+  const prior = new Map(yesterday ?? priorWithin(records, new Ledger(day)));
   // Where yesterday's open interest is not published, today's, or else today's volume, ranks the maturities.
-  for (const { ticker, memory, traded } of quotes) {
+  for (const { ticker, memory, traded } of records) {
     const entry = prior.get(ticker);
     const proxy = memory?.open_interest ?? (volumes ? new Decimal(traded ?? 0) : undefined);
     if (entry && !entry.open_interest) prior.set(ticker, { ...entry, open_interest: proxy });

@@ -1,4 +1,4 @@
-import { groupBy, unique } from '../collections.js';
+import { groupBy, unique } from '../base/collections.js';
 import { NO_RULE, type ReconciliationRow, type Status } from './compare.js';
 
 export type Totals = Readonly<Record<Status, number>>;

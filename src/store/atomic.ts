@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { mkdir, open, readdir, rename, rm } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { dirname, join } from 'node:path';
-import { errorCode, refuse } from '../problems.js';
+import { errorCode, refuse } from '../base/problems.js';
 
 export type Files = ReadonlyMap<string, string | Buffer>;
 

@@ -1,10 +1,10 @@
 import { gunzipSync } from 'node:zlib';
 import { parse } from 'yaml';
-import { groupBy, unique } from '../collections.js';
+import { groupBy, unique } from '../base/collections.js';
 import type { RawAnnex } from '../inputs/annex/schema.js';
 import { CONTRACTS } from '../instruments/table.js';
 import { maturityCode, parseRoll } from '../instruments/ticker.js';
-import type { AuditEntry } from '../outputs/audit.js';
+import type { AuditEntry } from '../pricing/audit.js';
 import { KEPT } from './kept-inputs.js';
 import { type Manifest, readManifest } from './manifest.js';
 import { readAudit, readStored, type StoredRun } from './runs.js';

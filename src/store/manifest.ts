@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import * as v from 'valibot';
-import { refuse } from '../problems.js';
+import { refuse } from '../base/problems.js';
 import { parseStored, readStored, type StoredRun } from './runs.js';
 
 /** Raise this only with a migration in `readManifest` and a fixture of the old format in the tests. */

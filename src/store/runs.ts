@@ -1,10 +1,10 @@
 import { mkdir, readdir, readFile, rename, symlink } from 'node:fs/promises';
 import { join } from 'node:path';
+import { errorCode, refuse } from '../base/problems.js';
+import { listed } from '../base/wording.js';
 import type { IsoDate } from '../calendar/date.js';
 import { isFolder } from '../inputs/files/folder.js';
-import type { AuditEntry } from '../outputs/audit.js';
-import { errorCode, refuse } from '../problems.js';
-import { listed } from '../wording.js';
+import type { AuditEntry } from '../pricing/audit.js';
 import { type Files, flush, scratchPath, staged } from './atomic.js';
 
 export interface StoredRun {

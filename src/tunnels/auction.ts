@@ -1,7 +1,7 @@
+import type { Decimal } from '../base/decimal.js';
+import type { Random } from '../base/random.js';
 import { SECOND, type Time } from '../calendar/time.js';
-import type { Decimal } from '../decimal.js';
-import type { Side } from '../market/spread.js';
-import type { Random } from '../random.js';
+import type { Side } from '../day/spread.js';
 
 export interface BookOrder {
   readonly side: Side;

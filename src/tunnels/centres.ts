@@ -1,10 +1,10 @@
-import { compareText, unique } from '../collections.js';
+import { compareText, unique } from '../base/collections.js';
+import { type Decimal, round } from '../base/decimal.js';
+import { refuse } from '../base/problems.js';
 import { around, flatForward } from '../curves/interpolation.js';
-import { type Decimal, round } from '../decimal.js';
+import type { SettledPrices } from '../curves/settled-prices.js';
+import { sidePassing } from '../day/spread.js';
 import { codeOf, parseFuture, parseRoll, tickerOf } from '../instruments/ticker.js';
-import { sidePassing } from '../market/spread.js';
-import type { PriceSheet } from '../options/price-sheet.js';
-import { refuse } from '../problems.js';
 import { type Band, legOfRoll } from './bands.js';
 
 export interface Quote {
@@ -28,7 +28,7 @@ function basePrice(quote: Quote, settlement: Decimal | undefined): Decimal | und
 /** The instruments that have tunnels on a day, and how their centres follow from the pivots (circular 039/2017, annex I). */
 export class Board {
   constructor(
-    private readonly sheet: PriceSheet,
+    private readonly settled: SettledPrices,
     private readonly bands: readonly Band[],
   ) {}
 
@@ -46,7 +46,7 @@ export class Board {
 
   /** A contract that expires on the first of the month has stopped trading by then. */
   isTrading(ticker: string): boolean {
-    const { catalogue } = this.sheet;
+    const { catalogue } = this.settled;
     const maturity = catalogue.find(ticker);
     if (!maturity) return true;
     return (
@@ -59,7 +59,7 @@ export class Board {
   instruments(code: string, quoted: Iterable<string>): string[] {
     const order = (ticker: string): string =>
       parseFuture(ticker)?.month ?? `${parseRoll(ticker)?.near} ${parseRoll(ticker)?.far}`;
-    const tickers = unique([...this.sheet.prices.keys(), ...quoted]).filter(
+    const tickers = unique([...this.settled.prices.keys(), ...quoted]).filter(
       (ticker) => Board.contractOf(ticker) === code && this.isTrading(ticker),
     );
     return tickers.sort((a, b) => compareText(order(a), order(b)));
@@ -89,14 +89,14 @@ export class Board {
   /** A roll's is the difference of its legs'. */
   settlementOf(ticker: string): Decimal | undefined {
     const roll = parseRoll(ticker);
-    if (!roll) return this.sheet.prices.get(ticker);
-    const leg = legOfRoll(this.sheet.catalogue, roll.code) ?? '';
-    const [near, far] = [roll.near, roll.far].map((month) => this.sheet.prices.get(tickerOf(leg, month)));
+    if (!roll) return this.settled.prices.get(ticker);
+    const leg = legOfRoll(this.settled.catalogue, roll.code) ?? '';
+    const [near, far] = [roll.near, roll.far].map((month) => this.settled.prices.get(tickerOf(leg, month)));
     return near && far?.minus(near);
   }
 
   decimalsOf(ticker: string): number {
-    const { catalogue } = this.sheet;
+    const { catalogue } = this.settled;
     const code = Board.contractOf(ticker);
     return catalogue.contract(legOfRoll(catalogue, code) ?? code)?.decimals ?? 2;
   }
@@ -109,7 +109,7 @@ export class Board {
 
   /** §1.1 and §1.2. The circular's extrapolation has lost its exponents; its intent is to extend the last forward. */
   private onCurve(ticker: string, pivots: ReadonlyMap<string, Decimal>): Centre | undefined {
-    const { catalogue } = this.sheet;
+    const { catalogue } = this.settled;
     const maturity = catalogue.find(ticker);
     if (maturity?.contract.family !== 'interbank-rate' && maturity?.contract.family !== 'selic-rate')
       return undefined;

@@ -1,12 +1,9 @@
+import { Decimal } from '../base/decimal.js';
+import type { Place } from '../base/problems.js';
 import { addDays, daysBetween } from '../calendar/date.js';
 import { compound, power } from '../curves/compounding.js';
 import type { PriceView } from '../curves/price-view.js';
 import { preRate } from '../curves/rate-curves.js';
-import { Decimal } from '../decimal.js';
-import type { Source } from '../inputs/files/source.js';
-import type { Reading } from '../inputs/reading.js';
-import { readRowsInOrder } from '../inputs/table/rows.js';
-import type { Place } from '../problems.js';
 import type { Range } from './bands.js';
 
 export type ForwardEvent = { readonly ticker: string; readonly place: Place } & (
@@ -15,34 +12,6 @@ export type ForwardEvent = { readonly ticker: string; readonly place: Place } & 
   | { readonly event: 'automatic' }
   | { readonly event: 'declaration'; readonly price: Decimal; readonly rate?: Decimal; readonly days?: number }
 );
-
-export function readForwardEvents(sources: readonly Source[], reading: Reading): Promise<ForwardEvent[]> {
-  const numbers = ['price', 'low', 'high', 'rate'];
-  const layout = { name: 'events', required: ['ticker', 'event'], optional: [...numbers, 'days'], numbers };
-  return readRowsInOrder(sources, layout, reading, (row): [undefined, ForwardEvent] => {
-    const event = row.choice('event', {
-      trade: 'negocio',
-      manual: '',
-      automatic: 'automatica automatico',
-      declaration: 'declaracao',
-    });
-    const base = { ticker: row.code('ticker'), place: row.place };
-    if (event === 'automatic') return [undefined, { ...base, event }];
-    if (event === 'trade') return [undefined, { ...base, event, price: row.positive('price') }];
-    if (event === 'declaration') {
-      const days = row.has('rate') ? row.positiveCount('days') : row.optional('days', 'positiveCount');
-      if (days && days > 9999) row.fail('the term is in calendar days, at most 9999; correct it', 'days');
-      return [
-        undefined,
-        { ...base, event, price: row.positive('price'), rate: row.optional('rate', 'decimal'), days },
-      ];
-    }
-    const limits = { low: row.positive('low'), high: row.positive('high') };
-    return limits.low.gt(limits.high)
-      ? row.fail('the limits are inverted; swap them', 'low')
-      : [undefined, { ...base, event, limits }];
-  });
-}
 
 /** Circular 039/2017, annex III §1: the cash market's low and high so far, unless B3 has set limits by hand. */
 export class PriceLimits {

@@ -1,8 +1,8 @@
+import { ensure, minBy } from '../base/collections.js';
+import type { Decimal } from '../base/decimal.js';
+import type { Random } from '../base/random.js';
 import { formatTime, SECOND, type Time } from '../calendar/time.js';
-import { ensure, minBy } from '../collections.js';
-import type { Decimal } from '../decimal.js';
-import type { Side } from '../market/spread.js';
-import type { Random } from '../random.js';
+import type { Side } from '../day/spread.js';
 import { accepts, AuctionClock, type BookOrder, byPriority, fixingOf, isSameFixing } from './auction.js';
 import { type Band, isInside, type Limits, limitsAround } from './bands.js';
 import { Board, type Centre, type Quote } from './centres.js';

@@ -1,21 +1,22 @@
 import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { dailyAdjustment } from '../../src/adjustments/daily.js';
+import { Findings } from '../../src/base/problems.js';
 import { calendarsOn } from '../../src/calendar/calendars.js';
-import { Ledger } from '../../src/engine/ledger.js';
-import { emptyAnnex } from '../../src/inputs/annex/read.js';
-import { readIndicators } from '../../src/inputs/indicators.js';
-import { Catalogue } from '../../src/instruments/catalogue.js';
-import { publishedDay } from '../../src/reconcile/published-day.js';
+import { Catalogue } from '../../src/day/catalogue.js';
 import { run } from '../../src/index.js';
+import { emptyAnnex } from '../../src/inputs/annex/read.js';
+import { readIndicators } from '../../src/inputs/day/indicators.js';
+import { readSettlements } from '../../src/inputs/day/settlements.js';
 import { openSources } from '../../src/inputs/files/source.js';
-import { readQuotes } from '../../src/inputs/quotes.js';
-import { Findings } from '../../src/problems.js';
+import { dailyAdjustment } from '../../src/pricing/adjustments/daily.js';
+import { Ledger } from '../../src/pricing/engine/ledger.js';
+import { publishedDay } from '../../src/reconcile/published-day.js';
 import { dayFolder, fileWith, readCsv, scratch, settleDay } from '../support/harness.js';
 import { data, describeWithRealData } from '../support/shared.js';
 
-const quotesIn = async (name) => readQuotes(await openSources(data('b3', name)), { findings: new Findings() });
+const quotesIn = async (name) =>
+  readSettlements(await openSources(data('b3', name)), { findings: new Findings() });
 
 describeWithRealData('real days', () => {
   it('give every settlement and PU that B3 published, 475 of them computed', async () => {
@@ -88,17 +89,21 @@ describeWithRealData('the page of 2025-02-13', () => {
     const sources = [...(await openSources(data('indicators.csv'))), ...(await openSources(solved))];
     const indicators = await readIndicators(sources, { findings: new Findings() });
     const catalogue = new Catalogue(date, calendarsOn(date));
-    const quotes = (await quotesIn('ajustes_2025-02-13.html')).filter(({ previous }) => previous);
+    const records = (await quotesIn('ajustes_2025-02-13.html')).filter(({ previous }) => previous);
     // Yesterday's rates are recovered to their three decimals, so a PU comes back only with the right factor.
     const ledger = new Ledger(
-      publishedDay({ catalogue, indicators, closures: [], annex: emptyAnnex('2025-02').annex }, quotes, undefined),
+      publishedDay(
+        { catalogue, indicators, closures: [], annex: emptyAnnex('2025-02').annex },
+        records,
+        undefined,
+      ),
     );
 
-    const ours = quotes.map(({ ticker, priceOrPu }) => {
+    const ours = records.map(({ ticker, priceOrPu }) => {
       const { carried, amount } = dailyAdjustment(ledger, { maturity: catalogue.find(ticker), price: priceOrPu });
       return `${ticker} ${carried} ${amount?.abs()}`;
     });
-    expect(quotes.length).toBeGreaterThan(600);
-    expect(ours).toEqual(quotes.map(({ ticker, previous, adjustment }) => `${ticker} ${previous} ${adjustment}`));
+    expect(records.length).toBeGreaterThan(600);
+    expect(ours).toEqual(records.map(({ ticker, previous, adjustment }) => `${ticker} ${previous} ${adjustment}`));
   });
 });

@@ -1,10 +1,10 @@
 import { beforeAll, expect, it } from 'vitest';
+import { Findings } from '../../src/base/problems.js';
 import { calendarsOn } from '../../src/calendar/calendars.js';
+import { Catalogue } from '../../src/day/catalogue.js';
 import { replay } from '../../src/index.js';
+import { readSettlements } from '../../src/inputs/day/settlements.js';
 import { openSources } from '../../src/inputs/files/source.js';
-import { readQuotes } from '../../src/inputs/quotes.js';
-import { Catalogue } from '../../src/instruments/catalogue.js';
-import { Findings } from '../../src/problems.js';
 import { problemsOf, readCsv, scratch } from '../support/harness.js';
 import { data, describeWithRealData } from '../support/shared.js';
 
@@ -119,9 +119,9 @@ describeWithRealData("B3's own files", () => {
   it.each(['BD_Final_20150904.txt', 'BF170720.zip'])(
     'our expiry rules give the dates printed in %s',
     async (name) => {
-      const quotes = await readQuotes(await openSources(data('b3', name)), { findings: new Findings() });
-      const catalogue = new Catalogue(quotes[0].date, calendarsOn(quotes[0].date));
-      const known = quotes.filter(({ ticker }) => catalogue.find(ticker));
+      const records = await readSettlements(await openSources(data('b3', name)), { findings: new Findings() });
+      const catalogue = new Catalogue(records[0].date, calendarsOn(records[0].date));
+      const known = records.filter(({ ticker }) => catalogue.find(ticker));
       expect(known.length).toBeGreaterThan(400);
       expect(known.map(({ ticker }) => catalogue.find(ticker).expiry)).toEqual(known.map(({ expiry }) => expiry));
     },

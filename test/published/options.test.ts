@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, expect, it } from 'vitest';
+import { groupBy } from '../../src/base/collections.js';
 import { calendarsOn } from '../../src/calendar/calendars.js';
 import { addMonths } from '../../src/calendar/date.js';
-import { groupBy } from '../../src/collections.js';
+import { Catalogue } from '../../src/day/catalogue.js';
 import { optionPremiums } from '../../src/index.js';
-import { Catalogue } from '../../src/instruments/catalogue.js';
 import { fileWith } from '../support/harness.js';
 import { data, describeWithRealData } from '../support/shared.js';
 

@@ -24,3 +24,13 @@ export const WINDOW = {
 
 /** With these, every pre-fixed rate is 14%. */
 export const FLAT = { given: 'DI1H25,14 | DI1F29,14', indicators: `${DAY},CDI,14` };
+
+export const quiet = 'DI1F26,17:00:00,14,1';
+
+export const chain = {
+  given: 'DI1H25,13.160 | DI1K25,13.647 | FRCK25,5.50 | DOLH25,5847.377',
+  indicators: `${BEFORE},PTAX,5.8301`,
+  instruments: 'DI1H25 | DI1K25 | FRCK25 | DDIH25 | DDIK25 | DOLH25 | DOLJ25 | DOLK25 | WDOK25',
+};
+
+export const POINTS = { ...CALL, groups: [{ min_quantity: 10, max_spread: '50' }] };

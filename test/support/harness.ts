@@ -3,9 +3,9 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { afterAll } from 'vitest';
+import { describeProblem } from '../../src/base/problems.js';
 import { main } from '../../src/cli/main.js';
 import { InputError, run } from '../../src/index.js';
-import { describeProblem } from '../../src/problems.js';
 
 const root = mkdtempSync(join(tmpdir(), 'b3-settle-test-'));
 afterAll(() => rmSync(root, { recursive: true, force: true }));
@@ -101,6 +101,6 @@ export async function cli(args, { isTTY = false } = {}) {
   return { exit, ...output, log };
 }
 
-export const rowsOf = (csv) =>
+const rowsOf = (csv) =>
   parse<Record<string, string>>(csv, { columns: true, comment: '#', comment_no_infix: true });
 export const readCsv = (...path) => rowsOf(readFileSync(join(...path)));

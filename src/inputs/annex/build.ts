@@ -1,11 +1,11 @@
+import { Decimal, ZERO } from '../../base/decimal.js';
+import { didYouMean } from '../../base/wording.js';
 import type { Period } from '../../calendar/time.js';
-import { Decimal, ZERO } from '../../decimal.js';
+import type { Annex, Group, Parameters } from '../../day/annex.js';
+import type { SpreadLimit } from '../../day/spread.js';
 import type { Contract, FamilyName } from '../../instruments/contract.js';
 import { CONTRACTS, stockFuture } from '../../instruments/table.js';
 import { shareOf } from '../../instruments/ticker.js';
-import type { Annex, Group, Parameters } from '../../market/parameters.js';
-import type { SpreadLimit } from '../../market/spread.js';
-import { didYouMean } from '../../wording.js';
 import { parseMoment } from '../table/moments.js';
 import type { RawAnnex, RawEntry } from './schema.js';
 
@@ -119,7 +119,7 @@ function newContract(code: string, entry: RawEntry, complain: Complain): Contrac
   else if (model.family === 'mirror' && (builtIn(entry.underlying ?? '')?.family ?? 'mirror') === 'mirror')
     complain('a mirror needs underlying: the full-size contract whose price it takes');
   else {
-    const { family, section, quote, unitPrice, trades, offers, finalPrice } = model;
+    const { family, section, quotedAs, unitPrice, trades, offers, finalPrice } = model;
     const own = {
       code,
       name: entry.name ?? code,
@@ -132,7 +132,7 @@ function newContract(code: string, entry: RawEntry, complain: Complain): Contrac
       ...own,
       family,
       section,
-      quote,
+      quotedAs,
       unitPrice,
       trades,
       offers,
@@ -163,7 +163,7 @@ export function buildAnnex(raw: RawAnnex, complainAt: (path: unknown[], message:
       const stray = DEFINING.find((key) => entry[key] !== undefined);
       if (stray) complain(`${stray} defines a new contract; add sequence, or remove it`, stray);
     }
-    parameters.set(code, parametersOf(entry, (defined ?? builtIn(code))?.quote === 'rate', complain));
+    parameters.set(code, parametersOf(entry, (defined ?? builtIn(code))?.quotedAs === 'rate', complain));
   }
   // §1.4 and §1.6: the twins follow the same parameters.
   for (const [twin, original] of [

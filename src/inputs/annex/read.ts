@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
 import * as v from 'valibot';
+import { InputError, type Problem, refuse } from '../../base/problems.js';
+import { didYouMean, quoted } from '../../base/wording.js';
 import type { Month } from '../../calendar/date.js';
-import type { Annex } from '../../market/parameters.js';
-import { InputError, type Problem, refuse } from '../../problems.js';
-import { didYouMean, quoted } from '../../wording.js';
+import type { Annex } from '../../day/annex.js';
 import { filesIn, isFolder } from '../files/folder.js';
 import { openSources } from '../files/source.js';
 import type { Reading } from '../reading.js';

@@ -29,7 +29,7 @@ const time = scalar(/^([01]?\d|2[0-3]):[0-5]\d(:[0-5]\d(\.\d{1,3})?)?$/, 'a time
 const period = v.strictObject({ start: time, end: time }, 'expected start and end');
 const MATURITY = '[FGHJKMNQUVXZ](\\d\\d)?';
 
-export const GROUP = v.strictObject(
+const GROUP = v.strictObject(
   {
     through: v.optional(month('The last expiry month in the group. Leave it out of the last group.')),
     min_quantity: positive('Contracts that the trades, or an offer, must reach.'),

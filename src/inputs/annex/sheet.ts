@@ -1,5 +1,5 @@
+import { ensure } from '../../base/collections.js';
 import { formatTime } from '../../calendar/time.js';
-import { ensure } from '../../collections.js';
 import type { Source } from '../files/source.js';
 import type { Reading } from '../reading.js';
 import type { Row } from '../table/row.js';

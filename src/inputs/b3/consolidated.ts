@@ -1,8 +1,9 @@
+import type { SettlementRecord } from '../../day/settlement-record.js';
 import type { Source } from '../files/source.js';
 import { headText } from '../files/text.js';
+import type { SettlementsFormat } from '../format.js';
 import type { Reading } from '../reading.js';
 import { type Layout, readTable } from '../table/table.js';
-import type { Quote } from './quote.js';
 
 const LAYOUT: Layout = {
   name: 'TradeInformationConsolidated',
@@ -11,14 +12,14 @@ const LAYOUT: Layout = {
   isRectangular: true,
 };
 
-export async function readConsolidated(source: Source, reading: Reading): Promise<Quote[]> {
+async function readConsolidated(source: Source, reading: Reading): Promise<SettlementRecord[]> {
   const status = /^Status do Arquivo:\s*([^;\r\n]*)/i.exec(headText(source))?.[1]?.trim();
   if (status && !/^final$/i.test(status))
     reading.findings.warn('not-final', `${source.name}: its status is "${status}"; download the final file`);
-  const quotes: Quote[] = [];
+  const records: SettlementRecord[] = [];
   await readTable(source, LAYOUT, reading, (row) => {
     if (!row.has('AdjstdQt') && !row.has('AdjstdQtTax')) return;
-    quotes.push({
+    records.push({
       date: row.date('RptDt'),
       ticker: row.code('TckrSymb'),
       settlement: row.optional('AdjstdQtTax', 'decimal'),
@@ -27,5 +28,11 @@ export async function readConsolidated(source: Source, reading: Reading): Promis
       place: row.place,
     });
   });
-  return quotes;
+  return records;
 }
+
+export const CONSOLIDATED: SettlementsFormat = {
+  holds: 'settlements',
+  matches: (start) => /^(?=.*\bTckrSymb\b).*;AdjstdQt\b/m.test(start),
+  read: readConsolidated,
+};

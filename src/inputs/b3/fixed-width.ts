@@ -1,7 +1,7 @@
+import { Decimal } from '../../base/decimal.js';
+import { type Place, refuse } from '../../base/problems.js';
+import { quoted } from '../../base/wording.js';
 import type { IsoDate } from '../../calendar/date.js';
-import { Decimal } from '../../decimal.js';
-import { type Place, refuse } from '../../problems.js';
-import { quoted } from '../../wording.js';
 import type { Source } from '../files/source.js';
 import { eachLine } from '../files/text.js';
 import { parseDate } from '../table/moments.js';

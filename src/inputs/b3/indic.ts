@@ -1,5 +1,5 @@
 import type { Source } from '../files/source.js';
-import type { IndicatorSink } from '../indicators.js';
+import type { IndicatorsFormat, IndicatorSink } from '../format.js';
 import type { Reading } from '../reading.js';
 import { eachRecord } from './fixed-width.js';
 
@@ -17,7 +17,7 @@ const CODES: Readonly<Record<string, readonly [name: string, key?: string]>> = {
 };
 
 /** Indic.txt, B3's indicators of the day and the day before. */
-export function readIndic(source: Source, _: Reading, add: IndicatorSink): Promise<void> {
+function readIndic(source: Source, _: Reading, add: IndicatorSink): Promise<void> {
   return eachRecord(source, 73, (record) => {
     const [name, key = ''] = (record.text(20, 21) === 'RT' && CODES[record.text(22, 46)]) || [];
     if (!name) return;
@@ -26,3 +26,9 @@ export function readIndic(source: Source, _: Reading, add: IndicatorSink): Promi
     if (!value.isZero()) add({ name, key, date: record.date(12), value }, record.place);
   });
 }
+
+export const INDIC: IndicatorsFormat = {
+  holds: 'indicators',
+  matches: (start) => /^\d{19}[A-Z]{2}.{25}[+-]\d{26}/.test(start),
+  read: readIndic,
+};

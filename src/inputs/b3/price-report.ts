@@ -1,14 +1,14 @@
-import { SaxesParser } from 'saxes';
-import { groupBy } from '../../collections.js';
-import { Decimal } from '../../decimal.js';
-import { LIMITS } from '../../limits.js';
-import { refuse } from '../../problems.js';
-import { quoted } from '../../wording.js';
+import { groupBy } from '../../base/collections.js';
+import { Decimal } from '../../base/decimal.js';
+import { LIMITS } from '../../base/limits.js';
+import { refuse } from '../../base/problems.js';
+import { quoted } from '../../base/wording.js';
+import type { SettlementRecord } from '../../day/settlement-record.js';
 import type { Source } from '../files/source.js';
 import { headText, textChunks } from '../files/text.js';
+import type { SettlementsFormat } from '../format.js';
 import type { Reading } from '../reading.js';
 import { parseDate } from '../table/moments.js';
-import type { Quote } from './quote.js';
 
 const FIELDS = new Set([
   'Dt',
@@ -26,7 +26,10 @@ export function editionOf(source: Source): string {
   return /<CreDtAndTm>([^<]*)/.exec(headText(source))?.[1] ?? '';
 }
 
-function quoteOf(fields: ReadonlyMap<string, string>, place: { file: string; line: number }): Quote | undefined {
+function recordOf(
+  fields: ReadonlyMap<string, string>,
+  place: { file: string; line: number },
+): SettlementRecord | undefined {
   const number = (name: string): Decimal | undefined => {
     const text = fields.get(name);
     if (text === undefined) return undefined;
@@ -52,10 +55,10 @@ function quoteOf(fields: ReadonlyMap<string, string>, place: { file: string; lin
 }
 
 /** BVBG.086 and BVBG.187, streamed. */
-export async function readPriceReport(source: Source, { onProgress }: Reading): Promise<Quote[]> {
+async function readPriceReport(source: Source, { onProgress }: Reading): Promise<SettlementRecord[]> {
   const file = source.name;
-  const quotes: Quote[] = [];
-  const parser = new SaxesParser();
+  const records: SettlementRecord[] = [];
+  const parser = new (await import('saxes')).SaxesParser();
   let [fields, depth, text, sinceTag] = [new Map<string, string>(), 0, '', 0];
   const fail = (message: string): never => refuse(message, { file, line: parser.line });
   parser.on('doctype', () =>
@@ -75,16 +78,22 @@ export async function readPriceReport(source: Source, { onProgress }: Reading): 
     depth--;
     // Copied, because a slice would keep its whole chunk of the file alive.
     if (FIELDS.has(name) && !fields.has(name)) fields.set(name, Buffer.from(text.trim()).toString());
-    const quote = name === 'PricRpt' && quoteOf(fields, { file, line: parser.line });
-    if (quote) quotes.push(quote);
+    const record = name === 'PricRpt' && recordOf(fields, { file, line: parser.line });
+    if (record) records.push(record);
   });
   for await (const chunk of textChunks(source)) {
     if (sinceTag > LIMITS.lineBytes * 64) fail('megabytes pass without a tag, so it is not a price report');
     sinceTag += chunk.length;
     parser.write(chunk);
-    onProgress?.(`${source.base}: ${quotes.length} settlements`);
+    onProgress?.(`${source.base}: ${records.length} settlements`);
   }
   parser.close();
   // A few rows carry the next day's date.
-  return [...groupBy(quotes, ({ date }) => date).values()].sort((a, b) => b.length - a.length)[0] ?? [];
+  return [...groupBy(records, ({ date }) => date).values()].sort((a, b) => b.length - a.length)[0] ?? [];
 }
+
+export const PRICE_REPORT: SettlementsFormat = {
+  holds: 'settlements',
+  matches: (start) => /^\s*<[^]*?(BVBG\.(086|187)|<PricRpt>)/.test(start),
+  read: readPriceReport,
+};

@@ -1,22 +1,23 @@
-import { Parser } from 'htmlparser2';
-import { Decimal } from '../../decimal.js';
-import { refuse } from '../../problems.js';
-import { quoted } from '../../wording.js';
+import type { Parser } from 'htmlparser2';
+import { Decimal } from '../../base/decimal.js';
+import { refuse } from '../../base/problems.js';
+import { quoted } from '../../base/wording.js';
+import type { SettlementRecord } from '../../day/settlement-record.js';
 import type { Source } from '../files/source.js';
 import { wholeText } from '../files/text.js';
+import type { SettlementsFormat } from '../format.js';
 import { parseDate } from '../table/moments.js';
 import { plainNumber } from '../table/numbers.js';
-import type { Quote } from './quote.js';
 
 interface Table {
   readonly rows: { line: number; cells: string[] }[];
   isClosed: boolean;
 }
 
-function settlementTable(html: string): Table {
+async function settlementTable(html: string): Promise<Table> {
   const table: Table = { rows: [], isClosed: false };
   let [inTable, line, counted] = [false, 1, 0];
-  const parser: Parser = new Parser({
+  const parser: Parser = new (await import('htmlparser2')).Parser({
     onopentag(name, { id }) {
       inTable ||= name === 'table' && id === 'tblDadosAjustes';
       if (!inTable) return;
@@ -37,10 +38,10 @@ function settlementTable(html: string): Table {
 }
 
 /** The retired "Ajustes do pregão" page. It gives the PU of a rate contract, and names a contract on its first row only. */
-export async function readSettlementPage(source: Source): Promise<Quote[]> {
+async function readSettlementPage(source: Source): Promise<SettlementRecord[]> {
   const file = source.name;
   const html = await wholeText(source);
-  const { rows, isClosed } = settlementTable(html);
+  const { rows, isClosed } = await settlementTable(html);
   if (!isClosed) refuse('the page ends inside its table, so it is truncated; save it again', { file });
   const body = rows.filter(({ cells }) => cells.length === 6 && /^[A-Z]\d\d$/.test(cells[1]?.trim() ?? ''));
   if (body.length === 0) return [];
@@ -68,3 +69,9 @@ export async function readSettlementPage(source: Source): Promise<Quote[]> {
     };
   });
 }
+
+export const SETTLEMENT_PAGE: SettlementsFormat = {
+  holds: 'settlements',
+  matches: (_, head) => head.includes('tblDadosAjustes'),
+  read: readSettlementPage,
+};

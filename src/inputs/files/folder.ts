@@ -1,7 +1,7 @@
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { compareText } from '../../collections.js';
-import { errorCode } from '../../problems.js';
+import { compareText } from '../../base/collections.js';
+import { errorCode } from '../../base/problems.js';
 
 export async function isFolder(path: string): Promise<boolean> {
   try {

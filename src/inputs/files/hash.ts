@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
-import { inThread } from '../../threads.js';
+import { inThread } from '../../host/threads.js';
 
 /** From this size, hashing takes longer than starting a thread for it. */
 const THREAD_FROM_BYTES = 16 * 1024 * 1024;

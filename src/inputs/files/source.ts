@@ -1,9 +1,10 @@
 import { createReadStream } from 'node:fs';
 import { open, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { LIMITS } from '../../limits.js';
-import { errorCode, refuse } from '../../problems.js';
-import { type Chunks, gunzipped, zipEntries } from './archive.js';
+import { LIMITS } from '../../base/limits.js';
+import { errorCode, refuse } from '../../base/problems.js';
+import { zipEntries } from './archive.js';
+import { type Chunks, gunzipped } from './inflate.js';
 
 /** A file's content, out of whatever wrapped it. */
 export interface Source {

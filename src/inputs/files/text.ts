@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { createRequire } from 'node:module';
-import { LIMITS } from '../../limits.js';
-import { refuse } from '../../problems.js';
+import { LIMITS } from '../../base/limits.js';
+import { refuse } from '../../base/problems.js';
 import { readWhole, type Source } from './source.js';
 
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';

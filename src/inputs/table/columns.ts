@@ -1,4 +1,4 @@
-import { memoized } from '../../collections.js';
+import { memoized } from '../../base/collections.js';
 
 /** Lower case, without accents, punctuation or a unit in brackets: `Preço de Ajuste (R$)` is `precodeajuste`. */
 export function folded(text: string): string {

@@ -1,6 +1,6 @@
 import { CsvError, parse } from 'csv-parse';
-import { LIMITS } from '../../limits.js';
-import { refuse } from '../../problems.js';
+import { LIMITS } from '../../base/limits.js';
+import { refuse } from '../../base/problems.js';
 import type { Source } from '../files/source.js';
 import { headText, lineTooLong, utf8Chunks } from '../files/text.js';
 import type { Grid, GridRow } from './grid.js';

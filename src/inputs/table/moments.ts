@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
+import { memoized } from '../../base/collections.js';
 import { addDays, type IsoDate } from '../../calendar/date.js';
 import { clock, HOUR, type Time } from '../../calendar/time.js';
-import { memoized } from '../../collections.js';
 import type { Stored } from './grid.js';
 
 const YEAR_FIRST = /^(\d{4})([-/.]?)(\d\d)\2(\d\d)$/;

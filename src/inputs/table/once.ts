@@ -1,4 +1,4 @@
-import { describePlace, type Place } from '../../problems.js';
+import { describePlace, type Place } from '../../base/problems.js';
 import type { Row } from './row.js';
 
 /** Refuses a second row for the same thing, pointing at the first. */

@@ -1,9 +1,9 @@
+import { Decimal } from '../../base/decimal.js';
+import type { Place } from '../../base/problems.js';
+import { quoted } from '../../base/wording.js';
 import type { IsoDate } from '../../calendar/date.js';
-import { Decimal } from '../../decimal.js';
+import { UNIT_DECIMALS, type Units } from '../../day/units.js';
 import { maturityCode, MONTH_CODES } from '../../instruments/ticker.js';
-import { UNIT_DECIMALS, type Units } from '../../market/units.js';
-import type { Place } from '../../problems.js';
-import { quoted } from '../../wording.js';
 import type { NumberStyle } from '../reading.js';
 import { folded } from './columns.js';
 import { type Cell, type GridRow, textOf } from './grid.js';

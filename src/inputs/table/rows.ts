@@ -1,4 +1,4 @@
-import { compareText } from '../../collections.js';
+import { compareText } from '../../base/collections.js';
 import type { Source } from '../files/source.js';
 import type { Reading } from '../reading.js';
 import { Once } from './once.js';

@@ -1,6 +1,6 @@
-import { unique } from '../../collections.js';
-import { refuse } from '../../problems.js';
-import { didYouMean, nearest, quoted } from '../../wording.js';
+import { unique } from '../../base/collections.js';
+import { refuse } from '../../base/problems.js';
+import { didYouMean, nearest, quoted } from '../../base/wording.js';
 import type { Source } from '../files/source.js';
 import { headText } from '../files/text.js';
 import type { NumberStyle, Reading } from '../reading.js';

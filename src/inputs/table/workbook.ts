@@ -1,8 +1,8 @@
 import { zipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/node';
-import { Decimal } from '../../decimal.js';
-import { LIMITS } from '../../limits.js';
-import { errorMessage, refuse } from '../../problems.js';
+import { Decimal } from '../../base/decimal.js';
+import { LIMITS } from '../../base/limits.js';
+import { errorMessage, refuse } from '../../base/problems.js';
 import { zipEntries } from '../files/archive.js';
 import { readWhole, type Source } from '../files/source.js';
 import type { Cell, Grid } from './grid.js';

@@ -1,7 +1,7 @@
 import { type Document, isMap, isNode, isSeq, LineCounter, parseDocument } from 'yaml';
-import { unique } from '../../collections.js';
-import { LIMITS } from '../../limits.js';
-import { errorMessage, InputError, refuse } from '../../problems.js';
+import { unique } from '../../base/collections.js';
+import { LIMITS } from '../../base/limits.js';
+import { errorMessage, InputError, refuse } from '../../base/problems.js';
 import type { Source } from '../files/source.js';
 import { wholeText } from '../files/text.js';
 import type { Grid } from './grid.js';

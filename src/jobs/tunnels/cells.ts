@@ -1,4 +1,4 @@
-import { type Decimal, fixed } from '../../decimal.js';
+import { type Decimal, fixed } from '../../base/decimal.js';
 import type { Range } from '../../tunnels/bands.js';
 
 /** At least the contract's decimals, and never rounded: a limit is compared exactly. */

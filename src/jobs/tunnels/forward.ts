@@ -1,12 +1,14 @@
+import { fixed } from '../../base/decimal.js';
 import { missing } from '../../curves/price-view.js';
-import { fixed } from '../../decimal.js';
+import { readForwardEvents } from '../../inputs/layouts/forward-events.js';
 import { isInside, type Range } from '../../tunnels/bands.js';
-import { PriceLimits, rateLimits, readForwardEvents } from '../../tunnels/forward.js';
+import { PriceLimits, rateLimits } from '../../tunnels/forward.js';
 import { numberOption, openAll, readingOf } from '../common.js';
-import { eachRow, type Listing, openSheet, type SheetOptions } from '../price-sheet.js';
+import { eachRow, type Listing } from '../listing.js';
+import { openPrices, type PricesOptions } from '../open-prices.js';
 import { exact, rangeCells } from './cells.js';
 
-export interface ForwardTunnelOptions extends SheetOptions {
+export interface ForwardTunnelOptions extends PricesOptions {
   /** Cash trades, limits set by hand, and forward declarations, in order. */
   readonly events: string;
   /** For the rate limits: the settlements of the session before `date`, and the margins in percent a day. */
@@ -18,7 +20,7 @@ export interface ForwardTunnelOptions extends SheetOptions {
 /** The forward market's price and rate limits after each event, and whether each declaration passes. */
 export async function forwardTunnels(options: ForwardTunnelOptions): Promise<Listing> {
   const reading = readingOf(options);
-  const sheet = await openSheet(options, options.prior, 'the day before', reading);
+  const settled = await openPrices(options, options.prior, 'the day before', reading);
   const events = await readForwardEvents(await openAll(options.events, reading), reading);
   const [premium, discount] = [
     numberOption(options.maxPremium, '--max-premium'),
@@ -26,7 +28,7 @@ export async function forwardTunnels(options: ForwardTunnelOptions): Promise<Lis
   ];
   const ratesFor = (days: number): Range =>
     premium && discount && options.prior
-      ? rateLimits(sheet.asSettled(), sheet.catalogue.date, days, { premium, discount })
+      ? rateLimits(settled.asSettled(), settled.catalogue.date, days, { premium, discount })
       : missing('--prior, --max-premium and --max-discount for its rate');
   const priceLimits = new PriceLimits();
   const rows = eachRow(events, reading.findings, (event) => {

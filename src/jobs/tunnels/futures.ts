@@ -1,16 +1,18 @@
+import { refuse } from '../../base/problems.js';
+import { seeded } from '../../base/random.js';
 import { formatTime } from '../../calendar/time.js';
-import { packaged } from '../../package.js';
-import { refuse } from '../../problems.js';
-import { seeded } from '../../random.js';
-import { LIMIT_COLUMNS, limitsAround, readBands } from '../../tunnels/bands.js';
+import { packaged } from '../../host/package.js';
+import { readBands } from '../../inputs/layouts/bands.js';
+import { QuoteReader } from '../../inputs/layouts/quotes.js';
+import { LIMIT_COLUMNS, limitsAround } from '../../tunnels/bands.js';
 import { Board } from '../../tunnels/centres.js';
-import { QuoteReader } from '../../tunnels/quotes.js';
 import { TunnelSession } from '../../tunnels/session.js';
 import { openAll, readingOf } from '../common.js';
-import { type Listing, openSheet, type SheetOptions } from '../price-sheet.js';
+import type { Listing } from '../listing.js';
+import { openPrices, type PricesOptions } from '../open-prices.js';
 import { exact, rangeCells } from './cells.js';
 
-export interface FuturesTunnelOptions extends SheetOptions {
+export interface FuturesTunnelOptions extends PricesOptions {
   /** The settlements of the session before `date`. */
   readonly prior: string;
   /** The packaged commodity bands of 2011 by default. */
@@ -28,10 +30,10 @@ export async function futuresTunnels(options: FuturesTunnelOptions): Promise<Lis
   if (!Number.isSafeInteger(seed)) refuse('--seed is a whole number');
   const reading = readingOf(options);
   const { findings } = reading;
-  const sheet = await openSheet(options, options.prior, 'the day before', reading);
-  const board = new Board(sheet, await readBands(await openAll(bandsFile, reading), sheet.catalogue, reading));
+  const settled = await openPrices(options, options.prior, 'the day before', reading);
+  const board = new Board(settled, await readBands(await openAll(bandsFile, reading), settled.catalogue, reading));
   findings.throwIfProblems();
-  const reader = new QuoteReader(sheet, board, reading);
+  const reader = new QuoteReader(settled, board, reading);
   const quotes = await reader.quotes(await openAll(options.quotes, reading));
   const events = await reader.events(await openAll(options.events, reading), quotes);
   for (const { ticker } of events) quotes.set(ticker, quotes.get(ticker) ?? {});

@@ -1,12 +1,16 @@
-import { fixed, round } from '../../decimal.js';
-import { readSeries, readSurface } from '../../options/series.js';
-import { refuse } from '../../problems.js';
-import { OPTION_TUNNELS, optionTunnelsOf, readRanges, readShocks } from '../../tunnels/option-limits.js';
+import { fixed, round } from '../../base/decimal.js';
+import { refuse } from '../../base/problems.js';
+import { readSeries } from '../../inputs/layouts/series.js';
+import { readShocks } from '../../inputs/layouts/shocks.js';
+import { readSurface } from '../../inputs/layouts/surface.js';
+import { readRanges } from '../../inputs/layouts/underlyings.js';
+import { OPTION_TUNNELS, optionTunnelsOf } from '../../tunnels/option-limits.js';
 import { openAll, readingOf } from '../common.js';
-import { eachRow, type Listing, openSheet, type SheetOptions } from '../price-sheet.js';
+import { eachRow, type Listing } from '../listing.js';
+import { openPrices, type PricesOptions } from '../open-prices.js';
 import { exact, rangeCells } from './cells.js';
 
-export interface OptionTunnelOptions extends SheetOptions {
+export interface OptionTunnelOptions extends PricesOptions {
   /** The settlements of the session before `date`. */
   readonly prior: string;
   readonly series: string;
@@ -19,14 +23,14 @@ export interface OptionTunnelOptions extends SheetOptions {
 /** Each option's auction and rejection limits. */
 export async function optionTunnels(options: OptionTunnelOptions): Promise<Listing> {
   const reading = readingOf(options);
-  const sheet = await openSheet(options, options.prior, 'the day before', reading);
-  const series = await readSeries(await openAll(options.series, reading), sheet.catalogue.date, reading);
+  const settled = await openPrices(options, options.prior, 'the day before', reading);
+  const series = await readSeries(await openAll(options.series, reading), settled.catalogue.date, reading);
   const shocks = await readShocks(await openAll(options.shocks, reading), reading);
   const ranges = await readRanges(await openAll(options.underlyings, reading), reading);
   const surface = await readSurface(await openAll(options.surface, reading), reading);
   const rows = eachRow(series, reading.findings, (option) => {
     const { centre, auction, rejection, underlying, volatility, widened } = optionTunnelsOf(
-      sheet,
+      settled,
       option,
       shocks,
       ranges,

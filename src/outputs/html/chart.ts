@@ -1,5 +1,5 @@
-import { unique } from '../../collections.js';
-import type { AuditEntry } from '../audit.js';
+import { unique } from '../../base/collections.js';
+import type { AuditEntry } from '../../pricing/audit.js';
 import { type Html, html } from './markup.js';
 
 const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [420, 200, 66, 10, 10, 22];
@@ -34,10 +34,10 @@ export function curveChart(all: readonly AuditEntry[]): Html {
   // A rate's last point is a convention, and would flatten the rest.
   const entries = all.filter(({ pu, expiry, date }) => pu === undefined || expiry > date);
   const priced = entries.filter(({ settlement }) => settlement !== undefined);
-  const quotes = entries
+  const prices = entries
     .flatMap(({ settlement, previous }) => [settlement ?? [], previous ?? []].flat())
     .sort((a, b) => Number(a) - Number(b));
-  const [first, last, lowest, highest] = [entries[0], entries.at(-1), quotes[0], quotes.at(-1)];
+  const [first, last, lowest, highest] = [entries[0], entries.at(-1), prices[0], prices.at(-1)];
   if (!first || !last || priced.length === 0) return html`<p class="quiet">No prices to draw.</p>`;
   const x = scale(first.calendar_days, last.calendar_days, LEFT + 6, WIDTH - RIGHT);
   const y = scale(Number(lowest), Number(highest), HEIGHT - BOTTOM - 6, TOP);
@@ -48,7 +48,7 @@ export function curveChart(all: readonly AuditEntry[]): Html {
       )
       .join(' ');
   const labels = unique([lowest, highest]).map(
-    (quote) => html`<text x="${LEFT - 4}" y="${y(Number(quote))}" dy="4" text-anchor="end">${quote}</text>`,
+    (price) => html`<text x="${LEFT - 4}" y="${y(Number(price))}" dy="4" text-anchor="end">${price}</text>`,
   );
   const points = priced.map(
     ({ ticker, settlement, procedure, calendar_days: days }) =>

@@ -1,7 +1,7 @@
-import { groupBy } from '../../collections.js';
-import type { Warning } from '../../problems.js';
-import { count } from '../../wording.js';
-import type { AuditEntry } from '../audit.js';
+import { groupBy } from '../../base/collections.js';
+import type { Warning } from '../../base/problems.js';
+import { count } from '../../base/wording.js';
+import type { AuditEntry } from '../../pricing/audit.js';
 import { explanationOf } from '../explanation.js';
 import { unpricedReasons } from '../summary.js';
 import { tally } from '../text.js';

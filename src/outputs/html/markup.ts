@@ -1,4 +1,4 @@
-import { ensure } from '../../collections.js';
+import { ensure } from '../../base/collections.js';
 
 /** Markup that is safe to place in a page. Only the `html` tag makes it, so any other text gets escaped. */
 export class Html {

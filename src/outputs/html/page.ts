@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Warning } from '../../problems.js';
+import type { Warning } from '../../base/problems.js';
 import { Html, html } from './markup.js';
 
 const STYLE = `

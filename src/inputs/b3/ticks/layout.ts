@@ -1,4 +1,4 @@
-import { refuse } from '../../../problems.js';
+import { refuse } from '../../../base/problems.js';
 
 /** What a column of the trade-by-trade file holds. */
 export const FIELD = {

@@ -1,6 +1,6 @@
 import { closeSync, openSync, readSync } from 'node:fs';
-import { LIMITS } from '../../../limits.js';
-import type { Interest } from '../../interest.js';
+import { LIMITS } from '../../../base/limits.js';
+import type { Watchlist } from '../../../day/watchlist.js';
 import type { TickLayout } from './layout.js';
 import { LF } from './row.js';
 import { type Fault, MOST_FAULTS, TickScanner } from './scanner.js';
@@ -8,7 +8,7 @@ import { PART_BYTES } from './sieve.js';
 
 /** What one thread found. */
 export interface Harvest {
-  readonly listings: readonly { ticker: string; blocks: Float64Array[]; cancelled: number[] }[];
+  readonly symbols: readonly { ticker: string; blocks: Float64Array[]; cancelled: number[] }[];
   readonly faults: readonly Fault[];
   /** The lines in each part that it scanned. */
   readonly lines: ReadonlyMap<number, number>;
@@ -23,16 +23,16 @@ export interface Job {
   readonly size: number;
   readonly partBytes: number;
   readonly layout: TickLayout;
-  readonly interest: Interest;
+  readonly watchlist: Watchlist;
   /** The next part that nobody has taken. */
   readonly next: Int32Array;
 }
 
 function harvestOf(scanner: TickScanner, lines: Harvest['lines'], isCut: boolean): Harvest {
-  const listings = scanner.listings
+  const symbols = scanner.symbols
     .filter(({ isOfTheDay }) => isOfTheDay)
     .map(({ ticker, trades, cancelled }) => ({ ticker, blocks: trades?.blocks ?? [], cancelled }));
-  return { listings, lines, isCut, faults: scanner.faults, otherDate: scanner.row.otherDate };
+  return { symbols, lines, isCut, faults: scanner.faults, otherDate: scanner.row.otherDate };
 }
 
 function isCutShort(lastLine: Buffer, layout: TickLayout): boolean {
@@ -42,10 +42,10 @@ function isCutShort(lastLine: Buffer, layout: TickLayout): boolean {
 
 /** Scans parts until none is left. A part owns the lines that start in it. */
 export function scanParts(
-  { path, size, partBytes, layout, interest, next }: Job,
+  { path, size, partBytes, layout, watchlist, next }: Job,
   onProgress?: (done: number) => void,
 ): Harvest {
-  const scanner = new TickScanner(layout, interest);
+  const scanner = new TickScanner(layout, watchlist);
   const buffer = scanner.text;
   const lines = new Map<number, number>();
   let isCut = false;
@@ -85,10 +85,10 @@ export function scanParts(
 export async function scanStream(
   chunks: AsyncIterable<Buffer> | Iterable<Buffer>,
   layout: TickLayout,
-  interest: Interest,
+  watchlist: Watchlist,
   onChunk?: (lines: number) => void,
 ): Promise<Harvest> {
-  const scanner = new TickScanner(layout, interest);
+  const scanner = new TickScanner(layout, watchlist);
   const { text } = scanner;
   let [held, skip, line] = [0, layout.headerBytes, 0];
   const isStopped = (): boolean => held > LIMITS.lineBytes || scanner.faults.length >= MOST_FAULTS;

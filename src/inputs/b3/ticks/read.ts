@@ -1,12 +1,12 @@
 import { availableParallelism } from 'node:os';
-import { LIMITS } from '../../../limits.js';
-import type { Tape } from '../../../market/tape.js';
-import { InputError, type Problem, refuse } from '../../../problems.js';
-import { inThread } from '../../../threads.js';
-import { quoted } from '../../../wording.js';
+import { LIMITS } from '../../../base/limits.js';
+import { InputError, type Problem, refuse } from '../../../base/problems.js';
+import { quoted } from '../../../base/wording.js';
+import type { Tape } from '../../../day/tape.js';
+import type { Watchlist } from '../../../day/watchlist.js';
+import { inThread } from '../../../host/threads.js';
 import type { Source } from '../../files/source.js';
 import { encodingOf } from '../../files/text.js';
-import type { Interest } from '../../interest.js';
 import type { Reading } from '../../reading.js';
 import { FIELD, type TickLayout, tickLayoutOf } from './layout.js';
 import { type Harvest, type Job, scanParts, scanStream } from './parts.js';
@@ -71,9 +71,9 @@ export function gather(
   }
   if (problems.length > 0) throw new InputError(problems);
 
-  const listings = harvests.flatMap((harvest) => harvest.listings);
+  const symbols = harvests.flatMap((harvest) => harvest.symbols);
   const otherDate = harvests.find((harvest) => harvest.otherDate)?.otherDate;
-  if (listings.length === 0) {
+  if (symbols.length === 0) {
     refuse(
       otherDate
         ? `its trades are of ${otherDate}; download the file of ${date}, or pass --date`
@@ -81,7 +81,7 @@ export function gather(
       { file },
     );
   }
-  for (const { ticker, blocks, cancelled } of listings) tape.add(ticker, blocks, cancelled);
+  for (const { ticker, blocks, cancelled } of symbols) tape.add(ticker, blocks, cancelled);
   if (tape.isDoubled())
     refuse('every trade is in it twice, which would double the quantities; download it again', { file });
 }
@@ -94,7 +94,7 @@ function threadsFor({ plainSize = 0 }: Source): number {
 /** B3's trade-by-trade file. */
 export async function readTicks(
   source: Source,
-  interest: Interest,
+  watchlist: Watchlist,
   { onProgress }: Reading,
   tape: Tape,
   threads = threadsFor(source),
@@ -104,20 +104,20 @@ export async function readTicks(
     refuse('it was saved again as UTF-16; use the file as B3 publishes it', { file });
   const layout = tickLayoutOf(source.head, file);
   if (size === undefined) {
-    const harvest = await scanStream(source.chunks(), layout, interest, (lines) =>
+    const harvest = await scanStream(source.chunks(), layout, watchlist, (lines) =>
       onProgress?.(`${source.base}: ${lines} rows`),
     );
-    return gather([harvest], layout, file, interest.date, tape);
+    return gather([harvest], layout, file, watchlist.date, tape);
   }
   const job: Job = {
     path,
     size,
     layout,
-    interest,
+    watchlist,
     partBytes: PART_BYTES,
     next: new Int32Array(new SharedArrayBuffer(4)),
   };
   const helpers = Array.from({ length: threads - 1 }, () => inThread<Harvest>('inputs/b3/ticks/worker.js', job));
   const own = scanParts(job, (done) => onProgress?.(source.base, done));
-  gather([own, ...(await Promise.all(helpers.map(({ result }) => result)))], layout, file, interest.date, tape);
+  gather([own, ...(await Promise.all(helpers.map(({ result }) => result)))], layout, file, watchlist.date, tape);
 }

@@ -1,19 +1,20 @@
 import type { IsoDate } from '../../../calendar/date.js';
 import type { Time } from '../../../calendar/time.js';
-import { UNIT_DECIMALS, type Units } from '../../../market/units.js';
+import { UNIT_DECIMALS, type Units } from '../../../day/units.js';
 import { parseDate } from '../../table/moments.js';
 import { FIELD } from './layout.js';
 import { RECORD, type Sieve } from './sieve.js';
 
 export const [LF, SEMICOLON] = [10, 59];
-export const [NEW_TRADE, CANCELLATION] = [0, 2];
+const NEW_TRADE = 0;
+export const CANCELLATION = 2;
 /** What `read` gives when no FIELD is at fault. */
 export const [SOUND, WRONG_WIDTH] = [-1, -2];
 const BLANK = -1;
 const SCALES = Array.from({ length: UNIT_DECIMALS + 1 }, (_, decimals) => 10 ** (UNIT_DECIMALS - decimals));
 
 /** The format's rules, applied to the cells that the sieve has read. One object is reused for every row. */
-export class TickRow {
+export class TickFields {
   action = 0;
   price: Units = 0;
   quantity = 0;

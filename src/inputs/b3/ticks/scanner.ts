@@ -1,10 +1,11 @@
+import { ensure } from '../../../base/collections.js';
+import { LIMITS } from '../../../base/limits.js';
 import type { Period } from '../../../calendar/time.js';
-import { ensure } from '../../../collections.js';
-import { LIMITS } from '../../../limits.js';
-import { FLAG, TradeList } from '../../../market/tape.js';
-import { type Interest, periodOfInterest } from '../../interest.js';
+import { TradeList } from '../../../day/tape.js';
+import { FLAG } from '../../../day/trade.js';
+import { watchedPeriod, type Watchlist } from '../../../day/watchlist.js';
 import type { TickLayout } from './layout.js';
-import { CANCELLATION, SEMICOLON, SOUND, TickRow, WRONG_WIDTH } from './row.js';
+import { CANCELLATION, SEMICOLON, SOUND, TickFields, WRONG_WIDTH } from './row.js';
 import { NOT_NEEDED, RECORD, Sieve } from './sieve.js';
 
 const REGULAR_SESSION = 1;
@@ -21,7 +22,7 @@ export interface Fault {
 }
 
 /** A symbol met in the file. */
-interface Listing {
+interface MetSymbol {
   readonly ticker: string;
   /** Absent if no procedure reads its trades. */
   readonly period: Period | undefined;
@@ -33,19 +34,19 @@ interface Listing {
 
 /** Reads the rows of the symbols that some procedure needs. Of any other it reads one, to see that it traded that day. */
 export class TickScanner {
-  readonly listings: Listing[] = [];
+  readonly symbols: MetSymbol[] = [];
   readonly faults: Fault[] = [];
-  readonly row: TickRow;
+  readonly row: TickFields;
   private readonly sieve: Sieve;
   private readonly marks = new Map<string, number>();
   private part = 0;
 
   constructor(
     { fields }: TickLayout,
-    private readonly interest: Interest,
+    private readonly watchlist: Watchlist,
   ) {
     this.sieve = new Sieve(fields);
-    this.row = new TickRow(this.sieve, fields, interest.date);
+    this.row = new TickFields(this.sieve, fields, watchlist.date);
   }
 
   /** Where the text to be scanned goes. */
@@ -63,7 +64,7 @@ export class TickScanner {
     const { kept } = this.sieve;
     for (let record = 0; record < records * RECORD.words; record += RECORD.words) {
       const mark = kept[record + RECORD.mark]!;
-      if (mark > 0) this.take(this.listings[mark - 1]!, record);
+      if (mark > 0) this.take(this.symbols[mark - 1]!, record);
       else this.meet(record);
     }
   }
@@ -91,8 +92,8 @@ export class TickScanner {
     if (to >= stop) return this.fault(record);
     const ticker = text.toString('latin1', from, to).trim().toUpperCase();
     const mark = ensure(this.marks, ticker, () => {
-      const period = periodOfInterest(this.interest, ticker);
-      return this.listings.push({
+      const period = watchedPeriod(this.watchlist, ticker);
+      return this.symbols.push({
         ticker,
         period,
         trades: period && new TradeList(),
@@ -100,21 +101,21 @@ export class TickScanner {
         isOfTheDay: false,
       });
     });
-    const listing = this.listings[mark - 1]!;
-    this.take(listing, record);
-    if (listing.period || listing.isOfTheDay) this.sieve.mark(from, to, listing.period ? mark : NOT_NEEDED);
+    const symbol = this.symbols[mark - 1]!;
+    this.take(symbol, record);
+    if (symbol.period || symbol.isOfTheDay) this.sieve.mark(from, to, symbol.period ? mark : NOT_NEEDED);
   }
 
-  private take(listing: Listing, record: number): void {
-    const { period, trades } = listing;
+  private take(symbol: MetSymbol, record: number): void {
+    const { period, trades } = symbol;
     const { row } = this;
     const verdict = row.read(record);
     if (verdict !== SOUND) return period && this.fault(record, verdict);
     if (!row.isOfTheDay) return;
-    listing.isOfTheDay = true;
+    symbol.isOfTheDay = true;
     if (period === undefined || trades === undefined) return;
     const { id, time } = row;
-    if (row.action === CANCELLATION) listing.cancelled.push(id);
+    if (row.action === CANCELLATION) symbol.cancelled.push(id);
     else if (row.session === REGULAR_SESSION && time >= period.start && time < period.end) {
       const isRenumbered = Math.floor(id / 10) * 10 !== id;
       trades.push(

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { LIMITS } from '../../../limits.js';
-import { packaged } from '../../../package.js';
+import { LIMITS } from '../../../base/limits.js';
+import { packaged } from '../../../host/package.js';
 import { FIELD } from './layout.js';
 
 /** The little of WebAssembly that is used here; its full types come only with the browser's. */

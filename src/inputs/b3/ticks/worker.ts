@@ -4,5 +4,5 @@ import { type Job, scanParts } from './parts.js';
 const harvest = scanParts(workerData as Job);
 parentPort?.postMessage(
   harvest,
-  harvest.listings.flatMap(({ blocks }) => blocks.map(({ buffer }) => buffer as ArrayBuffer)),
+  harvest.symbols.flatMap(({ blocks }) => blocks.map(({ buffer }) => buffer as ArrayBuffer)),
 );

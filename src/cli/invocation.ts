@@ -1,0 +1,108 @@
+import { describeProblem, type Problem, type Warning } from '../base/problems.js';
+import { printable } from '../outputs/text.js';
+
+export const EXIT = { done: 0, failed: 1, badInput: 2, unpriced: 3, differences: 4 } as const;
+
+interface Stream {
+  write(text: string): unknown;
+  readonly isTTY?: boolean;
+  readonly columns?: number;
+}
+
+/** Injectable, so that the command line is tested in process. */
+export interface Streams {
+  readonly stdout: Stream;
+  readonly stderr: Stream;
+}
+
+type LogLine = [level: 'info' | 'warn' | 'error', fields: object, message: string];
+
+const BAR = 24;
+const REDRAW_MS = 100;
+
+/** One invocation: results go to stdout; logs go to stderr, as JSON lines unless it is a terminal. */
+export class Invocation {
+  private exitCode: number = EXIT.done;
+  isJson: boolean;
+  command = '';
+  private readonly lines: LogLine[] = [];
+  private drawnAt = 0;
+  private hasBar = false;
+
+  constructor(private readonly streams: Streams) {
+    this.isJson = !streams.stderr.isTTY;
+  }
+
+  print(lines: readonly string[]): void {
+    this.write(`${printable(lines.join('\n'))}\n`);
+  }
+
+  write(text: string): void {
+    this.clearProgress();
+    this.streams.stdout.write(text);
+  }
+
+  /** Writes the log, which waits until now so that --help need not load the logger. */
+  async close(): Promise<number> {
+    if (this.lines.length > 0) {
+      const { default: pino } = await import('pino');
+      const options = {
+        base: { command: this.command },
+        timestamp: pino.stdTimeFunctions.isoTime,
+        formatters: { level: (label: string) => ({ level: label }) },
+      };
+      const logger = pino(options, { write: (line) => void this.streams.stderr.write(line) });
+      for (const [level, fields, message] of this.lines) logger[level](fields, message);
+    }
+    return this.exitCode;
+  }
+
+  private log(...line: LogLine): void {
+    this.lines.push(line);
+  }
+
+  private say(text: string): void {
+    this.clearProgress();
+    this.streams.stderr.write(`${printable(text)}\n`);
+  }
+
+  /** On a terminal a summary already shows them, unless stdout is data. */
+  warn(warnings: readonly Warning[], isShown = true): void {
+    for (const { code, message } of warnings) {
+      if (this.isJson) this.log('warn', { code }, message);
+      else if (!isShown) this.say(`warning: ${message}`);
+    }
+  }
+
+  error(code: string, problem: Problem, fields: object = {}): void {
+    const { file, line, column } = problem;
+    if (this.isJson) this.log('error', { code, file, line, column, ...fields }, describeProblem(problem));
+    else this.say(`error: ${describeProblem(problem)}`);
+  }
+
+  /** The last line of every log, for alerting. */
+  finish(exit: number, message: string, fields: object = {}): void {
+    this.exitCode = exit;
+    this.clearProgress();
+    if (this.isJson)
+      this.log(exit === EXIT.done ? 'info' : 'error', { code: 'finished', exit, ...fields }, message);
+  }
+
+  readonly onProgress = (label: string, done?: number): void => {
+    const { stderr } = this.streams;
+    const now = performance.now();
+    const isFirstBar = done !== undefined && !this.hasBar;
+    if (!stderr.isTTY || this.isJson || (now - this.drawnAt < REDRAW_MS && !isFirstBar)) return;
+    [this.drawnAt, this.hasBar] = [now, done !== undefined];
+    const bar =
+      done === undefined
+        ? ''
+        : `[${'#'.repeat(Math.round(done * BAR)).padEnd(BAR, '.')}] ${Math.floor(done * 100)}% `;
+    stderr.write(`\r\x1b[K${printable(bar + label).slice(0, (stderr.columns || 80) - 1)}`);
+  };
+
+  private clearProgress(): void {
+    if (this.drawnAt > 0) this.streams.stderr.write('\r\x1b[K');
+    this.drawnAt = 0;
+  }
+}

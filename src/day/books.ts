@@ -1,0 +1,78 @@
+import { type Decimal, shown } from '../base/decimal.js';
+import { count } from '../base/wording.js';
+import { formatPeriod, type Period, SECOND, type Time } from '../calendar/time.js';
+import { isValidSpread, type Offers, type Side, type SpreadLimit } from './spread.js';
+import { averageOf, type Lot, turnover } from './units.js';
+
+/** The whole book at one instant. It stands until the next. */
+export interface Snapshot extends Readonly<Record<Side, Lot[]>> {
+  readonly time: Time;
+}
+
+export function bestFirst<T extends Lot>(lots: readonly T[], side: Side): T[] {
+  return lots.toSorted((a, b) => (side === 'bid' ? b.price - a.price : a.price - b.price));
+}
+
+export function isCrossed({ bid, ask }: Readonly<Record<Side, readonly Lot[]>>): boolean {
+  return bid.some((b) => ask.some((a) => b.price > a.price));
+}
+
+/** Σ q·P over the best offers, taking exactly `quantity` of them; nothing if the side is too thin. */
+export function turnoverToDepth(lots: readonly Lot[], side: Side, quantity: number): bigint | undefined {
+  const taken: Lot[] = [];
+  let left = quantity;
+  for (const lot of bestFirst(lots, side)) {
+    taken.push({ price: lot.price, quantity: Math.min(lot.quantity, left) });
+    left -= lot.quantity;
+    if (left <= 0) return turnover(taken);
+  }
+  return undefined;
+}
+
+export interface Sampling {
+  readonly window: Period;
+  readonly minQuantity: number;
+  readonly minBooks: number;
+  readonly maxSpread: SpreadLimit;
+}
+
+/** General provisions (iv), VWAP: the book at the window's start and each second after. Snapshots are in time order. */
+export function sampleBooks(
+  snapshots: readonly Snapshot[],
+  { window, minQuantity, minBooks, maxSpread }: Sampling,
+): Offers {
+  const tally = { bid: { sum: 0n, books: 0 }, ask: { sum: 0n, books: 0 }, mid: { sum: 0n, books: 0 } };
+  const add = (to: keyof typeof tally, sum: bigint, books: number): void => {
+    tally[to].sum += sum * BigInt(books);
+    tally[to].books += books;
+  };
+  const samplesBefore = (time: Time): number =>
+    Math.max(0, Math.ceil((Math.min(time, window.end) - window.start) / SECOND));
+
+  snapshots.forEach((snapshot, i) => {
+    const books = samplesBefore(snapshots[i + 1]?.time ?? window.end) - samplesBefore(snapshot.time);
+    if (books === 0 || isCrossed(snapshot)) return;
+    const bid = turnoverToDepth(snapshot.bid, 'bid', minQuantity);
+    const ask = turnoverToDepth(snapshot.ask, 'ask', minQuantity);
+    if (bid !== undefined) add('bid', bid, books);
+    if (ask !== undefined) add('ask', ask, books);
+    if (bid === undefined || ask === undefined) return;
+    // Compared before dividing by the quantity, so that a spread exactly on the limit is not lost to rounding.
+    const scaled =
+      maxSpread.kind === 'difference' ? { ...maxSpread, amount: maxSpread.amount.times(minQuantity) } : maxSpread;
+    if (isValidSpread(scaled, averageOf(bid, 1), averageOf(ask, 1))) add('mid', bid + ask, books);
+  });
+
+  const average = (of: keyof typeof tally): Decimal | undefined => {
+    const { sum, books } = tally[of];
+    return books < minBooks ? undefined : averageOf(sum, books * minQuantity * (of === 'mid' ? 2 : 1));
+  };
+  const side = (name: Side): string => {
+    const price = average(name);
+    return `${name} in ${tally[name].books}${price ? `, averaging ${shown(price)}` : ''}`;
+  };
+  const explanation =
+    `${count(tally.mid.books, 'book')} of ${samplesBefore(window.end)} in ${formatPeriod(window)} had a valid mid, ` +
+    `${minBooks} needed (${minQuantity} contracts a side, spread up to ${maxSpread.text}; ${side('bid')}; ${side('ask')})`;
+  return { bid: average('bid'), ask: average('ask'), mid: average('mid'), explanation };
+}

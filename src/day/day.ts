@@ -1,0 +1,92 @@
+import type { Decimal } from '../base/decimal.js';
+import type { Closure } from '../calendar/calendars.js';
+import type { Maturity } from '../instruments/contract.js';
+import type { Annex } from './annex.js';
+import type { Snapshot } from './books.js';
+import type { Catalogue } from './catalogue.js';
+import type { Indicators } from './indicators.js';
+import type { Order } from './orders.js';
+import type { IndexValue } from './settlement-index.js';
+import type { Tape } from './tape.js';
+
+/** What one day hands to the next besides its price. Each is a column of settlements.csv. */
+export const MEMORY = ['open_interest', 'carry', 'roll_carry', 'spread'] as const;
+export type Memory = Partial<Record<(typeof MEMORY)[number], Decimal>>;
+
+export interface Prior extends Memory {
+  /** Absent if the maturity was open yesterday but unpriced. */
+  readonly settlement?: Decimal;
+  readonly pu?: Decimal;
+}
+
+export interface Override {
+  readonly settlement: Decimal;
+  readonly reason: string;
+  readonly author: string;
+}
+
+/** One informant's casado for a DAP maturity (§1.8). */
+export interface Informant {
+  readonly ticker: string;
+  readonly informant: string;
+  readonly casado: Decimal;
+  readonly volume?: number;
+}
+
+/** A share's corporate event, effective on the trade date (§3.9.3). */
+export interface CorporateEvent {
+  readonly contract: string;
+  readonly cash?: Decimal;
+  readonly factor?: Decimal;
+  readonly renamedFrom?: string;
+}
+
+/** A participant's SCS position (§2.2). */
+export interface Position {
+  readonly account: string;
+  readonly ticker: string;
+  readonly couponValue: Decimal;
+  readonly finalValue: Decimal;
+}
+
+/** B3's own prices, when a day is recomputed from them instead of from its market data. */
+export interface PublishedPrices {
+  readonly prices: ReadonlyMap<string, Decimal>;
+  /** Those that may have been set by their own trades. */
+  readonly traded: ReadonlySet<string>;
+}
+
+/** Everything that a day's prices depend on. */
+export interface Day {
+  readonly catalogue: Catalogue;
+  readonly closures: readonly Closure[];
+  readonly annex: Annex;
+  readonly maturities: readonly Maturity[];
+  readonly prior: ReadonlyMap<string, Prior>;
+  readonly indicators: Indicators;
+  readonly given: ReadonlyMap<string, Decimal>;
+  readonly overrides: ReadonlyMap<string, Override>;
+  /** Absent when no trades were supplied, which is not the same as a day without trades. */
+  readonly tape?: Tape;
+  readonly books: ReadonlyMap<string, readonly Snapshot[]>;
+  readonly orders: ReadonlyMap<string, readonly Order[]>;
+  readonly informants: readonly Informant[];
+  readonly indexValues: ReadonlyMap<string, readonly IndexValue[]>;
+  readonly events: readonly CorporateEvent[];
+  readonly positions: readonly Position[];
+  readonly published?: PublishedPrices;
+  /** Stands in for absent indicators, so that a dry run can list them all. */
+  readonly placeholder?: Decimal;
+}
+
+/** The inputs of a day on which nothing was observed or arbitrated. */
+export const NOTHING_OBSERVED = {
+  given: new Map(),
+  overrides: new Map(),
+  books: new Map(),
+  orders: new Map(),
+  informants: [],
+  indexValues: new Map(),
+  events: [],
+  positions: [],
+} as const satisfies Partial<Day>;

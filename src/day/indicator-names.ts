@@ -1,0 +1,75 @@
+import { type Decimal, shown } from '../base/decimal.js';
+import { CONTRACTS } from '../instruments/table.js';
+import { DOLLAR_RATES } from './indicators.js';
+
+/** What an indicator's key is. */
+export type KeyKind = 'none' | 'ticker' | 'tenor' | 'name';
+
+const CURRENCIES = [...new Set(CONTRACTS.flatMap(({ currency }) => currency?.iso ?? []))];
+const each = (names: string[], kind: KeyKind): [string, KeyKind][] => names.map((name) => [name, kind]);
+
+/** docs/inputs.md says what each one is. */
+export const INDICATOR_KEYS: ReadonlyMap<string, KeyKind> = new Map([
+  ...each(
+    [
+      'PTAX',
+      'CDI',
+      'SELIC',
+      'IPCA',
+      'IPCA_PROJECTION',
+      'IPCA_PRORATA',
+      'USD_CLEAN',
+      'USD_B3',
+      'PLATTS',
+      'IDI',
+      'ITC',
+    ],
+    'none',
+  ),
+  ...each(['NTNB', 'FOREIGN_SETTLEMENT', 'FOREIGN_TRADE', 'FINAL_SETTLEMENT', 'OPEN_INTEREST'], 'ticker'),
+  ...each(['CLOSE', 'LENDING_RATE', 'LENDING_RATE_3D', 'INDEX_WEIGHT', 'CARRY', 'FOREIGN_HOLIDAY'], 'name'),
+  ...each(
+    CURRENCIES.flatMap((iso) => [`SPOT_${iso}`, `FIXING_${iso}`]),
+    'none',
+  ),
+  ...each(
+    CURRENCIES.map((iso) => `FORWARD_${iso}`),
+    'tenor',
+  ),
+]);
+
+const OVERNIGHT_RATES = ['CDI', 'SELIC'];
+const MAY_BE_ZERO_OR_LESS =
+  /^(IPCA_PROJECTION|NTNB|CARRY|LENDING_RATE|INDEX_WEIGHT|OPEN_INTEREST|FOREIGN_HOLIDAY)/;
+
+export function isSmallIndicator(name: string): boolean {
+  return [
+    ...DOLLAR_RATES,
+    ...OVERNIGHT_RATES,
+    'IPCA_PROJECTION',
+    'NTNB',
+    'CARRY',
+    'LENDING_RATE',
+    'INDEX_WEIGHT',
+  ].includes(name);
+}
+
+/** Why a value cannot be in the indicator's unit, if it cannot. */
+export function implausibleIndicator(name: string, value: Decimal): string | undefined {
+  const text = shown(value);
+  // The lowest Selic on record is 1.90% a year; the highest daily rate since 1999 is under 0.2%.
+  if (OVERNIGHT_RATES.includes(name) && value.lt('1.1')) {
+    return `${text} looks like a daily rate, a factor or a fraction; give ${name} in percent a year (central bank series ${name === 'CDI' ? '4389, not 12' : '1178, not 11'})`;
+  }
+  if (OVERNIGHT_RATES.includes(name) && value.gte(1000))
+    return `${text} is not a rate; give ${name} in percent a year`;
+  if (DOLLAR_RATES.includes(name) && value.gte(100))
+    return `${text} looks like a price per thousand; give ${name} in reais per dollar (5.8301)`;
+  if (name.startsWith('IPCA') && name !== 'IPCA_PROJECTION' && value.lt(100))
+    return `${text} looks like a monthly change; give the index number (7100.50)`;
+  if (name === 'IPCA_PROJECTION' && value.abs().gte(20))
+    return `${text} is not a month's inflation; give it in percent (0.45)`;
+  return value.lte(0) && !MAY_BE_ZERO_OR_LESS.test(name)
+    ? `${name} must be above zero; correct it or remove the row`
+    : undefined;
+}

@@ -1,0 +1,47 @@
+import { compareText, ensure } from '../base/collections.js';
+import type { Decimal } from '../base/decimal.js';
+import type { IsoDate } from '../calendar/date.js';
+
+export interface Indicator {
+  readonly name: string;
+  readonly date: IsoDate;
+  /** A maturity, tenor, index or share; empty for a plain series. */
+  readonly key: string;
+  readonly value: Decimal;
+}
+
+/** Reais per dollar. */
+export const DOLLAR_RATES = ['PTAX', 'USD_CLEAN', 'USD_B3'];
+
+export function indicatorLabel(name: string, date: IsoDate, key = ''): string {
+  return `${name}${key && ` ${key}`} of ${date}`;
+}
+
+/** Outside figures by name, date and key. A layer hides the same figure in the one beneath it. */
+export class Indicators {
+  private readonly series = new Map<string, Map<string, Indicator>>();
+
+  constructor(private readonly beneath?: Indicators) {}
+
+  set(indicator: Indicator): void {
+    ensure(this.series, `${indicator.name} ${indicator.date}`, () => new Map()).set(indicator.key, indicator);
+  }
+
+  get(name: string, date: IsoDate, key = ''): Decimal | undefined {
+    return this.series.get(`${name} ${date}`)?.get(key)?.value ?? this.beneath?.get(name, date, key);
+  }
+
+  keys(name: string, date: IsoDate): string[] {
+    const own = this.series.get(`${name} ${date}`)?.keys() ?? [];
+    return [...new Set([...own, ...(this.beneath?.keys(name, date) ?? [])])].sort(compareText);
+  }
+
+  /** Each figure once, by name, date and key. */
+  all(): Indicator[] {
+    const own = [...this.series.values()].flatMap((byKey) => [...byKey.values()]);
+    const byLabel = new Map(
+      [...(this.beneath?.all() ?? []), ...own].map((i) => [`${i.name} ${i.date} ${i.key}`, i]),
+    );
+    return [...byLabel].sort(([a], [b]) => compareText(a, b)).map(([, indicator]) => indicator);
+  }
+}

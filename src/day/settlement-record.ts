@@ -1,0 +1,23 @@
+import type { Decimal } from '../base/decimal.js';
+import type { Place } from '../base/problems.js';
+import type { IsoDate } from '../calendar/date.js';
+import type { Memory } from './day.js';
+
+/** A future's line in a file of settlements, before its contract says what the numbers mean. */
+export interface SettlementRecord {
+  readonly date?: IsoDate;
+  readonly ticker: string;
+  /** The contract's own unit: a rate for the rate contracts. */
+  readonly settlement?: Decimal;
+  /** B3's "price" field: the PU where the contract has one. */
+  readonly priceOrPu?: Decimal;
+  /** Likewise, for the day before. A PU here has already been carried forward by a day's interest. */
+  readonly previous?: Decimal;
+  /** Zero if it did not trade; absent if the file does not say. */
+  readonly traded?: number;
+  readonly expiry?: IsoDate;
+  /** The day's adjustment in reais, without its sign. */
+  readonly adjustment?: Decimal;
+  readonly memory?: Memory;
+  readonly place: Place;
+}

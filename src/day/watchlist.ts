@@ -1,0 +1,65 @@
+import { addMonths, type IsoDate, monthOf } from '../calendar/date.js';
+import { type Period, throughEnd, WHOLE_DAY } from '../calendar/time.js';
+import type { FamilyName } from '../instruments/contract.js';
+import { parseFuture, parseRoll } from '../instruments/ticker.js';
+import type { Annex } from './annex.js';
+import type { Catalogue } from './catalogue.js';
+import { CALL_OVERRUN, DOLLAR_WINDOW } from './closing-times.js';
+
+/** Which trades some procedure may read, as plain data that a worker thread can be sent. */
+export interface Watchlist {
+  readonly date: IsoDate;
+  /** By the code of a contract or roll. */
+  readonly periods: ReadonlyMap<string, Period>;
+}
+
+/** P5 E2 reads these from the opening. */
+const WHOLE_DAY_FAMILIES: readonly FamilyName[] = [
+  'interbank-rate',
+  'selic-rate',
+  'coupon-fra',
+  'selic-fra',
+  'sugar',
+];
+const WHOLE_DAY_ROLLS: readonly FamilyName[] = ['cattle', 'arabica'];
+
+/** From the start of the window or call to the end of the later one. With neither in the annex, anything may be asked. */
+function closingPeriod(annex: Annex, code: string, fallback?: Period): Period {
+  const { window = fallback, call } = annex.parameters.get(code) ?? {};
+  const periods = [window, call && { ...call, end: call.end + CALL_OVERRUN }].filter(
+    (period) => period !== undefined,
+  );
+  if (periods.length === 0) return WHOLE_DAY;
+  return throughEnd({
+    start: Math.min(...periods.map(({ start }) => start)),
+    end: Math.max(...periods.map(({ end }) => end)),
+  });
+}
+
+export function watchlistOf(catalogue: Catalogue, annex: Annex): Watchlist {
+  const periods = new Map<string, Period>();
+  for (const { code, family, trades, roll } of catalogue.codes.flatMap((each) => catalogue.contract(each) ?? [])) {
+    if (WHOLE_DAY_FAMILIES.includes(family)) periods.set(code, WHOLE_DAY);
+    else if (family === 'dollar') periods.set(code, closingPeriod(annex, code, DOLLAR_WINDOW));
+    else if (trades || family === 'ibovespa') periods.set(code, closingPeriod(annex, code));
+    if (roll)
+      periods.set(
+        roll,
+        WHOLE_DAY_ROLLS.includes(family)
+          ? WHOLE_DAY
+          : family === 'dollar'
+            ? closingPeriod(annex, code, DOLLAR_WINDOW)
+            : closingPeriod(annex, roll),
+      );
+  }
+  // ACF's spread reads the last trade of the dollar and of Sugar No. 11, however early it was.
+  if (annex.parameters.has('ACF')) periods.set('DOL', WHOLE_DAY).set('SB', WHOLE_DAY);
+  return { date: catalogue.date, periods };
+}
+
+/** The trades of a symbol that are kept. Nothing for any other symbol, such as the fund BITH11, which only looks like a future. */
+export function watchedPeriod({ date, periods }: Watchlist, ticker: string): Period | undefined {
+  const [roll, future] = [parseRoll(ticker), parseFuture(ticker)];
+  const [code, month] = roll ? [roll.code, roll.near] : [future?.code, future?.month];
+  return code && month && month >= addMonths(monthOf(date), -1) ? periods.get(code) : undefined;
+}

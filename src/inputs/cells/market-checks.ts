@@ -1,0 +1,65 @@
+import type { Findings } from '../../base/problems.js';
+import { listed, quoted } from '../../base/wording.js';
+import type { Annex } from '../../day/annex.js';
+import type { Catalogue } from '../../day/catalogue.js';
+import type { Prior } from '../../day/day.js';
+import { priceOfUnits, type Units } from '../../day/units.js';
+import type { Watchlist } from '../../day/watchlist.js';
+import { implausiblePrice } from '../../instruments/plausibility.js';
+import { parseRoll } from '../../instruments/ticker.js';
+import type { Row } from '../table/row.js';
+import { checkDate } from './times.js';
+
+/** What the readers of trades, books and orders know of the day. */
+export interface MarketContext {
+  readonly catalogue: Catalogue;
+  readonly annex: Annex;
+  readonly watchlist: Watchlist;
+  readonly prior: ReadonlyMap<string, Prior>;
+}
+
+/** The checks that every row of market data gets, made once per ticker or extreme price. */
+export class MarketChecks {
+  private readonly isKnown = new Map<string, boolean>();
+  private readonly plausible = new Map<string, { low: Units; high: Units }>();
+
+  constructor(private readonly context: MarketContext) {}
+
+  /** Nothing for a symbol that is neither a future with a rule nor one of their rolls. */
+  ticker(row: Row): string | undefined {
+    const { catalogue, watchlist } = this.context;
+    const ticker = row.ticker();
+    checkDate(row, row.optional('date', 'date'), catalogue.date);
+    if (!this.isKnown.has(ticker)) {
+      if (!/^[A-Z0-9]+$/.test(ticker))
+        row.fail(`${quoted(ticker)} is not a ticker; write letters and digits only`, 'ticker');
+      const code = parseRoll(ticker)?.code ?? ticker.slice(0, -3);
+      this.isKnown.set(ticker, catalogue.find(ticker) !== undefined || watchlist.periods.has(code));
+    }
+    return this.isKnown.get(ticker) ? ticker : undefined;
+  }
+
+  price(row: Row, ticker: string): Units {
+    const price = row.units('price');
+    const range = this.plausible.get(ticker);
+    if (range && price >= range.low && price <= range.high) return price;
+    const contract = this.context.catalogue.find(ticker)?.contract;
+    const doubt =
+      contract && implausiblePrice(contract, priceOfUnits(price), this.context.prior.get(ticker)?.settlement);
+    if (doubt) row.fail(doubt, 'price');
+    this.plausible.set(ticker, {
+      low: Math.min(price, range?.low ?? price),
+      high: Math.max(price, range?.high ?? price),
+    });
+    return price;
+  }
+
+  reportUnknown(input: string, findings: Findings): void {
+    const unknown = [...this.isKnown].filter(([, isKnown]) => !isKnown).map(([ticker]) => quoted(ticker));
+    if (unknown.length > 0)
+      findings.warn(
+        'unknown-ticker',
+        `${input}: the rows of ${listed(unknown.sort())} are ignored, as no rule uses them; correct any that is misspelt`,
+      );
+  }
+}

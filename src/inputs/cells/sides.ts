@@ -1,0 +1,1 @@
+export const SIDES = { bid: 'b buy c compra', ask: 'a offer s sell v venda' };

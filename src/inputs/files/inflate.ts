@@ -1,0 +1,71 @@
+import { createReadStream } from 'node:fs';
+import { pipeline, Readable, type Transform } from 'node:stream';
+import { crc32, createGunzip, createInflateRaw } from 'node:zlib';
+import type { Entry } from 'yauzl';
+import { LIMITS } from '../../base/limits.js';
+import { errorCode, errorMessage, refuse } from '../../base/problems.js';
+
+export type Chunks = AsyncIterable<Buffer> | Iterable<Buffer>;
+
+const MB = 1024 * 1024;
+/** Large chunks and a deep buffer let zlib's thread run ahead of whoever reads. */
+const INFLATE = { chunkSize: MB, readableHighWaterMark: 4 * MB, writableHighWaterMark: 2 * MB };
+const [STORED, DEFLATED] = [0, 8];
+
+export function damaged(file: string, why: string): never {
+  return refuse(`the archive is truncated or damaged (${why}); download or copy it again`, { file });
+}
+
+async function* inflated(input: Chunks, inflater: Transform, file: string): AsyncGenerator<Buffer> {
+  let size = 0;
+  try {
+    // A failure anywhere in the pipeline reaches this loop through the inflater.
+    for await (const chunk of pipeline(Readable.from(input), inflater, () => {}) as AsyncIterable<Buffer>) {
+      if ((size += chunk.length) > LIMITS.inflatedBytes) tooLarge(file);
+      yield chunk;
+    }
+  } catch (error) {
+    if (errorCode(error)?.startsWith('Z_')) damaged(file, errorMessage(error));
+    throw error;
+  }
+}
+
+function tooLarge(file: string): never {
+  return refuse(
+    `it inflates to over ${LIMITS.inflatedBytes / 2 ** 30} GB, which no B3 file does; check where it came from`,
+    { file },
+  );
+}
+
+export function gunzipped(input: Chunks, file: string): AsyncIterable<Buffer> {
+  return inflated(input, createGunzip(INFLATE), file);
+}
+
+/** yauzl finds the entry. Its bytes are read here, in larger chunks and with the CRC check that yauzl leaves out. */
+export async function* content(
+  archive: string | Buffer,
+  entry: Entry,
+  start: number,
+  file: string,
+): AsyncGenerator<Buffer> {
+  if (entry.isEncrypted()) refuse('it is password-protected; unpack it first', { file });
+  if (![STORED, DEFLATED].includes(entry.compressionMethod))
+    refuse('its compression is not deflate; unpack it first', { file });
+  if (entry.uncompressedSize > LIMITS.inflatedBytes) tooLarge(file);
+  if (entry.compressedSize === 0) return;
+  const end = start + entry.compressedSize;
+  const raw: AsyncIterable<Buffer> =
+    typeof archive === 'string'
+      ? createReadStream(archive, { start, end: end - 1, highWaterMark: MB })
+      : Readable.from([archive.subarray(start, end)]);
+  let [size, crc] = [0, 0];
+  for await (const chunk of entry.compressionMethod === STORED
+    ? raw
+    : inflated(raw, createInflateRaw(INFLATE), file)) {
+    if ((size += chunk.length) > entry.uncompressedSize) damaged(file, 'an entry is larger than declared');
+    crc = crc32(chunk, crc);
+    yield chunk;
+  }
+  if (size !== entry.uncompressedSize) damaged(file, 'an entry is smaller than declared');
+  if (crc !== entry.crc32) damaged(file, 'bad CRC');
+}

@@ -1,0 +1,62 @@
+import { Decimal } from '../../base/decimal.js';
+import { didYouMean, quoted } from '../../base/wording.js';
+import { INDICATOR_KEYS, isSmallIndicator, type KeyKind } from '../../day/indicator-names.js';
+import { maturityCode, parseFuture } from '../../instruments/ticker.js';
+import type { Source } from '../files/source.js';
+import type { IndicatorSink } from '../format.js';
+import type { Reading } from '../reading.js';
+import type { Row } from '../table/row.js';
+import { type Layout, readTable } from '../table/table.js';
+
+const nameOf = (row: Row): string => row.code('name').replace(/[\s-]+/g, '_');
+
+const LAYOUT: Layout = {
+  name: 'indicators',
+  required: ['date', 'name', 'value'],
+  optional: ['key'],
+  numbers: ['value'],
+  isSmall: (row) => isSmallIndicator(nameOf(row)),
+};
+
+const DAYS_PER: Readonly<Record<string, number>> = { '': 1, D: 1, W: 7, M: 30, Y: 360 };
+
+function keyOf(row: Row, name: string, kind: KeyKind): string {
+  if (kind === 'none') return row.has('key') ? row.fail(`${name} takes no key; empty it`, 'key') : '';
+  if (!row.has('key'))
+    row.fail(`${name} needs a key: its ${kind === 'name' ? 'index, share, contract or currency' : kind}`, 'key');
+  const key = row.code('key');
+  if (kind === 'tenor') {
+    const [, n, unit = ''] =
+      /^(\d{1,4})([DWMY]?)$/.exec(key === 'SW' ? '1W' : key) ??
+      row.fail(`${quoted(key)} is not a tenor; write days (30) or 1W, 1M, 1Y`, 'key');
+    return `${Number(n) * (DAYS_PER[unit] ?? 1)}`;
+  }
+  if (kind === 'name' || parseFuture(key)) return key;
+  return name === 'NTNB'
+    ? `DAP${maturityCode(row.month('key'))}`
+    : row.fail(`${quoted(key)} is not a ticker; key ${name} by B3's, as in ISPH26`, 'key');
+}
+
+/** CME's `110'165` is 110 and 16½ thirty-seconds; a last digit of 2 or 7 is a quarter or three. */
+function thirtySeconds(text: string): Decimal | undefined {
+  const [, whole, parts, last = '0'] = /^(\d{2,3})['-]([0-2]\d|3[01])([0257+])?$/.exec(text) ?? [];
+  const fraction = { '0': '0', '2': '0.25', '5': '0.5', '+': '0.5', '7': '0.75' }[last] ?? '0';
+  return whole && parts ? new Decimal(parts).plus(fraction).div(32).plus(whole) : undefined;
+}
+
+export function readOwnIndicators(source: Source, reading: Reading, add: IndicatorSink): Promise<number> {
+  return readTable(source, LAYOUT, reading, (row) => {
+    const name = nameOf(row);
+    const kind = INDICATOR_KEYS.get(name);
+    if (!kind) {
+      const hint = didYouMean(name, [...INDICATOR_KEYS.keys()]);
+      return reading.findings.warn(
+        'unknown-indicator',
+        `${source.name}: the indicator ${quoted(name)} is not known${hint}, and is ignored`,
+      );
+    }
+    const [date, key] = [row.date('date'), keyOf(row, name, kind)];
+    const value = (key.startsWith('T10') && thirtySeconds(row.text('value'))) || row.decimal('value');
+    add({ name, key, value, date: name === 'IPCA' ? `${date.slice(0, 8)}01` : date }, row.place);
+  });
+}

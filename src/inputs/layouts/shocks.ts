@@ -1,0 +1,47 @@
+import { Decimal } from '../../base/decimal.js';
+import { OPTION_TUNNELS, type Shocks, type Tunnel } from '../../tunnels/option-limits.js';
+import type { Source } from '../files/source.js';
+import type { Reading } from '../reading.js';
+import { readRows } from '../table/rows.js';
+import { optionContractOf } from './series.js';
+
+export async function readShocks(sources: readonly Source[], reading: Reading): Promise<Map<string, Shocks>> {
+  const [sizes, widths] = [
+    OPTION_TUNNELS.flatMap((tunnel) => [`${tunnel}_low`, `${tunnel}_high`]),
+    OPTION_TUNNELS.map((tunnel) => `${tunnel}_width`),
+  ];
+  const layout = {
+    name: 'shocks',
+    required: ['contract', 'form', ...sizes],
+    optional: [...widths, 'pivot'],
+    numbers: [...sizes, ...widths],
+  };
+  const rows = await readRows(sources, layout, reading, (row) => {
+    const { code, on, underlying } = optionContractOf(row);
+    const form = row.choice('form', { percent: 'percentual', absolute: 'absoluto' });
+    if (underlying === 'rate-future' && form !== 'percent')
+      row.fail(`${code}'s tunnels are percentages of its premium; write percent`, 'form');
+    const size = (column: string): Decimal =>
+      row.decimal(column).gte(0)
+        ? row.decimal(column)
+        : row.fail('a shock is a size, with no sign; remove the minus', column);
+    const sized = (tunnel: Tunnel): Shocks['tunnels'][Tunnel] => ({
+      low: size(`${tunnel}_low`),
+      high: size(`${tunnel}_high`),
+      width: row.has(`${tunnel}_width`) ? size(`${tunnel}_width`) : undefined,
+    });
+    const tunnels = { auction: sized('auction'), rejection: sized('rejection') };
+    if (tunnels.rejection.low.lt(tunnels.auction.low) || tunnels.rejection.high.lt(tunnels.auction.high)) {
+      row.fail(
+        'the bands are inverted: a rejection shock is smaller than the auction shock; swap them',
+        'rejection_low',
+      );
+    }
+    const pivot = row.optional('pivot', 'code');
+    return [
+      `the row of ${code}`,
+      [code, { form, tunnels, pivot: pivot?.length === 3 ? on + pivot : pivot }] as const,
+    ];
+  });
+  return new Map(rows);
+}

@@ -1,0 +1,21 @@
+import type { Ranges } from '../../tunnels/underlyings.js';
+import { isRateRow } from '../cells/tickers.js';
+import type { Source } from '../files/source.js';
+import type { Reading } from '../reading.js';
+import { readRows } from '../table/rows.js';
+
+export async function readRanges(sources: readonly Source[], reading: Reading): Promise<Ranges> {
+  const layout = {
+    name: 'underlyings',
+    required: ['ticker', 'low', 'high'],
+    numbers: ['low', 'high'],
+    isSmall: isRateRow,
+  };
+  const rows = await readRows(sources, layout, reading, (row) => {
+    const [ticker, low, high] = [row.ticker(), row.positive('low'), row.positive('high')];
+    return low.gt(high)
+      ? row.fail('the low is above the high; swap them', 'low')
+      : [ticker, [ticker, { low, high }] as const];
+  });
+  return new Map(rows);
+}

@@ -1,0 +1,43 @@
+import { type Decimal, ONE, round, truncate } from '../../base/decimal.js';
+import { compound } from '../../curves/compounding.js';
+import { proRataIpca } from '../../curves/inflation.js';
+import { previousPtax } from '../../curves/price-view.js';
+import { PU_DECIMALS, unitPrice } from '../../curves/unit-price.js';
+import type { Day } from '../../day/day.js';
+import type { Contract } from '../../instruments/contract.js';
+import type { Inquiry } from '../engine/inquiry.js';
+
+/** B3's carried PUs come back only if each part is truncated, as well as the whole. */
+const factor = (value: Decimal): Decimal => truncate(value, 7);
+
+/** What carries yesterday's PU to today: the overnight interest, net of the dollar or of inflation. */
+export function correctionFactor(q: Inquiry): Decimal {
+  const { family, underlying } = q.contract;
+  const previous = q.yesterday.catalogue.date;
+  const overnight = family === 'selic-rate' || underlying === 'OC1' ? 'SELIC' : 'CDI';
+  const days = q.catalogue.calendars.business.between(previous, q.date);
+  const interest = days.reduce((total, day) => total.times(compound(q.indicator(overnight, day), 1)), ONE);
+  const indexation =
+    family === 'dollar-coupon'
+      ? previousPtax(q).div(previousPtax(q.yesterday))
+      : family === 'inflation-coupon'
+        ? proRataIpca(q, q.date).div(proRataIpca(q, previous))
+        : ONE;
+  return factor(factor(interest).div(factor(indexation)));
+}
+
+/** §3.9.3: a stock future's previous price on its share's ex-date. */
+export function afterEvent({ events }: Day, { code, decimals }: Contract, previous: Decimal): Decimal {
+  const event = events.find(({ contract }) => contract === code);
+  return event ? round(previous.minus(event.cash ?? 0).div(event.factor ?? 1), decimals) : previous;
+}
+
+/** Yesterday's price as today's adjustment sees it: a PU carried by a day, or a stock future after its event. */
+export function carriedPrevious(q: Inquiry): Decimal {
+  const previous = q.priorOf(q.ticker);
+  const { code } = q.contract;
+  const pu =
+    q.day.prior.get(q.ticker)?.pu ?? unitPrice(q.yesterday.catalogue.maturity(code, q.maturity.month), previous);
+  if (pu) return round(pu.times(correctionFactor(q)), PU_DECIMALS);
+  return afterEvent(q.day, q.contract, previous);
+}

@@ -1,0 +1,44 @@
+import { type Decimal, ONE, round, truncate } from '../../base/decimal.js';
+import { proRataIpca } from '../../curves/inflation.js';
+import { ifAvailable, previousPtax } from '../../curves/price-view.js';
+import type { Indicator } from '../../day/indicators.js';
+import { isQuotedInDollars } from '../../instruments/contract.js';
+import { Inquiry } from '../engine/inquiry.js';
+import type { Ledger } from '../engine/ledger.js';
+import type { Settlement } from '../engine/settlement.js';
+import { carriedPrevious } from './carried.js';
+
+export interface DailyAdjustment {
+  readonly carried?: Decimal;
+  /** In reais per contract, for whoever is long the price or the PU. */
+  readonly amount?: Decimal;
+  readonly indicators: readonly Indicator[];
+}
+
+function reaisPer(q: Inquiry, unit: string): Decimal {
+  if (unit === 'BRL') return ONE;
+  if (unit === 'PTAX') return q.indicator('PTAX', q.date);
+  if (unit === 'PTAX(t-1)') return previousPtax(q);
+  if (unit === 'IPCA') return proRataIpca(q, q.date);
+  const dollar = q.indicator('USD_B3', q.date);
+  if (unit === 'USD') return dollar;
+  const spot = q.indicator(`SPOT_${unit}`, q.date);
+  // B3's published adjustments show this cross rate at seven decimals.
+  return round(isQuotedInDollars(unit) ? dollar.times(spot) : dollar.div(spot), 7);
+}
+
+/** An absent rate leaves a figure out; it never holds up the price. */
+export function dailyAdjustment(
+  ledger: Ledger,
+  { maturity, price, pu }: Pick<Settlement, 'maturity' | 'price' | 'pu'>,
+): DailyAdjustment {
+  const q = new Inquiry(ledger, maturity);
+  const carried = ifAvailable(() => carriedPrevious(q));
+  const [today, { point }] = [pu ?? price, maturity.contract];
+  const amount =
+    carried &&
+    today &&
+    point &&
+    ifAvailable(() => truncate(today.minus(carried).times(point.amount).times(reaisPer(q, point.unit)), 2));
+  return { carried, amount, indicators: q.trail.indicators };
+}

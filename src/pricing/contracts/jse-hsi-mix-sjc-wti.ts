@@ -1,0 +1,27 @@
+import { shown } from '../../base/decimal.js';
+import { priced } from '../engine/outcome.js';
+import type { Sequence } from '../engine/step.js';
+import { finalSettlement, foreignSettlement } from '../steps/reference-steps.js';
+
+/** §3.4 to §3.6 and §4.5: JSE, HSI, MIX and SJC, and WTI under the July 2017 criteria. */
+export const foreignSettled: Sequence = ({ contract: { section, conversion } }) => [
+  {
+    steps: [
+      // The index futures expire at the home exchange's final price; the commodities at its last daily one.
+      ...(section.startsWith('§3') ? [finalSettlement(`${section}.2`)] : []),
+      {
+        procedure: 'REFERENCE',
+        rule: section,
+        observes: 'outside',
+        apply: (q) => {
+          const price = foreignSettlement(q);
+          const [times, over] = conversion ?? [1, 1];
+          return priced(
+            price.times(times).div(over),
+            `the settlement abroad, ${shown(price)}${conversion ? `, × ${times} / ${over}` : ''}`,
+          );
+        },
+      },
+    ],
+  },
+];

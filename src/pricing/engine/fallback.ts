@@ -1,0 +1,143 @@
+import { Decimal, round, shown } from '../../base/decimal.js';
+import { MissingInput } from '../../curves/price-view.js';
+import { sidePassing } from '../../day/spread.js';
+import type { Contract } from '../../instruments/contract.js';
+import { isOutOfScale, keepsItsScale } from '../../instruments/plausibility.js';
+import type { Inquiry } from './inquiry.js';
+import type { Label } from './outcome.js';
+import { type BoundCheck, GIVEN, UNPRICED, type Verdict } from './settlement.js';
+import type { Bounds, Stage, Step } from './step.js';
+
+function roundPrice({ decimals, tick }: Contract, value: Decimal, offGrid = false): Decimal {
+  return tick === undefined || offGrid ? round(value, decimals) : value.toNearest(tick, Decimal.ROUND_HALF_UP);
+}
+
+/** General provisions, "marcação por preço teórico": a price below a valid bid, or above a valid ask, moves to it. */
+function bounded(q: Inquiry, value: Decimal, bounds: readonly Bounds[]): { value: Decimal; checks: BoundCheck[] } {
+  const checks: BoundCheck[] = [];
+  for (const offersOf of bounds) {
+    const offers = offersOf(q);
+    const { bid, ask } = offers;
+    const moved = sidePassing(value, offers);
+    const limit = moved && offers[moved];
+    const explanation = limit
+      ? `${shown(value)} is ${moved === 'bid' ? 'below' : 'above'} the valid ${moved}, so it moves to ${shown(limit)}`
+      : bid || ask
+        ? `${shown(value)} respects the valid offers (bid ${bid ? shown(bid) : 'none'}, ask ${ask ? shown(ask) : 'none'})`
+        : `no valid offer bounds it`;
+    checks.push({
+      bid,
+      ask,
+      moved,
+      explanation: offers.through ? `through ${offers.through}, ${explanation}` : explanation,
+    });
+    value = limit ?? value;
+  }
+  return { value, checks };
+}
+
+function taken(q: Inquiry, price: Decimal, explanation: string, more: Partial<Verdict>): Verdict {
+  q.trail.attempts.push({ ...GIVEN, outcome: 'priced', explanation });
+  return { ...GIVEN, price, ...more };
+}
+
+function standIn(q: Inquiry, step: Step): Verdict | undefined {
+  if (!step.observes) return undefined;
+  const { given, published } = q.day;
+  const isPivot = step.observes === 'market';
+  const price =
+    given.get(q.ticker) ??
+    (isPivot && published?.traded.has(q.ticker) ? published.prices.get(q.ticker) : undefined);
+  const source = published ? 'taken from the published file' : 'given';
+  return (
+    price &&
+    taken(q, price, `${shown(price)} is ${source}, and stands in for ${step.procedure}`, {
+      rule: step.rule,
+      isPivot,
+    })
+  );
+}
+
+/** A given or published price also serves where the sequence lacks an input, but never as a pivot. */
+function withoutInput(q: Inquiry, step: Step, error: MissingInput): Verdict {
+  q.trail.attempts.push({
+    procedure: step.procedure,
+    rule: step.rule,
+    outcome: 'missing',
+    explanation: error.message,
+  });
+  const price = q.day.given.get(q.ticker) ?? q.day.published?.prices.get(q.ticker);
+  const { inputs: missing } = error;
+  return price
+    ? taken(q, price, `${shown(price)} is taken as given, for want of ${missing.join(' and ')}`, { missing })
+    : { ...UNPRICED, missing, isPivot: step.observes === 'market' };
+}
+
+/** Why a formula's result cannot be a price, as when an indicator is in another unit. */
+function doubtAbout({ day, ticker, contract }: Inquiry, value: Decimal): string | undefined {
+  if (!value.isFinite()) return 'the formula has no finite value for these inputs';
+  const previous = day.prior.get(ticker)?.settlement;
+  return previous && keepsItsScale(contract) && isOutOfScale(value, previous)
+    ? `${shown(value)} is out of scale with the prior settlement, ${shown(previous)}; check the unit and the decimal mark of its indicators`
+    : undefined;
+}
+
+function compute(q: Inquiry, step: Step): Verdict | undefined {
+  const label: Label = { procedure: step.procedure, rule: step.rule };
+  const outcome = step.apply(q);
+  q.trail.attempts.push({
+    ...label,
+    outcome: outcome.kind,
+    explanation: outcome.explanation,
+    figures: outcome.figures,
+  });
+  const isPivot = step.observes === 'market';
+  if (outcome.kind !== 'priced') return outcome.kind === 'refused' ? { ...UNPRICED, isPivot } : undefined;
+  const doubt = q.day.placeholder ? undefined : doubtAbout(q, outcome.value);
+  if (doubt) {
+    q.trail.attempts.push({ ...label, outcome: 'refused', explanation: doubt });
+    return UNPRICED;
+  }
+
+  const { value, checks } = bounded(q, outcome.value, step.bounds ?? []);
+  return {
+    ...label,
+    isPivot,
+    bounds: checks,
+    unrounded: value,
+    price: roundPrice(q.contract, value, step.offGrid),
+  };
+}
+
+/** A published price is final already. */
+function finished(q: Inquiry, verdict: Verdict, { finish }: Stage): Verdict {
+  const isFinal = verdict.procedure === GIVEN.procedure && q.day.published;
+  const reworked = verdict.price && !isFinal && finish?.apply(q, verdict.price);
+  if (!finish || !reworked) return verdict;
+  const { value, explanation, figures } = reworked;
+  q.trail.attempts.push({
+    procedure: verdict.procedure,
+    rule: finish.rule,
+    outcome: 'priced',
+    explanation,
+    figures,
+  });
+  return {
+    ...verdict,
+    rule: `${verdict.rule}; ${finish.rule}`,
+    unrounded: value,
+    price: roundPrice(q.contract, value),
+  };
+}
+
+/** Tries one step on one maturity. Nothing means that the next step is to be tried. */
+export function attempt(q: Inquiry, step: Step, stage: Stage): Verdict | undefined {
+  try {
+    if (step.when?.(q) === false) return undefined;
+    const verdict = standIn(q, step) ?? compute(q, step);
+    return verdict && finished(q, verdict, stage);
+  } catch (error) {
+    if (error instanceof MissingInput) return withoutInput(q, step, error);
+    throw error;
+  }
+}

@@ -1,0 +1,129 @@
+import type { Decimal } from '../../base/decimal.js';
+import type { IsoDate } from '../../calendar/date.js';
+import { missing, type PriceView } from '../../curves/price-view.js';
+import type { Group, Parameters } from '../../day/annex.js';
+import type { Catalogue } from '../../day/catalogue.js';
+import type { Day } from '../../day/day.js';
+import { indicatorLabel } from '../../day/indicators.js';
+import type { Contract, Maturity } from '../../instruments/contract.js';
+import type { Ledger } from './ledger.js';
+import type { Trail } from './settlement.js';
+
+/** All that a step may ask while pricing one maturity. Every answer is noted for the audit. */
+export class Inquiry implements PriceView {
+  readonly trail: Trail = {
+    attempts: [],
+    dependsOn: new Map(),
+    inputs: new Map(),
+    indicators: [],
+    assumed: new Set(),
+    warnings: new Map(),
+  };
+  readonly day: Day;
+  readonly catalogue: Catalogue;
+  readonly date: IsoDate;
+  readonly contract: Contract;
+  readonly ticker: string;
+
+  constructor(
+    private readonly ledger: Ledger,
+    readonly maturity: Maturity,
+  ) {
+    this.day = ledger.day;
+    this.catalogue = ledger.day.catalogue;
+    this.date = this.catalogue.date;
+    this.contract = maturity.contract;
+    this.ticker = maturity.ticker;
+  }
+
+  maturities(code: string): readonly Maturity[] {
+    return this.ledger.maturities(code);
+  }
+
+  /** The contract's other maturities that do not expire today. */
+  get siblings(): Maturity[] {
+    return this.maturities(this.contract.code).filter(
+      ({ ticker, expiry }) => ticker !== this.ticker && expiry > this.date,
+    );
+  }
+
+  get expiresToday(): boolean {
+    return this.maturity.expiry === this.date;
+  }
+
+  get isLastTradingDay(): boolean {
+    return !this.expiresToday && this.catalogue.calendars.trading.next(this.date) >= this.maturity.expiry;
+  }
+
+  priceOf(ticker: string): Decimal {
+    const price = this.ledger.priceOf(ticker);
+    this.trail.dependsOn.set(ticker, price);
+    return price;
+  }
+
+  /** The procedure behind another maturity, if it has been settled yet. */
+  procedureOf({ ticker }: Maturity): string | undefined {
+    return this.day.overrides.has(ticker) ? 'OVERRIDE' : this.ledger.verdicts.get(ticker)?.procedure;
+  }
+
+  /** Priced by P1 or P2, or by a given price standing in for them. */
+  isPivot({ ticker }: Maturity): boolean {
+    return !this.day.overrides.has(ticker) && this.ledger.verdicts.get(ticker)?.isPivot === true;
+  }
+
+  isNewListing({ ticker }: Maturity = this.maturity): boolean {
+    return this.ledger.priorOf(ticker) === undefined;
+  }
+
+  priorOf(ticker: string): Decimal {
+    const price = this.ledger.priorOf(ticker) ?? missing(`the prior settlement of ${ticker}`);
+    return this.noted(`prior ${ticker}`, price);
+  }
+
+  /** The previous trading day, as it saw itself. */
+  get yesterday(): PriceView {
+    return {
+      catalogue: this.ledger.yesterday,
+      maturities: (code) => this.ledger.maturitiesYesterday(code),
+      priceOf: (ticker) => this.priorOf(ticker),
+      indicator: (name, date, key) => this.indicator(name, date, key),
+    };
+  }
+
+  indicator(name: string, date: IsoDate, key?: string): Decimal {
+    const label = indicatorLabel(name, date, key);
+    const value = this.day.indicators.get(name, date, key) ?? this.day.placeholder ?? missing(label);
+    this.trail.indicators.push({ name, date, key: key ?? '', value });
+    return this.noted(label, value);
+  }
+
+  optionalIndicator(name: string, date: IsoDate, key?: string): Decimal | undefined {
+    return this.day.indicators.get(name, date, key) && this.indicator(name, date, key);
+  }
+
+  /** The annex's entry for this contract, or for one of its rolls. */
+  parameters(code = this.contract.code): Parameters {
+    const parameters = this.day.annex.parameters.get(code) ?? missing(`${code} in the annex`);
+    if (parameters.assumed) this.trail.assumed.add(code);
+    return parameters;
+  }
+
+  group(code = this.contract.code, month = this.maturity.month): Group {
+    const group = this.parameters(code).groups.find(({ through }) => through === undefined || month <= through);
+    return group ?? missing(`a group of ${code} that covers ${month} in the annex`);
+  }
+
+  /** The message follows the list of tickers it holds for. */
+  warn(code: string, message: string): void {
+    this.trail.warnings.set(message, code);
+  }
+
+  once<T>(key: string, compute: () => T): T {
+    return this.ledger.once(key, compute);
+  }
+
+  noted(label: string, value: Decimal): Decimal {
+    this.trail.inputs.set(label, value);
+    return value;
+  }
+}

@@ -1,0 +1,73 @@
+import { ensure, groupBy } from '../../base/collections.js';
+import type { Decimal } from '../../base/decimal.js';
+import { missing, MissingInput } from '../../curves/price-view.js';
+import type { Catalogue } from '../../day/catalogue.js';
+import type { Day } from '../../day/day.js';
+import type { Maturity } from '../../instruments/contract.js';
+import { codeOf } from '../../instruments/ticker.js';
+import type { Verdict } from './settlement.js';
+
+/** The day's prices so far, and yesterday's. */
+export class Ledger {
+  readonly verdicts = new Map<string, Verdict>();
+  readonly yesterday: Catalogue;
+  private readonly open: ReadonlyMap<string, readonly Maturity[]>;
+  private readonly openYesterday = new Map<string, readonly Maturity[]>();
+  private readonly priorTickers: ReadonlyMap<string, readonly string[]>;
+  private readonly remembered = new Map<string, unknown>();
+
+  constructor(readonly day: Day) {
+    const { catalogue } = day;
+    this.yesterday = catalogue.dayBefore(day.closures);
+    this.open = groupBy(catalogue.sorted(day.maturities), ({ contract }) => contract.code);
+    this.priorTickers = groupBy(day.prior.keys(), codeOf);
+  }
+
+  get codes(): string[] {
+    return [...this.open.keys()];
+  }
+
+  maturities(code: string): readonly Maturity[] {
+    return this.open.get(code) ?? [];
+  }
+
+  maturitiesYesterday(code: string): readonly Maturity[] {
+    return ensure(this.openYesterday, code, () =>
+      this.yesterday.sorted(
+        (this.priorTickers.get(code) ?? []).flatMap((ticker) => this.yesterday.find(ticker) ?? []),
+      ),
+    );
+  }
+
+  /** The price that dependants see. A replay reads B3's, so that one difference does not cascade. */
+  known(ticker: string): Decimal | undefined {
+    const { overrides, published } = this.day;
+    return overrides.get(ticker)?.settlement ?? published?.prices.get(ticker) ?? this.verdicts.get(ticker)?.price;
+  }
+
+  priceOf(ticker: string): Decimal {
+    const price = this.known(ticker);
+    if (price) return price;
+    const verdict = this.verdicts.get(ticker);
+    const causes = verdict?.missing?.length ? verdict.missing : [`a price for ${ticker}`];
+    const isListed = this.maturities(codeOf(ticker)).some((maturity) => maturity.ticker === ticker);
+    throw new MissingInput(
+      causes,
+      `needs ${ticker}, which is ${isListed ? 'unpriced' : 'not among the open maturities'}`,
+    );
+  }
+
+  /** Nothing for a new listing. With no prior at all for the contract, nobody can tell what is new. */
+  priorOf(ticker: string): Decimal | undefined {
+    const prior = this.day.prior.get(ticker);
+    if (prior) return prior.settlement ?? missing(`the prior settlement of ${ticker}`);
+    return this.priorTickers.has(codeOf(ticker))
+      ? undefined
+      : missing(`the prior settlements of ${codeOf(ticker)}`);
+  }
+
+  /** Work shared by many maturities, done once a day. */
+  once<T>(key: string, compute: () => T): T {
+    return ensure(this.remembered, key, compute) as T;
+  }
+}

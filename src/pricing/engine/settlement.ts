@@ -1,0 +1,60 @@
+import type { Decimal } from '../../base/decimal.js';
+import type { Memory, Override } from '../../day/day.js';
+import type { Indicator } from '../../day/indicators.js';
+import type { Side } from '../../day/spread.js';
+import type { Maturity } from '../../instruments/contract.js';
+import type { Edition } from '../../rules/editions.js';
+import type { Figures, Label } from './outcome.js';
+
+export interface Attempt extends Label {
+  readonly outcome: 'priced' | 'skipped' | 'missing' | 'refused';
+  readonly explanation: string;
+  readonly figures?: Figures;
+}
+
+export interface BoundCheck {
+  readonly bid?: Decimal;
+  readonly ask?: Decimal;
+  readonly moved?: Side;
+  readonly explanation: string;
+}
+
+/** How a maturity's sequence ended. */
+export interface Verdict extends Label {
+  readonly price?: Decimal;
+  readonly unrounded?: Decimal;
+  readonly bounds?: readonly BoundCheck[];
+  /** The inputs whose absence stopped the sequence. */
+  readonly missing?: readonly string[];
+  /**
+   * Priced by its own market, or stopped there. One that stopped still counts as a pivot, so that
+   * its neighbours wait for it instead of leaning on a farther one.
+   */
+  readonly isPivot?: boolean;
+}
+
+/** What a maturity's steps read. */
+export interface Trail {
+  readonly attempts: Attempt[];
+  readonly dependsOn: Map<string, Decimal>;
+  readonly inputs: Map<string, Decimal>;
+  /** The indicators among those inputs. */
+  readonly indicators: Indicator[];
+  /** Annex entries that are marked as assumed. */
+  readonly assumed: Set<string>;
+  /** Message to code. */
+  readonly warnings: Map<string, string>;
+}
+
+export interface Settlement extends Verdict, Trail {
+  readonly maturity: Maturity;
+  readonly edition: Edition;
+  readonly pu?: Decimal;
+  readonly bound?: Side;
+  readonly memory: Memory;
+  readonly override?: Override & { readonly replaced: Verdict };
+}
+
+export const UNPRICED: Label = { procedure: 'UNPRICED', rule: '' };
+export const GIVEN: Label = { procedure: 'GIVEN', rule: '' };
+export const OVERRIDE: Label = { procedure: 'OVERRIDE', rule: 'general provisions: arbitrated' };

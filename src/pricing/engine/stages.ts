@@ -1,0 +1,59 @@
+import { ifAvailable } from '../../curves/price-view.js';
+import { unitPrice } from '../../curves/unit-price.js';
+import type { Day } from '../../day/day.js';
+import type { Edition } from '../../rules/editions.js';
+import { attempt } from './fallback.js';
+import { Inquiry } from './inquiry.js';
+import { Ledger } from './ledger.js';
+import { plan, type PlannedStage } from './plan.js';
+import { OVERRIDE, type Settlement, UNPRICED, type Verdict } from './settlement.js';
+import type { SequenceOf, Stage } from './step.js';
+
+export interface SettledDay {
+  readonly ledger: Ledger;
+  /** By contract, then by expiry. */
+  readonly settlements: readonly Settlement[];
+}
+
+function conclude(q: Inquiry, computed: Verdict, stage: Stage, edition: Edition): Settlement {
+  const arbitrated = q.day.overrides.get(q.ticker);
+  const verdict: Verdict = arbitrated ? { ...OVERRIDE, price: arbitrated.settlement } : computed;
+  const { price } = verdict;
+  // Copied now, so that what is read for tomorrow's sake is not listed as behind today's price.
+  const trail = { ...q.trail, dependsOn: new Map(q.trail.dependsOn), inputs: new Map(q.trail.inputs) };
+  const remembered = price && ifAvailable(() => stage.remember?.(q, price));
+  return {
+    ...verdict,
+    ...trail,
+    maturity: q.maturity,
+    edition,
+    pu: price && unitPrice(q.maturity, price),
+    bound: verdict.bounds?.findLast(({ moved }) => moved)?.moved,
+    memory: {
+      open_interest: q.day.indicators.get('OPEN_INTEREST', q.date, q.ticker),
+      roll_carry: q.day.prior.get(q.ticker)?.roll_carry,
+      ...remembered,
+    },
+    override: arbitrated && { ...arbitrated, replaced: computed },
+  };
+}
+
+function settleStage(ledger: Ledger, { stage, edition, maturities }: PlannedStage): Settlement[] {
+  const inquiries = maturities.map((maturity) => new Inquiry(ledger, maturity));
+  for (const step of stage.steps) {
+    for (const q of inquiries) {
+      const verdict = ledger.verdicts.has(q.ticker) ? undefined : attempt(q, step, stage);
+      if (verdict) ledger.verdicts.set(q.ticker, verdict);
+    }
+  }
+  return inquiries.map((q) => conclude(q, ledger.verdicts.get(q.ticker) ?? UNPRICED, stage, edition));
+}
+
+/** Runs the stages of every open contract, or of these and what they depend on. */
+export function runStages(day: Day, sequenceOf: SequenceOf, only?: readonly string[]): SettledDay {
+  const ledger = new Ledger(day);
+  const settled = plan(ledger, only ?? ledger.codes, sequenceOf).flatMap((stage) => settleStage(ledger, stage));
+  const byTicker = new Map(settled.map((settlement) => [settlement.maturity.ticker, settlement]));
+  const inOrder = ledger.codes.flatMap((code) => ledger.maturities(code));
+  return { ledger, settlements: inOrder.flatMap(({ ticker }) => byTicker.get(ticker) ?? []) };
+}

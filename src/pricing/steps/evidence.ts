@@ -1,0 +1,142 @@
+import type { Month } from '../../calendar/date.js';
+import { formatPeriod, formatTime, type Period, throughEnd } from '../../calendar/time.js';
+import { missing } from '../../curves/price-view.js';
+import { sampleBooks } from '../../day/books.js';
+import { CALL_OVERRUN } from '../../day/closing-times.js';
+import { bestValidOrders, weightedOrders } from '../../day/orders.js';
+import type { Offers } from '../../day/spread.js';
+import type { Tape } from '../../day/tape.js';
+import { FLAG, type Trade } from '../../day/trade.js';
+import type { Inquiry } from '../engine/inquiry.js';
+
+/** The maturity itself or one of its rolls, with the way its close is observed. */
+export interface Tradable {
+  readonly ticker: string;
+  /** Its entry in the annex. */
+  readonly code: string;
+  /** The month that picks its liquidity group. */
+  readonly month: Month;
+  readonly trades: 'window' | 'call';
+  readonly offers: 'sampled-books' | 'best-orders' | 'weighted-orders';
+}
+
+export function ownTradable(q: Inquiry, { ticker, contract, month } = q.maturity): Tradable {
+  return {
+    ticker,
+    month,
+    code: contract.code,
+    trades: contract.trades ?? 'window',
+    offers: contract.offers ?? 'best-orders',
+  };
+}
+
+export function periodOf(q: Inquiry, code: string, kind: 'window' | 'call'): Period {
+  return q.parameters(code)[kind] ?? missing(`${code}.${kind} in the annex`);
+}
+
+export function hasMarketRows(q: Inquiry): boolean {
+  const { tape, given, books, orders } = q.day;
+  return q
+    .maturities(q.contract.code)
+    .some(({ ticker }) => [tape, given, books, orders].some((input) => input?.has(ticker)));
+}
+
+/** Silence means "no trades" only if the contract's market was observed at all. */
+export function requireMarket(q: Inquiry): void {
+  if (q.day.tape || q.day.published) return;
+  if (!hasMarketRows(q)) missing(`trades or given prices for ${q.contract.code}`);
+  q.warn('no-trades', 'no trades were supplied, so P1 could not be tried');
+}
+
+/** For a price that only trades can give. */
+export function requireTape(q: Inquiry, ticker: string): void {
+  if (!q.day.tape) missing(`the trades of ${ticker}`);
+}
+
+/** Why a ticker that is not on the tape has no trades. */
+export function noTrades(q: Inquiry): string {
+  if (q.day.tape) return 'no trades today';
+  return q.day.published ? 'no trades in the published file' : 'no trades supplied';
+}
+
+export interface ClosingTrades {
+  readonly trades: readonly Trade[];
+  /** "the window 16:10:00–16:20:00" */
+  readonly where: string;
+}
+
+export function tradesIn(q: Inquiry, ticker: string, period: Period): Trade[] {
+  const trades = q.day.tape?.select(ticker, { period, phase: 'regular' }) ?? [];
+  if (trades.some(({ flags }) => flags & FLAG.corrected)) {
+    q.warn(
+      'corrected-trade',
+      `a corrected trade, stamped with the time of its correction, was counted; check when it was made`,
+    );
+  }
+  return trades;
+}
+
+/** A file cut before the close looks like a day on which nothing traded in it. */
+function warnIfTapeEndsBefore(q: Inquiry, tape: Tape, { start }: Period): void {
+  if (!q.once(`trades from ${start}`, () => tape.hasTradeFrom(start))) {
+    q.warn(
+      'trades-end-early',
+      `no trade of any contract is as late as ${formatTime(start)}; check that the trades file is whole`,
+    );
+  }
+}
+
+/** Nothing if the ticker did not trade at all, in which case the annex need not have its times. */
+export function closingTrades(q: Inquiry, { ticker, code, trades: kind }: Tradable): ClosingTrades | undefined {
+  const { tape } = q.day;
+  const close = q.day.annex.parameters.get(code)?.[kind];
+  if (tape && close) warnIfTapeEndsBefore(q, tape, close);
+  if (!tape?.has(ticker)) return undefined;
+  if (kind === 'window') {
+    const window = periodOf(q, code, 'window');
+    return { trades: tradesIn(q, ticker, window), where: `the window ${formatPeriod(window)}` };
+  }
+  const unmarked = tape.where(ticker, (_, flags) => !(flags & (FLAG.call | FLAG.regular)));
+  const call = unmarked.length > 0 ? periodOf(q, code, 'call') : q.parameters(code).call;
+  if (call && unmarked.some(({ time }) => time > call.end && time <= call.end + CALL_OVERRUN)) {
+    q.warn(
+      'late-call',
+      `trades just after the call's end at ${formatTime(call.end)} were left out; if the call was extended, move its end in the annex`,
+    );
+  }
+  // A call's trades are struck at its last instant.
+  const trades = tape.select(ticker, { period: call && throughEnd(call), phase: 'call' });
+  return { trades, where: call ? `the call ${formatPeriod(call)}` : 'the call' };
+}
+
+/** Leaves out direct trades (one broker on both sides), and says what the file could not tell. */
+export function indirect(trades: readonly Trade[]): { trades: Trade[]; note: string } {
+  const kept = trades.filter(({ flags }) => !(flags & FLAG.direct));
+  const unknown = kept.filter(({ flags }) => !(flags & FLAG.indirect)).length;
+  const notes = [
+    kept.length < trades.length ? `${trades.length - kept.length} direct left out` : '',
+    unknown > 0 ? `the file does not say whether ${unknown} were direct, so they count` : '',
+  ].filter(Boolean);
+  return { trades: kept, note: notes.length > 0 ? ` (${notes.join('; ')})` : '' };
+}
+
+/** A listing's valid offers, by its contract's own P2 method. */
+export function validOffers(q: Inquiry, tradable: Tradable = ownTradable(q)): Offers {
+  const { ticker, code } = tradable;
+  const file = tradable.offers === 'sampled-books' ? 'books' : 'orders';
+  if (q.day[file].size === 0) return { explanation: `no ${file} supplied`, notSupplied: file };
+  if (!q.day[file].has(ticker)) return { explanation: `it has no rows in ${file}` };
+
+  const parameters = q.parameters(code);
+  const { minQuantity, maxSpread = missing(`${code}.max_spread in the annex`) } = q.group(code, tradable.month);
+  if (tradable.offers === 'sampled-books') {
+    const minBooks = parameters.minBooks ?? missing(`${code}.min_books in the annex`);
+    const sampling = { window: periodOf(q, code, 'window'), minQuantity, minBooks, maxSpread };
+    return q.once(`offers ${ticker}`, () => sampleBooks(q.day.books.get(ticker) ?? [], sampling));
+  }
+  const isWeighted = tradable.offers === 'weighted-orders';
+  const trades = isWeighted && !parameters.countCallTrades ? [] : (closingTrades(q, tradable)?.trades ?? []);
+  const close = periodOf(q, code, tradable.trades).end;
+  const test = { close, minQuantity, maxSpread, trades, minExposureSeconds: parameters.minExposureSeconds };
+  return (isWeighted ? weightedOrders : bestValidOrders)(q.day.orders.get(ticker) ?? [], test);
+}

@@ -1,0 +1,14 @@
+import { compareText, memoized } from '../base/collections.js';
+import { formatTime } from '../calendar/time.js';
+import { priceOfUnits, type Units } from '../day/units.js';
+
+export type Cells = Record<string, string | undefined>;
+
+export const price = memoized((units: Units): string => priceOfUnits(units).toFixed());
+export const time = (instant: number): string => formatTime(instant, 'milliseconds');
+
+export function byTicker<T>(entries: Iterable<readonly [string, T]>, rowsOf: (value: T) => Cells[]): Cells[] {
+  return [...entries]
+    .sort(([a], [b]) => compareText(a, b))
+    .flatMap(([ticker, value]) => rowsOf(value).map((row) => ({ ticker, ...row })));
+}

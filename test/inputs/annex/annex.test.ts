@@ -1,0 +1,106 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { annexJsonSchema } from '../../../scripts/annex-schema.js';
+import { Findings } from '../../../src/base/problems.js';
+import { loadAnnex, readAnnex } from '../../../src/inputs/annex/read.js';
+import { fileWith, folderWith, problemsOf } from '../../support/harness.js';
+import { workbook } from '../../support/workbook.js';
+
+async function read(content, name) {
+  const findings = new Findings();
+  const loaded = await findings.attempt(() => readAnnex(fileWith(content, name), { findings }));
+  findings.throwIfProblems();
+  return loaded.annex;
+}
+
+const YAML = `month: 2025-02
+contracts:
+  DI1:
+    window: { start: "16:10:00", end: "16:20:00" }
+    min_books: 300
+    groups:
+      - { through: 2025-12, min_quantity: 1400, max_spread: 6bp }
+      - { min_quantity: 40, max_spread: 1.5% }
+  BGI:
+    blocks: [{ maturities: N Q V, key: V }]
+    seasonality: { V: 1.04 }
+`;
+
+describe('as a table', () => {
+  const header = [
+    'Mês',
+    'Contrato',
+    'window_start',
+    'window_end',
+    'min_books',
+    'through',
+    'min_quantity',
+    'max_spread',
+    'block',
+    'key',
+    'season',
+    'factor',
+  ];
+
+  it('reads like the YAML from a Brazilian CSV', async () => {
+    const csv = `${header.join(';')}\n02/2025;DI1;16:10;16:20;300;dez/25;1.400;6bp\n;DI1;;;;;40;1,5%\n;bgi;;;;;;;N Q V;V;V;1,04`;
+    expect(await read(csv, 'annex.csv')).toEqual(await read(YAML, 'annex.yaml'));
+  });
+
+  it('reads like the YAML from a workbook', async () => {
+    const rows = [
+      [['date', 45_689], 'DI1', ['time', 970 / 1440], ['time', 980 / 1440], 300, '2025-12', 1400, '6bp'],
+      ['', 'DI1', '', '', '', '', 40, ['percent', 0.015]],
+      ['', 'BGI', '', '', '', '', '', '', 'N Q V', 'V', 'V', 1.04],
+    ];
+    expect(await read(workbook([header, ...rows]), 'annex.xlsx')).toEqual(await read(YAML, 'annex.yaml'));
+  });
+
+  it('refuses a misspelt column', async () => {
+    expect(
+      await problemsOf(read('month,contract,min_quantity,max_sprad\n2025-02,DI1,40,6bp', 'annex.csv')),
+    ).toEqual([expect.stringMatching(/^annex.csv:1: .*did you mean max_spread\?/)]);
+  });
+});
+
+it.each([
+  [
+    'min_books: 300',
+    'min_book: 300',
+    /^annex.yaml:5 \(DI1.min_book\): "min_book" is not a key of the annex \(did you mean min_books\?\)/,
+  ],
+  ['DI1:', 'DII:', /^annex.yaml:3 .*did you mean DI1\?/],
+  ['max_spread: 6bp', 'max_spread: 6', /^annex.yaml:7 .*for basis points write 6bp/],
+  ['16:20:00', '16:00:00', /^annex.yaml:4 .*ends before it starts/],
+  ['through: 2025-12, ', '', /^annex.yaml:8 .*already covers/],
+  ['min_quantity: 40', 'min_quantity: many', /^annex.yaml:8 .*expected a whole number above zero, not "many"/],
+  ['BGI:', 'GLD:\n    sequence: BIT', /^annex.yaml:9 .*needs decimals and expiry/],
+  ['  BGI:', '\tBGI:', /^annex.yaml:9: .*correct the YAML/],
+])('refuses %s written as %s', async (right, wrong, message) => {
+  expect((await problemsOf(read(YAML.replace(right, wrong), 'annex.yaml')))[0]).toMatch(message);
+});
+
+it("takes the month's annex from a folder, or the latest earlier one with a warning", async () => {
+  const folder = folderWith({ '2025-02.yaml': YAML, '2025-04.csv': 'contract,min_quantity\nDI1,40' });
+  const chosen = async (month) => {
+    const findings = new Findings();
+    return [(await loadAnnex(month, folder, { findings })).annex.month, findings.warnings.length];
+  };
+  expect([await chosen('2025-02'), await chosen('2025-03'), await chosen('2025-04')]).toEqual([
+    ['2025-02', 0],
+    ['2025-02', 1],
+    ['2025-04', 0],
+  ]);
+});
+
+it.each(readdirSync('params').filter((name) => name.endsWith('.yaml')))(
+  'every entry of params/%s has a source or is marked as assumed',
+  async (name) => {
+    const { raw } = await readAnnex(`params/${name}`, { findings: new Findings() });
+    expect(Object.entries(raw.contracts).filter(([, entry]) => !entry.source && !entry.assumed)).toEqual([]);
+  },
+);
+
+it('ships the JSON Schema of the annex that it reads', () => {
+  expect(JSON.parse(readFileSync('params/annex.schema.json', 'utf8'))).toEqual(annexJsonSchema());
+});
