@@ -1,16 +1,19 @@
-// Runs after tsc. Compiles the tick sieve, and bundles the command line: loading and compiling its
+// Runs after tsc. Compiles the WebAssembly text, and bundles the command line: loading and compiling its
 // modules one by one would take longer than settling a day.
 import { isAscii } from 'node:buffer';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 import loadWabt from 'wabt';
 import { CACHE, load } from '../bin/load.js';
 
-const sieve = (await loadWabt()).parseWat('sieve.wat', readFileSync('src/inputs/b3/ticks/sieve.wat', 'utf8'));
-sieve.validate();
-writeFileSync('dist/sieve.wasm', sieve.toBinary({}).buffer);
+const wabt = await loadWabt();
+for (const path of readdirSync('src', { recursive: true }).filter((name) => name.endsWith('.wat'))) {
+  const module = wabt.parseWat(path, readFileSync(join('src', path), 'utf8'));
+  module.validate();
+  writeFileSync(`dist/${basename(path, '.wat')}.wasm`, module.toBinary({}).buffer);
+}
 
 const { metafile } = await build({
   entryPoints: ['dist/cli/main.js'],

@@ -18,6 +18,11 @@ export interface SettlementRecord {
   readonly expiry?: IsoDate;
   /** The day's adjustment in reais, without its sign. */
   readonly adjustment?: Decimal;
+  /** The day's last offers and its range, in the contract's own unit. Evidence for a reconciliation, never an input. */
+  readonly lastBid?: Decimal;
+  readonly lastAsk?: Decimal;
+  readonly low?: Decimal;
+  readonly high?: Decimal;
   readonly memory?: Memory;
   readonly place: Place;
 }

@@ -31,6 +31,8 @@ export interface Offers {
   readonly explanation: string;
   /** The input that would have shown them, where it was not supplied. */
   readonly notSupplied?: 'books' | 'orders';
+  /** What was measured against each limit, for the audit. */
+  readonly figures?: Readonly<Record<string, Decimal | number | string | undefined>>;
 }
 
 /** The side that has passed a price: a bid above it, or else an ask below it. */

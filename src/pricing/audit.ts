@@ -47,6 +47,8 @@ export interface AuditEntry {
     readonly replaced?: string;
     readonly replaced_procedure: string;
   };
+  /** Where yesterday's prices came from. */
+  readonly prior?: string;
 }
 
 function figuresOf(figures: Figures | undefined): AuditStep['figures'] {
