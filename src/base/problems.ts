@@ -15,6 +15,10 @@ export interface Problem extends Place {
 export interface Warning {
   readonly code: string;
   readonly message: string;
+  /** The contracts it concerns, where it concerns only some. */
+  readonly contracts?: readonly string[];
+  /** A standing condition that the user has accepted. */
+  readonly accepted?: boolean;
 }
 
 export function describePlace({ file, line, column }: Place): string {
@@ -54,8 +58,9 @@ export class Findings {
     if (this.problems.length > LIMITS.problems) this.throwIfProblems();
   }
 
-  warn(code: string, message: string): void {
-    if (!this.warnings.some((warning) => warning.message === message)) this.warnings.push({ code, message });
+  warn(code: string, message: string, contracts?: readonly string[]): void {
+    if (this.warnings.some((warning) => warning.message === message)) return;
+    this.warnings.push(contracts ? { code, message, contracts } : { code, message });
   }
 
   /** Runs a reader that may refuse its whole file, and carries on so that other files are checked too. */
