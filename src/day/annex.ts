@@ -21,6 +21,8 @@ export interface Block {
 /** One contract's, or one roll's, entry in the annex. */
 export interface Parameters {
   readonly assumed: boolean;
+  /** What was fitted to published prices, and on which days. */
+  readonly inferred?: string;
   readonly window?: Period;
   readonly call?: Period;
   readonly settlementWindow?: Period;

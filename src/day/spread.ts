@@ -40,6 +40,15 @@ export function sidePassing(price: Decimal, { bid, ask }: Pick<Offers, Side>): S
   return bid?.gt(price) ? 'bid' : ask?.lt(price) ? 'ask' : undefined;
 }
 
+/** The spread and its limit in one unit: percent of the mid, or the contract's own. */
+function spreadFigures({ kind, amount }: SpreadLimit, bid: Decimal, ask: Decimal): Offers['figures'] {
+  const [spread, base] = [ask.minus(bid), midOf(bid, ask).abs()];
+  if (kind === 'difference') return { spread, max_spread: amount };
+  return kind === 'none' || base.isZero()
+    ? { spread }
+    : { spread: spread.div(base).times(100), max_spread: amount, spread_unit: '%' };
+}
+
 /** Offers from one valid price per side. */
 export function offersOf(
   bid: Decimal | undefined,
@@ -56,7 +65,13 @@ export function offersOf(
     return { bid, ask, explanation: `${found} (${validity})` };
   }
   const spread = `bid ${shown(bid)} and ask ${shown(ask)} (${validity}) are ${shown(ask.minus(bid))} apart`;
+  const [mid, figures] = [midOf(bid, ask), spreadFigures(limit, bid, ask)];
   return isValidSpread(limit, bid, ask)
-    ? { bid, ask, mid: midOf(bid, ask), explanation: `${spread}, within the limit of ${limit.text}; their mid` }
-    : { bid, ask, explanation: `${spread}, over the limit of ${limit.text}` };
+    ? { bid, ask, mid, figures, explanation: `${spread}, within the limit of ${limit.text}; their mid` }
+    : {
+        bid,
+        ask,
+        figures: { ...figures, would_give: mid },
+        explanation: `${spread}, over the limit of ${limit.text}`,
+      };
 }

@@ -40,6 +40,8 @@ export interface AuditEntry {
   readonly missing?: readonly string[];
   /** The annex entries that it read and that are marked as assumed. */
   readonly assumed?: readonly string[];
+  /** The annex entries that it read and that were fitted to published prices. */
+  readonly inferred?: readonly string[];
   readonly warnings?: readonly { readonly code: string; readonly message: string }[];
   readonly override?: {
     readonly reason: string;
@@ -101,6 +103,7 @@ export function auditEntry(day: Day, settlement: Settlement): AuditEntry {
     inputs: Object.fromEntries([...settlement.inputs].map(([label, value]) => [label, shown(value)])),
     missing: unlessEmpty(settlement.missing),
     assumed: unlessEmpty([...settlement.assumed]),
+    inferred: unlessEmpty([...settlement.inferred]),
     warnings: unlessEmpty([...settlement.warnings].map(([message, code]) => ({ code, message }))),
     override: override && {
       reason: override.reason,

@@ -38,7 +38,9 @@ function priceMoves(day: Day, contract: Contract, settlements: readonly Settleme
   if (first === undefined) return [];
   const also = others.length > 0 ? `, as did ${others.length} more of ${contract.code}` : '';
   const beyond = `beyond the ${own ? "annex's" : 'default'} max_move of ${limit.text}`;
-  return [{ code: 'large-move', message: `${first}, ${beyond}${also}; check its inputs` }];
+  return [
+    { code: 'large-move', message: `${first}, ${beyond}${also}; check its inputs`, contracts: [contract.code] },
+  ];
 }
 
 /** A wrong PTAX cancels out of DOL and shows only in the coupons, so it is held against yesterday's dollar future. */
@@ -57,6 +59,7 @@ function dollarMoves({ catalogue, maturities, prior, indicators }: Day): Warning
         {
           code: 'large-move',
           message: `${indicatorLabel(name, date)} is ${shown(value)}, ${against}; check both`,
+          contracts: ['DOL'],
         },
       ];
     }),

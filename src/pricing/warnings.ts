@@ -1,4 +1,4 @@
-import { ensure, unique } from '../base/collections.js';
+import { groupBy, unique } from '../base/collections.js';
 import { shown } from '../base/decimal.js';
 import type { Warning } from '../base/problems.js';
 import { listed } from '../base/wording.js';
@@ -12,37 +12,56 @@ function unusedGiven(day: Day, { maturity, price, procedure, override }: Settlem
   const given = day.given.get(ticker);
   if (!price || !given || procedure === GIVEN.procedure || override || given.eq(price)) return [];
   const message = `${ticker} is given as ${shown(given)}, but ${procedure} sets it at ${formatPrice(contract, price)}; to impose a price, use overrides`;
-  return [{ code: 'given-unused', message }];
+  return [{ code: 'given-unused', message, contracts: [contract.code] }];
 }
 
-/** What a person should know about a day's prices. A message that many maturities share is said once. */
+function contractsOf(settlements: readonly Settlement[]): string[] {
+  return unique(settlements.map(({ maturity }) => maturity.contract.code));
+}
+
+/** A message that many maturities share is said once. */
+function raisedBySteps(settlements: readonly Settlement[]): Warning[] {
+  const raised = settlements.flatMap((settlement) =>
+    [...settlement.warnings].map(([message, code]) => ({ message, code, settlement })),
+  );
+  return [...groupBy(raised, ({ message }) => message)].flatMap(([message, same]) => {
+    const concerned = same.map(({ settlement }) => settlement);
+    const tickers = listed(concerned.map(({ maturity }) => maturity.ticker));
+    return same
+      .slice(0, 1)
+      .map(({ code }) => ({ code, message: `${tickers}: ${message}`, contracts: contractsOf(concerned) }));
+  });
+}
+
+const UNPUBLISHED = {
+  assumed: { code: 'assumed-annex', remark: "are assumed; pass B3's annex for the month with --params" },
+  inferred: { code: 'inferred-annex', remark: "are inferred from published prices, and may not be B3's own" },
+};
+
+function unpublishedAnnex(settlements: readonly Settlement[], kind: keyof typeof UNPUBLISHED): Warning[] {
+  const concerned = settlements.filter((settlement) => settlement[kind].size > 0);
+  const entries = unique(concerned.flatMap((settlement) => [...settlement[kind]]));
+  const { code, remark } = UNPUBLISHED[kind];
+  const message = `the annex values used for ${entries.join(', ')} ${remark}`;
+  return entries.length > 0 ? [{ code, message, contracts: contractsOf(concerned) }] : [];
+}
+
+function rulesNotHeld(settlements: readonly Settlement[]): Warning[] {
+  const contracts = contractsOf(
+    settlements.filter(({ edition, procedure }) => !edition.held && procedure !== GIVEN.procedure),
+  );
+  const message = `${listed(contracts)}: the rule in force on this date is not held, and the nearest one was used`;
+  return contracts.length > 0 ? [{ code: 'rule-not-held', message, contracts }] : [];
+}
+
+/** What a person should know about a day's prices. */
 export function warningsOf(day: Day, settlements: readonly Settlement[]): Warning[] {
-  const shared = new Map<string, { code: string; tickers: string[] }>();
-  for (const { maturity, warnings } of settlements) {
-    for (const [message, code] of warnings)
-      ensure(shared, message, () => ({ code, tickers: [] })).tickers.push(maturity.ticker);
-  }
-  const warnings = [...shared].map(([message, { code, tickers }]) => ({
-    code,
-    message: `${listed(tickers)}: ${message}`,
-  }));
-  warnings.push(
+  return [
+    ...raisedBySteps(settlements),
     ...largeMoves(day, settlements),
     ...settlements.flatMap((settlement) => unusedGiven(day, settlement)),
-  );
-
-  const assumed = unique(settlements.flatMap((settlement) => [...settlement.assumed]));
-  if (assumed.length > 0) {
-    const message = `the annex values used for ${assumed.join(', ')} are assumed; pass B3's annex for the month with --params`;
-    warnings.push({ code: 'assumed-annex', message });
-  }
-  const computed = settlements.filter(({ edition, procedure }) => !edition.held && procedure !== GIVEN.procedure);
-  if (computed.length > 0) {
-    const codes = unique(computed.map(({ maturity }) => maturity.contract.code));
-    warnings.push({
-      code: 'rule-not-held',
-      message: `${listed(codes)}: the rule in force on this date is not held, and the nearest one was used`,
-    });
-  }
-  return warnings;
+    ...unpublishedAnnex(settlements, 'assumed'),
+    ...unpublishedAnnex(settlements, 'inferred'),
+    ...rulesNotHeld(settlements),
+  ];
 }

@@ -85,6 +85,7 @@ function parametersOf(entry: RawEntry, isRate: boolean, complain: Complain): Par
     complain('the window has fewer seconds than that; lower it', 'min_books');
   return {
     assumed: isTrue(entry.assumed),
+    inferred: entry.inferred,
     window,
     call: period('call'),
     settlementWindow: period('settlement_window'),

@@ -57,6 +57,9 @@ export const ENTRY = v.strictObject(
   {
     source: v.optional(text('Where these values were published.')),
     assumed: v.optional(flag('True if they were not published. A run that uses them says so.')),
+    inferred: v.optional(
+      text('What was fitted to published prices, and on which days. A run that uses it says so.'),
+    ),
     window: v.optional(period),
     call: v.optional(period),
     settlement_window: v.optional(period),

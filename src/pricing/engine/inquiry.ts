@@ -17,6 +17,7 @@ export class Inquiry implements PriceView {
     inputs: new Map(),
     indicators: [],
     assumed: new Set(),
+    inferred: new Set(),
     warnings: new Map(),
   };
   readonly day: Day;
@@ -105,6 +106,7 @@ export class Inquiry implements PriceView {
   parameters(code = this.contract.code): Parameters {
     const parameters = this.day.annex.parameters.get(code) ?? missing(`${code} in the annex`);
     if (parameters.assumed) this.trail.assumed.add(code);
+    if (parameters.inferred) this.trail.inferred.add(code);
     return parameters;
   }
 

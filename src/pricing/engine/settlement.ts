@@ -42,6 +42,8 @@ export interface Trail {
   readonly indicators: Indicator[];
   /** Annex entries that are marked as assumed. */
   readonly assumed: Set<string>;
+  /** Annex entries that were fitted to published prices. */
+  readonly inferred: Set<string>;
   /** Message to code. */
   readonly warnings: Map<string, string>;
 }

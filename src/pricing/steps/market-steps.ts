@@ -50,20 +50,20 @@ export function validTrades(
     const { minQuantity, minTrades } = q.group(tradable.code, tradable.month);
     const quantity = totalQuantity(trades);
     const figures = { quantity, trades: trades.length, min_quantity: minQuantity, min_trades: minTrades };
-    if (quantity < minQuantity)
-      return skipped(`${count(quantity, 'contract')} in ${where}, ${minQuantity} needed`, figures);
-    if (trades.length < minTrades)
-      return skipped(`${count(trades.length, 'trade')} in ${where}, ${minTrades} needed`, figures);
+    const short = (found: string, needed: number): Outcome =>
+      skipped(`${found} in ${where}, ${needed} needed`, { ...figures, would_give: weightedAverage(trades) });
+    if (quantity < minQuantity) return short(count(quantity, 'contract'), minQuantity);
+    if (trades.length < minTrades) return short(count(trades.length, 'trade'), minTrades);
     return { ...averageOfTrades(trades, where), figures };
   }
   return averageOfTrades(trades, where);
 }
 
 export function offersMid(q: Inquiry, tradable: Tradable): Outcome {
-  const { bid, ask, mid, explanation, notSupplied } = validOffers(q, tradable);
+  const { bid, ask, mid, explanation, notSupplied, figures } = validOffers(q, tradable);
   return mid
-    ? priced(mid, `${explanation}: ${shown(mid)}`, { bid, ask })
-    : skipped(explanation, { bid, ask, not_supplied: notSupplied });
+    ? priced(mid, `${explanation}: ${shown(mid)}`, { bid, ask, ...figures })
+    : skipped(explanation, { bid, ask, ...figures, not_supplied: notSupplied });
 }
 
 export const WITHIN_OFFERS = [validOffers];
