@@ -34,7 +34,12 @@ export function memoized<A, V>(
 ): (argument: A) => V {
   const results = new Map<unknown, V>();
   return (argument) => {
-    if (results.size > MOST_REMEMBERED) results.clear();
-    return ensure(results, keyOf(argument), () => compute(argument));
+    const key = keyOf(argument);
+    let result = results.get(key);
+    if (result === undefined) {
+      if (results.size >= MOST_REMEMBERED) results.clear();
+      results.set(key, (result = compute(argument)));
+    }
+    return result;
   };
 }

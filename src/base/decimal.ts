@@ -14,7 +14,7 @@ export const ONE = new Decimal(1);
 
 /** Ties go away from zero. */
 export function round(value: Decimal, decimals: number): Decimal {
-  return value.toDecimalPlaces(decimals, Decimal.ROUND_HALF_UP);
+  return value.decimalPlaces() <= decimals ? value : value.toDecimalPlaces(decimals, Decimal.ROUND_HALF_UP);
 }
 
 export function truncate(value: Decimal, decimals: number): Decimal {
@@ -29,12 +29,29 @@ export function mean(values: readonly Decimal[]): Decimal {
   return sum(values).div(values.length);
 }
 
+/** decimal.js keeps its digits in words of seven. */
+const WORD_DIGITS = 7;
+
+/** A finite value's digits from the first significant one, which stands at 10^value.e. Zeros may trail. */
+export function digitsOf({ d: words }: Decimal): string {
+  let digits = '';
+  // The words may be stored as floats, which print far more slowly than small integers.
+  for (const word of words) digits += digits ? `${word | 0}`.padStart(WORD_DIGITS, '0') : `${word | 0}`;
+  return digits;
+}
+
 /** Text with exactly these decimals, and never a negative zero. */
 export function fixed(value: Decimal, decimals: number): string {
-  return round(value, decimals).toFixed(decimals);
+  if (!value.isFinite()) return value.toString();
+  const rounded = round(value, decimals);
+  const wholeDigits = Math.max(rounded.e + 1, 1);
+  const digits = ('0'.repeat(Math.max(-rounded.e, 0)) + digitsOf(rounded)).padEnd(wholeDigits + decimals, '0');
+  const whole = (rounded.isNegative() && !rounded.isZero() ? '-' : '') + digits.slice(0, wholeDigits);
+  return decimals > 0 ? `${whole}.${digits.slice(wholeDigits, wholeDigits + decimals)}` : whole;
 }
 
 /** An intermediate figure as the audit prints it. */
 export function shown(value: Decimal): string {
-  return round(value, 10).toFixed();
+  const rounded = round(value, 10);
+  return fixed(rounded, rounded.decimalPlaces());
 }

@@ -1,9 +1,12 @@
-import { ensure } from '../base/collections.js';
+import { ensure, memoized } from '../base/collections.js';
 import { addDays, daysBetween, type IsoDate, isWeekday, weekdayOf } from './date.js';
 
 /** Weekdays less holidays. Days the user opens or closes are layered on top. */
 export class Calendar {
   private readonly closedWeekdays = new Map<number, readonly IsoDate[]>();
+  private readonly closedEarlierInYear = memoized(
+    (date: IsoDate) => this.closedIn(yearOf(date)).filter((closed) => closed < date).length,
+  );
 
   constructor(
     private readonly holidays: (year: number) => readonly IsoDate[],
@@ -55,10 +58,8 @@ export class Calendar {
     const firstWeekday = weekdayOf(from);
     let open = Math.floor(days / 7) * 5;
     for (let i = 0; i < days % 7; i++) if (((firstWeekday + i) % 7) % 6 !== 0) open++;
-    for (let year = yearOf(from); year <= yearOf(to); year++) {
-      for (const holiday of this.closedIn(year)) if (holiday >= from && holiday < to) open--;
-    }
-    return open;
+    for (let year = yearOf(from), last = yearOf(to); year < last; year++) open -= this.closedIn(year).length;
+    return open + this.closedEarlierInYear(from) - this.closedEarlierInYear(to);
   }
 
   /** The days that `count` counts. */

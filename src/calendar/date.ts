@@ -39,9 +39,8 @@ export function dayOf(month: Month, day: number): IsoDate {
 }
 
 export function addMonths(month: Month, months: number): Month {
-  const first = new Date(dayOf(month, 1));
-  first.setUTCMonth(first.getUTCMonth() + months);
-  return monthOf(first.toISOString());
+  const count = Number(month.slice(0, 4)) * 12 + Number(month.slice(5, 7)) - 1 + months;
+  return `${String(Math.floor(count / 12)).padStart(4, '0')}-${String((count % 12) + 1).padStart(2, '0')}`;
 }
 
 export function lastDayOf(month: Month): IsoDate {

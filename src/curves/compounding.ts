@@ -1,23 +1,22 @@
 import { memoized } from '../base/collections.js';
-import { Decimal, ONE } from '../base/decimal.js';
+import { Decimal, fixed, ONE } from '../base/decimal.js';
+import { power } from '../base/power.js';
+
+export { power };
 
 /** Business days in a year. */
 export const YEAR = 252;
+const PERCENT = new Decimal('0.01');
 
-/** A fractional power is the costly step of a run, and twins and parities ask for the same ones. */
-const rememberedPower = memoized(
-  ([base, n, d]: [Decimal, number, number]) => base.pow(new Decimal(n).div(d)),
-  ([base, n, d]) => `${base.toString()}^${n}/${d}`,
+/** A day asks for each vertex's factor many times: for its PU, its twins, and all that is interpolated from it. */
+const factors = memoized(
+  ([rate, businessDays]: readonly [Decimal, number]) => power(rate.times(PERCENT).plus(ONE), businessDays, YEAR),
+  ([rate, businessDays]) => `${fixed(rate, rate.decimalPlaces())}:${businessDays}`,
 );
-
-/** base^(n/d) */
-export function power(base: Decimal, n: number, d: number): Decimal {
-  return rememberedPower([base, n, d]);
-}
 
 /** (1 + i/100)^(DU/252), for a rate in percent a year. */
 export function compound(rate: Decimal, businessDays: number): Decimal {
-  return power(rate.div(100).plus(1), businessDays, YEAR);
+  return factors([rate, businessDays]);
 }
 
 export function compoundRate(factor: Decimal, businessDays: number): Decimal {
