@@ -1,12 +1,16 @@
 import type { Decimal } from '../base/decimal.js';
-import type { Month } from '../calendar/date.js';
+import { addMonths, type IsoDate, type Month, monthOf } from '../calendar/date.js';
+import { isUsWinter } from '../calendar/seasons.js';
 import type { Period } from '../calendar/time.js';
 import type { Contract } from '../instruments/contract.js';
 import type { SpreadLimit } from './spread.js';
 
-/** A liquidity group. The first whose `through` covers the expiry month applies. */
+/** A liquidity group. It reaches to a fixed month, to a distance from the trade date, or without end. */
 export interface Group {
   readonly through?: Month;
+  readonly monthsAhead?: number;
+  /** In calendar years: 0 reaches to the trade date's December. */
+  readonly yearsAhead?: number;
   readonly minQuantity: number;
   readonly minTrades: number;
   readonly maxSpread?: SpreadLimit;
@@ -18,14 +22,19 @@ export interface Block {
   readonly key?: string;
 }
 
-/** One contract's, or one roll's, entry in the annex. */
-export interface Parameters {
-  readonly assumed: boolean;
-  /** What was fitted to published prices, and on which days. */
-  readonly inferred?: string;
+export interface Times {
   readonly window?: Period;
   readonly call?: Period;
   readonly settlementWindow?: Period;
+}
+
+/** One contract's, or one roll's, entry in the annex. Read its times through `parametersOn`. */
+export interface Parameters extends Times {
+  readonly assumed: boolean;
+  /** What was fitted to published prices, and on which days. */
+  readonly inferred?: string;
+  /** The times that differ while the United States are off daylight saving. */
+  readonly usWinter?: Times;
   readonly minBooks?: number;
   readonly minExposureSeconds: number;
   readonly countCallTrades: boolean;
@@ -46,4 +55,23 @@ export interface Annex {
   readonly parameters: ReadonlyMap<string, Parameters>;
   /** Contracts that the annex itself defines. */
   readonly contracts: readonly Contract[];
+}
+
+/** An entry with the times of the date's season. */
+export function parametersOn(annex: Annex, code: string, date: IsoDate): Parameters | undefined {
+  const entry = annex.parameters.get(code);
+  if (!entry?.usWinter || !isUsWinter(date)) return entry;
+  const { window = entry.window, call = entry.call, settlementWindow = entry.settlementWindow } = entry.usWinter;
+  return { ...entry, window, call, settlementWindow };
+}
+
+/** The last expiry month in a group, seen from a trade date. Nothing if it has no end. */
+export function lastMonthOf({ through, monthsAhead, yearsAhead }: Group, date: IsoDate): Month | undefined {
+  if (monthsAhead !== undefined) return addMonths(monthOf(date), monthsAhead);
+  return yearsAhead === undefined ? through : addMonths(`${date.slice(0, 4)}-12`, 12 * yearsAhead);
+}
+
+/** The first group that reaches the expiry month. */
+export function groupOf(groups: readonly Group[], month: Month, date: IsoDate): Group | undefined {
+  return groups.find((group) => month <= (lastMonthOf(group, date) ?? month));
 }

@@ -2,7 +2,7 @@ import { addMonths, type IsoDate, monthOf } from '../calendar/date.js';
 import { type Period, throughEnd, WHOLE_DAY } from '../calendar/time.js';
 import type { FamilyName } from '../instruments/contract.js';
 import { parseFuture, parseRoll } from '../instruments/ticker.js';
-import type { Annex } from './annex.js';
+import { type Annex, type Parameters, parametersOn } from './annex.js';
 import type { Catalogue } from './catalogue.js';
 import { CALL_OVERRUN, DOLLAR_WINDOW } from './closing-times.js';
 
@@ -24,8 +24,8 @@ const WHOLE_DAY_FAMILIES: readonly FamilyName[] = [
 const WHOLE_DAY_ROLLS: readonly FamilyName[] = ['cattle', 'arabica'];
 
 /** From the start of the window or call to the end of the later one. With neither in the annex, anything may be asked. */
-function closingPeriod(annex: Annex, code: string, fallback?: Period): Period {
-  const { window = fallback, call } = annex.parameters.get(code) ?? {};
+function closingPeriod(parameters: Parameters | undefined, fallback?: Period): Period {
+  const { window = fallback, call } = parameters ?? {};
   const periods = [window, call && { ...call, end: call.end + CALL_OVERRUN }].filter(
     (period) => period !== undefined,
   );
@@ -38,18 +38,19 @@ function closingPeriod(annex: Annex, code: string, fallback?: Period): Period {
 
 export function watchlistOf(catalogue: Catalogue, annex: Annex): Watchlist {
   const periods = new Map<string, Period>();
+  const entry = (code: string): Parameters | undefined => parametersOn(annex, code, catalogue.date);
   for (const { code, family, trades, roll } of catalogue.codes.flatMap((each) => catalogue.contract(each) ?? [])) {
     if (WHOLE_DAY_FAMILIES.includes(family)) periods.set(code, WHOLE_DAY);
-    else if (family === 'dollar') periods.set(code, closingPeriod(annex, code, DOLLAR_WINDOW));
-    else if (trades || family === 'ibovespa') periods.set(code, closingPeriod(annex, code));
+    else if (family === 'dollar') periods.set(code, closingPeriod(entry(code), DOLLAR_WINDOW));
+    else if (trades || family === 'ibovespa') periods.set(code, closingPeriod(entry(code)));
     if (roll)
       periods.set(
         roll,
         WHOLE_DAY_ROLLS.includes(family)
           ? WHOLE_DAY
           : family === 'dollar'
-            ? closingPeriod(annex, code, DOLLAR_WINDOW)
-            : closingPeriod(annex, roll),
+            ? closingPeriod(entry(code), DOLLAR_WINDOW)
+            : closingPeriod(entry(roll)),
       );
   }
   // ACF's spread reads the last trade of the dollar and of Sugar No. 11, however early it was.

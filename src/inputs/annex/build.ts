@@ -1,13 +1,13 @@
 import { Decimal, ZERO } from '../../base/decimal.js';
 import { didYouMean } from '../../base/wording.js';
 import type { Period } from '../../calendar/time.js';
-import type { Annex, Group, Parameters } from '../../day/annex.js';
+import type { Annex, Group, Parameters, Times } from '../../day/annex.js';
 import type { SpreadLimit } from '../../day/spread.js';
 import type { Contract, FamilyName } from '../../instruments/contract.js';
 import { CONTRACTS, stockFuture } from '../../instruments/table.js';
 import { shareOf } from '../../instruments/ticker.js';
 import { parseMoment } from '../table/moments.js';
-import type { RawAnnex, RawEntry } from './schema.js';
+import type { RawAnnex, RawEntry, RawTimes } from './schema.js';
 
 /** Reports a problem at a path under one contract. */
 type Complain = (message: string, ...path: unknown[]) => void;
@@ -56,39 +56,55 @@ function limitOf(
   return { kind: 'difference', amount: unit ? amount.div(100) : amount, text };
 }
 
-function parametersOf(entry: RawEntry, isRate: boolean, complain: Complain): Parameters {
-  const period = (key: 'window' | 'call' | 'settlement_window'): Period | undefined => {
-    const [start, end] = [entry[key]?.start, entry[key]?.end].map((text) => parseMoment(text ?? '')?.time);
+function timesOf(times: RawTimes, minBooks: number | undefined, complain: Complain, ...season: string[]): Times {
+  const period = (key: keyof RawTimes): Period | undefined => {
+    const [start, end] = [times[key]?.start, times[key]?.end].map((text) => parseMoment(text ?? '')?.time);
     if (start === undefined || end === undefined) return undefined;
-    if (end <= start) complain('it ends before it starts; correct the times', key);
+    if (end <= start) complain('it ends before it starts; correct the times', ...season, key);
     return { start, end };
   };
-  const groups = (entry.groups ?? []).map((group, i, all): Group => {
-    const above = all[i - 1];
-    if (above && (above.through === undefined || (group.through ?? '9999') <= above.through)) {
+  const window = period('window');
+  if (window && minBooks && window.end > window.start && minBooks > (window.end - window.start) / 1000)
+    complain(`the ${[...season, 'window'].join(' ')} has fewer seconds than that; lower it`, 'min_books');
+  return { window, call: period('call'), settlementWindow: period('settlement_window') };
+}
+
+const REACHES = ['through', 'months_ahead', 'years_ahead'] as const;
+
+function groupsOf({ groups = [] }: RawEntry, isRate: boolean, complain: Complain): Group[] {
+  const reachOf = (group: (typeof groups)[number], key: (typeof REACHES)[number]): number =>
+    Number(group[key]?.replace('-', ''));
+  return groups.map((group, i) => {
+    const [key, another] = REACHES.filter((each) => group[each] !== undefined);
+    if (another) complain(`it has both ${key} and ${another}; keep one`, 'groups', i);
+    const covers = (above: typeof group): boolean =>
+      REACHES.every((each) => above[each] === undefined) ||
+      (key !== undefined && reachOf(above, key) >= reachOf(group, key));
+    if (groups.slice(0, i).some(covers)) {
       complain(
-        'the group above already covers these months; list groups by rising "through", the open-ended one last',
+        `the group above already covers these months; list groups by rising "${key ?? 'through'}", the open-ended one last`,
         'groups',
         i,
       );
     }
-    const maxSpread = limitOf(group.max_spread, isRate, (message) => complain(message, 'groups', i, 'max_spread'));
     return {
       through: group.through,
+      monthsAhead: countOf(group.months_ahead),
+      yearsAhead: countOf(group.years_ahead),
       minQuantity: Number(group.min_quantity),
       minTrades: countOf(group.min_trades) ?? 1,
-      maxSpread,
+      maxSpread: limitOf(group.max_spread, isRate, (message) => complain(message, 'groups', i, 'max_spread')),
     };
   });
-  const [window, minBooks] = [period('window'), countOf(entry.min_books)];
-  if (window && minBooks && window.end > window.start && minBooks > (window.end - window.start) / 1000)
-    complain('the window has fewer seconds than that; lower it', 'min_books');
+}
+
+function parametersOf(entry: RawEntry, isRate: boolean, complain: Complain): Parameters {
+  const [groups, minBooks] = [groupsOf(entry, isRate, complain), countOf(entry.min_books)];
   return {
     assumed: isTrue(entry.assumed),
     inferred: entry.inferred,
-    window,
-    call: period('call'),
-    settlementWindow: period('settlement_window'),
+    ...timesOf(entry, minBooks, complain),
+    usWinter: entry.us_winter && timesOf(entry.us_winter, minBooks, complain, 'us_winter'),
     minBooks,
     minExposureSeconds: countOf(entry.min_exposure_seconds) ?? 30,
     countCallTrades: isTrue(entry.count_call_trades),

@@ -11,6 +11,8 @@ const NUMBER = String.raw`\d+([.,]\d+)?`;
 const count = (description: string): v.GenericSchema<string> => scalar(/^\d{1,9}$/, 'a whole number', description);
 const positive = (description: string): v.GenericSchema<string> =>
   scalar(/^[1-9]\d{0,8}$/, 'a whole number above zero', description);
+const distance = (description: string): v.GenericSchema<string> =>
+  scalar(/^\d{1,3}$/, 'a whole number below 1000', description);
 const number = (description: string): v.GenericSchema<string> =>
   scalar(new RegExp(`^(?=.*[1-9])${NUMBER}$`), 'a number above zero', description);
 const month = (description: string): v.GenericSchema<string> =>
@@ -27,11 +29,21 @@ const limit = (description: string): v.GenericSchema<string> =>
 const time = scalar(/^([01]?\d|2[0-3]):[0-5]\d(:[0-5]\d(\.\d{1,3})?)?$/, 'a time, as 16:10:00', 'São Paulo time');
 
 const period = v.strictObject({ start: time, end: time }, 'expected start and end');
+const TIMES = v.strictObject(
+  { window: v.optional(period), call: v.optional(period), settlement_window: v.optional(period) },
+  'expected window, call or settlement_window',
+);
 const MATURITY = '[FGHJKMNQUVXZ](\\d\\d)?';
 
 const GROUP = v.strictObject(
   {
     through: v.optional(month('The last expiry month in the group. Leave it out of the last group.')),
+    months_ahead: v.optional(
+      distance("Instead of through: the group reaches this many months past the trade date's."),
+    ),
+    years_ahead: v.optional(
+      distance("Instead of through: it reaches to December, this many years after the trade date's."),
+    ),
     min_quantity: positive('Contracts that the trades, or an offer, must reach.'),
     min_trades: v.optional(positive('Trades needed for P1. One by default.')),
     max_spread: v.optional(limit('The widest valid spread.')),
@@ -60,9 +72,10 @@ export const ENTRY = v.strictObject(
     inferred: v.optional(
       text('What was fitted to published prices, and on which days. A run that uses it says so.'),
     ),
-    window: v.optional(period),
-    call: v.optional(period),
-    settlement_window: v.optional(period),
+    ...TIMES.entries,
+    us_winter: v.optional(
+      v.pipe(TIMES, v.description('The times that differ while the US is off daylight saving.')),
+    ),
     min_books: v.optional(positive('Sampled books needed for a bid, an ask or a mid.')),
     min_exposure_seconds: v.optional(count('How long an order must have stood. 30 by default.')),
     count_call_trades: v.optional(flag("Whether the call's trades join the weighted book (DAP).")),
@@ -115,19 +128,12 @@ export const ANNEX = v.strictObject(
 );
 
 export type RawEntry = v.InferOutput<typeof ENTRY>;
+export type RawTimes = v.InferOutput<typeof TIMES>;
 export type RawAnnex = v.InferOutput<typeof ANNEX>;
 
 /** The keys that may stand in the mapping at this path. */
 export function keysAt(path: readonly unknown[]): string[] {
-  const schema =
-    path.length === 0
-      ? ANNEX
-      : path.length === 2
-        ? ENTRY
-        : path[2] === 'groups'
-          ? GROUP
-          : path[2] === 'blocks'
-            ? BLOCK
-            : period;
-  return Object.keys(schema.entries);
+  const parts: Record<string, { entries: object } | undefined> = { groups: GROUP, blocks: BLOCK };
+  const part = path.at(-1) === 'us_winter' ? TIMES : (parts[String(path[2])] ?? period);
+  return Object.keys((path.length === 0 ? ANNEX : path.length === 2 ? ENTRY : part).entries);
 }

@@ -1,7 +1,7 @@
 import type { Decimal } from '../../base/decimal.js';
 import type { IsoDate } from '../../calendar/date.js';
 import { missing, type PriceView } from '../../curves/price-view.js';
-import type { Group, Parameters } from '../../day/annex.js';
+import { type Group, groupOf, type Parameters, parametersOn } from '../../day/annex.js';
 import type { Catalogue } from '../../day/catalogue.js';
 import type { Day } from '../../day/day.js';
 import { indicatorLabel } from '../../day/indicators.js';
@@ -104,14 +104,14 @@ export class Inquiry implements PriceView {
 
   /** The annex's entry for this contract, or for one of its rolls. */
   parameters(code = this.contract.code): Parameters {
-    const parameters = this.day.annex.parameters.get(code) ?? missing(`${code} in the annex`);
+    const parameters = parametersOn(this.day.annex, code, this.date) ?? missing(`${code} in the annex`);
     if (parameters.assumed) this.trail.assumed.add(code);
     if (parameters.inferred) this.trail.inferred.add(code);
     return parameters;
   }
 
   group(code = this.contract.code, month = this.maturity.month): Group {
-    const group = this.parameters(code).groups.find(({ through }) => through === undefined || month <= through);
+    const group = groupOf(this.parameters(code).groups, month, this.date);
     return group ?? missing(`a group of ${code} that covers ${month} in the annex`);
   }
 

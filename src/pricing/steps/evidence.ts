@@ -1,6 +1,7 @@
 import type { Month } from '../../calendar/date.js';
 import { formatPeriod, formatTime, type Period, throughEnd } from '../../calendar/time.js';
 import { missing } from '../../curves/price-view.js';
+import { parametersOn } from '../../day/annex.js';
 import { sampleBooks } from '../../day/books.js';
 import { CALL_OVERRUN } from '../../day/closing-times.js';
 import { bestValidOrders, weightedOrders } from '../../day/orders.js';
@@ -89,7 +90,7 @@ function warnIfTapeEndsBefore(q: Inquiry, tape: Tape, { start }: Period): void {
 /** Nothing if the ticker did not trade at all, in which case the annex need not have its times. */
 export function closingTrades(q: Inquiry, { ticker, code, trades: kind }: Tradable): ClosingTrades | undefined {
   const { tape } = q.day;
-  const close = q.day.annex.parameters.get(code)?.[kind];
+  const close = parametersOn(q.day.annex, code, q.date)?.[kind];
   if (tape && close) warnIfTapeEndsBefore(q, tape, close);
   if (!tape?.has(ticker)) return undefined;
   if (kind === 'window') {

@@ -3,6 +3,7 @@ import { formatPeriod, SECOND, throughEnd } from '../../../calendar/time.js';
 import { accrue, compound } from '../../../curves/compounding.js';
 import { previousPtax } from '../../../curves/price-view.js';
 import { couponRate, preRate } from '../../../curves/rate-curves.js';
+import { parametersOn } from '../../../day/annex.js';
 import { DOLLAR_WINDOW } from '../../../day/closing-times.js';
 import { dollarCycle } from '../../../instruments/expiry.js';
 import { rollTicker, tickerOf } from '../../../instruments/ticker.js';
@@ -17,7 +18,7 @@ import { expiryStep } from '../../steps/reference-steps.js';
 
 function windowAverage(q: Inquiry, ticker: string, rules: Rules): Outcome {
   requireTape(q, ticker);
-  const window = (q.day.annex.parameters.get('DOL')?.window && q.parameters('DOL').window) ?? DOLLAR_WINDOW;
+  const window = (parametersOn(q.day.annex, 'DOL', q.date)?.window && q.parameters('DOL').window) ?? DOLLAR_WINDOW;
   const trades = tradesIn(q, ticker, rules.windowIncludesEnd ? throughEnd(window) : window);
   if (trades.some(({ time }) => time === window.end) && trades.every(({ time }) => time % SECOND === 0)) {
     q.warn(
