@@ -26,18 +26,21 @@ export function minBy<T>(items: readonly T[], score: (item: T) => number): T | u
 }
 
 const MOST_REMEMBERED = 20_000;
+/** For results that are asked for again within a few trading days or never, and are best collected young. */
+export const RECENT = 2000;
 
 /** Remembers recent results, for a pure function that meets the same few arguments again and again. */
 export function memoized<A, V>(
   compute: (argument: A) => V,
   keyOf: (argument: A) => unknown = (argument) => argument,
+  most = MOST_REMEMBERED,
 ): (argument: A) => V {
   const results = new Map<unknown, V>();
   return (argument) => {
     const key = keyOf(argument);
     let result = results.get(key);
     if (result === undefined) {
-      if (results.size >= MOST_REMEMBERED) results.clear();
+      if (results.size >= most) results.clear();
       results.set(key, (result = compute(argument)));
     }
     return result;

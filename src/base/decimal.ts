@@ -50,8 +50,12 @@ export function fixed(value: Decimal, decimals: number): string {
   return decimals > 0 ? `${whole}.${digits.slice(wholeDigits, wholeDigits + decimals)}` : whole;
 }
 
+/** Every digit, and no more. */
+export function exactly(value: Decimal): string {
+  return fixed(value, value.decimalPlaces());
+}
+
 /** An intermediate figure as the audit prints it. */
 export function shown(value: Decimal): string {
-  const rounded = round(value, 10);
-  return fixed(rounded, rounded.decimalPlaces());
+  return exactly(round(value, 10));
 }

@@ -1,5 +1,5 @@
-import { memoized } from '../base/collections.js';
-import { Decimal, fixed, ONE } from '../base/decimal.js';
+import { memoized, RECENT } from '../base/collections.js';
+import { Decimal, exactly, ONE } from '../base/decimal.js';
 import { power } from '../base/power.js';
 
 export { power };
@@ -11,7 +11,8 @@ const PERCENT = new Decimal('0.01');
 /** A day asks for each vertex's factor many times: for its PU, its twins, and all that is interpolated from it. */
 const factors = memoized(
   ([rate, businessDays]: readonly [Decimal, number]) => power(rate.times(PERCENT).plus(ONE), businessDays, YEAR),
-  ([rate, businessDays]) => `${fixed(rate, rate.decimalPlaces())}:${businessDays}`,
+  ([rate, businessDays]) => `${exactly(rate)}:${businessDays}`,
+  RECENT,
 );
 
 /** (1 + i/100)^(DU/252), for a rate in percent a year. */
