@@ -1,42 +1,63 @@
-import type { Command } from 'commander';
-import { count } from '../base/wording.js';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { ReconcileOptions } from '../jobs/reconcile.js';
 import type { Reconciliation } from '../jobs/reconciliation.js';
 import { warningLines } from '../outputs/summary.js';
 import { aligned } from '../outputs/text.js';
+import { type Failure, FAILURES, failsOn } from '../reconcile/failure.js';
+import { headlineOf } from '../reconcile/headline.js';
+import { summaryTables } from '../reconcile/totals.js';
 import { csvStyleFlag, dateFlag, examples, numberStyleFlag, outFlag, runFlag } from './flags.js';
 import { EXIT, type Invocation } from './invocation.js';
+
+export interface FailOnFlag {
+  readonly failOn?: readonly Failure[];
+}
+
+function failureOf(word: string): Failure {
+  const failure = FAILURES.find((each) => each === word.trim());
+  if (!failure) throw new InvalidArgumentError(`Choose from ${FAILURES.join(', ')}.`);
+  return failure;
+}
+
+/** It may be repeated, or list several with commas. */
+export function failOnFlag(byDefault = 'difference'): Option {
+  return new Option(
+    '--fail-on <what>',
+    `what gives exit 4: any of ${FAILURES.join(', ')} (default: ${byDefault})`,
+  ).argParser((list: string, earlier: Failure[] = []) => [...earlier, ...list.split(',').map(failureOf)]);
+}
 
 /** What `reconcile` and `replay` share. */
 export function withComparisonFlags(command: Command): Command {
   return command
     .requiredOption('--published <path...>', "files or folders of B3's settlements")
     .option('--tolerance <difference>', 'the largest difference that counts as a match', '0')
+    .option(
+      '--only <contracts>',
+      'compare these contracts alone, as DI1,DOL',
+      (list: string, earlier: string[] = []) => [...earlier, ...list.split(',').filter(Boolean)],
+    )
+    .addOption(failOnFlag())
     .addOption(outFlag())
     .addOption(csvStyleFlag())
     .addOption(numberStyleFlag());
 }
 
-export async function showReconciliation(
-  { days, rows, totals, isComplete, warnings, csv, report }: Reconciliation,
-  invocation: Invocation,
-): Promise<void> {
-  const { matchRate, summaryTables } = await import('../reconcile/totals.js');
+export function showReconciliation(result: Reconciliation, { failOn }: FailOnFlag, invocation: Invocation): void {
+  const { rows, totals, isComplete, warnings, csv, report, kept } = result;
   const { contracts, procedures, causes } = summaryTables(rows);
-  const span = days.length === 1 ? `${days[0]}` : `${count(days.length, 'day')}, ${days[0]} to ${days.at(-1)}`;
-  const rate = matchRate(totals) && ` (${matchRate(totals)})`;
-  const headline = `${span}: ${totals.match} of ${totals.match + totals.differs} computed prices match${rate}; ${totals.given} were given, and are not counted`;
+  const headline = headlineOf(result);
   const counts = [1, 2, 3, 4, 5, 6];
   invocation.print([
     headline,
     ...['', ...aligned(contracts, counts), '', ...aligned(procedures, counts)],
     ...(causes.length > 1 ? ['', ...aligned(causes, [2])] : []),
     ...warningLines(warnings),
-    ...['', `Written to ${csv} and ${report}`],
+    ...['', `Written to ${csv} and ${report}, and kept in ${kept}`],
   ]);
   invocation.warn(warnings);
   invocation.finish(
-    totals.differs > 0 ? EXIT.differences : isComplete ? EXIT.done : EXIT.unpriced,
+    failsOn(result, failOn) ? EXIT.differences : isComplete ? EXIT.done : EXIT.unpriced,
     headline,
     totals,
   );
@@ -57,8 +78,8 @@ export function addReconcile(program: Command, invocation: Invocation): void {
         'reconcile --date 2025-02-03 --published downloads --tolerance 0.001',
       ),
     )
-    .action(async (flags: ReconcileOptions) => {
+    .action(async (flags: ReconcileOptions & FailOnFlag) => {
       const { reconcile } = await import('../jobs/reconcile.js');
-      await showReconciliation(await reconcile({ ...flags, onProgress: invocation.onProgress }), invocation);
+      showReconciliation(await reconcile({ ...flags, onProgress: invocation.onProgress }), flags, invocation);
     });
 }

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { ReplayOptions } from '../jobs/replay/replay.js';
 import { closuresFlag, examples, paramsFlag } from './flags.js';
 import type { Invocation } from './invocation.js';
-import { showReconciliation, withComparisonFlags } from './reconcile.js';
+import { type FailOnFlag, showReconciliation, withComparisonFlags } from './reconcile.js';
 
 export function addReplay(program: Command, invocation: Invocation): void {
   withComparisonFlags(program.command('replay').description('recompute and reconcile a range of days'))
@@ -23,8 +23,8 @@ export function addReplay(program: Command, invocation: Invocation): void {
         'replay --published reports --indicators indicators.csv --from 2025-01-02 --data days',
       ),
     )
-    .action(async (flags: ReplayOptions) => {
+    .action(async (flags: ReplayOptions & FailOnFlag) => {
       const { replay } = await import('../jobs/replay/replay.js');
-      await showReconciliation(await replay({ ...flags, onProgress: invocation.onProgress }), invocation);
+      showReconciliation(await replay({ ...flags, onProgress: invocation.onProgress }), flags, invocation);
     });
 }

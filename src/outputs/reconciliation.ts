@@ -1,4 +1,4 @@
-import type { ReconciliationRow } from '../reconcile/compare.js';
+import type { ReconciliationRow } from '../reconcile/row.js';
 import type { Table } from './csv.js';
 
 export function reconciliationTable(rows: readonly ReconciliationRow[]): Table<keyof ReconciliationRow> {
@@ -14,6 +14,7 @@ export function reconciliationTable(rows: readonly ReconciliationRow[]): Table<k
     'contract',
     'field',
     'traded',
+    'explained',
   ] as const;
   return { columns, numeric: ['computed', 'published', 'difference'], rows };
 }

@@ -7,29 +7,9 @@ import type { Maturity } from '../instruments/contract.js';
 import { codeOf } from '../instruments/ticker.js';
 import type { AuditEntry } from '../pricing/audit.js';
 import { causeOf } from './causes.js';
+import { LEFT_OUT, NO_RULE, NOT_IN_RUN, type ReconciliationRow, type Status } from './row.js';
 
-export type Status = 'match' | 'differs' | 'given' | 'unpriced' | 'unpublished';
-
-/** A row of reconciliation.csv. An empty cell is an empty string. */
-export interface ReconciliationRow {
-  readonly date: string;
-  readonly ticker: string;
-  readonly procedure: string;
-  readonly computed: string;
-  readonly published: string;
-  /** Computed minus published. */
-  readonly difference: string;
-  readonly status: Status;
-  readonly cause: string;
-  readonly contract: string;
-  /** What the three figures are. */
-  readonly field: 'settlement' | 'pu';
-  /** Whether the published file shows trades: `yes`, `no`, or empty if it has no volumes. */
-  readonly traded: string;
-}
-
-export const NO_RULE = 'no rule for this contract';
-export const NOT_IN_RUN = 'not among the maturities of the run';
+export type { ReconciliationRow } from './row.js';
 
 /** Some files give every volume as zero on a day that had trades. */
 export function hasVolumes(records: readonly SettlementRecord[]): boolean {
@@ -74,6 +54,8 @@ export interface Comparison {
   readonly tolerance: Decimal;
   /** Each price was computed from B3's prices, so no difference can be inherited. */
   readonly isFromPublished: boolean;
+  /** The contracts that the run was asked for, if not all. */
+  readonly askedFor?: readonly string[];
 }
 
 /** One row for each maturity computed or published on a day. */
@@ -83,10 +65,12 @@ export function compareDay({
   records,
   tolerance,
   isFromPublished,
+  askedFor,
 }: Comparison): ReconciliationRow[] {
   const entries = new Map(audit.map((entry) => [entry.ticker, entry]));
   const published = new Map(records.map((record) => [record.ticker, record]));
   const volumes = hasVolumes(records);
+  const owed = askedFor && new Set([...askedFor, ...audit.map(({ contract }) => contract)]);
 
   /** The figure to show: the first that is out of tolerance, or else the first. A PU is not held to a tolerance that its rate meets. */
   const judged = (ticker: string): { figure?: Figure; differs: boolean } => {
@@ -117,7 +101,8 @@ export function compareDay({
     differs: boolean,
   ): [Status, string] => {
     const lacking = entry?.missing ? `input absent: ${listed(entry.missing, 3)}` : '';
-    if (!entry) return ['unpriced', catalogue.find(ticker) ? NOT_IN_RUN : NO_RULE];
+    if (!entry && !catalogue.find(ticker)) return ['unpriced', NO_RULE];
+    if (!entry) return ['unpriced', owed?.has(codeOf(ticker)) === false ? LEFT_OUT : NOT_IN_RUN];
     if (!figure) return ['unpublished', ''];
     if (!figure.computed) return ['unpriced', lacking || 'no step applies'];
     if (differs) return ['differs', causeOfDifference(entry, figure)];
@@ -142,6 +127,7 @@ export function compareDay({
         contract: codeOf(ticker),
         field: figure?.field ?? 'settlement',
         traded: volumes && figure ? (published.get(ticker)?.traded ? 'yes' : 'no') : '',
+        explained: status === 'differs' ? 'no' : '',
       };
     },
   );

@@ -1,24 +1,44 @@
 import { groupBy, unique } from '../base/collections.js';
-import { NO_RULE, type ReconciliationRow, type Status } from './compare.js';
+import { isMissing, isOutOfScope, type ReconciliationRow, type Status } from './row.js';
 
-export type Totals = Readonly<Record<Status, number>>;
+/** Rows by status. The missing are among the `unpriced`; the explained and the unexplained add up to `differs`. */
+export type Totals = Readonly<Record<Status | 'missing' | 'explained' | 'unexplained', number>>;
 
 export function totalsOf(rows: readonly ReconciliationRow[]): Totals {
   const totals = { match: 0, differs: 0, given: 0, unpriced: 0, unpublished: 0 };
-  for (const { status } of rows) totals[status]++;
-  return totals;
+  let [missing, explained] = [0, 0];
+  for (const row of rows) {
+    totals[row.status]++;
+    if (isMissing(row)) missing++;
+    if (row.explained === 'yes') explained++;
+  }
+  return { ...totals, missing, explained, unexplained: totals.differs - explained };
 }
 
-/** Of the prices that were computed and compared. Rounded down, so that 100% means all. */
+/** Rounded down, so that 100% means all. */
+export function percent(part: number, whole: number): string {
+  return whole === 0 ? '' : `${(Math.floor((1000 * part) / whole) / 10).toFixed(1)}%`;
+}
+
+/** Of the prices that were computed and compared. */
 export function matchRate({ match, differs }: Totals): string {
-  return match + differs === 0 ? '' : `${(Math.floor((1000 * match) / (match + differs)) / 10).toFixed(1)}%`;
+  return percent(match, match + differs);
+}
+
+/** The published prices that we have a rule for, and were asked for. */
+export function owed({ match, differs, given, missing }: Totals): number {
+  return match + differs + given + missing;
+}
+
+export function givenShare(totals: Totals): string {
+  return percent(totals.given, owed(totals));
 }
 
 /** The three summaries, each a heading row and then its rows, as the terminal and the report both show them. */
 export function summaryTables(
   rows: readonly ReconciliationRow[],
 ): Record<'contracts' | 'procedures' | 'causes', string[][]> {
-  const ruled = rows.filter(({ cause }) => cause !== NO_RULE);
+  const ruled = rows.filter((row) => !isOutOfScope(row));
   const table = (heading: string, groups: Iterable<[string, ReconciliationRow[]]>): string[][] => [
     [heading, 'Match', 'Differs', 'Rate', 'Given', 'Unpriced', 'Unpublished'],
     ...[...groups].map(([label, group]) => {

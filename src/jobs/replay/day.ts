@@ -21,6 +21,7 @@ import { auditEntry } from '../../pricing/audit.js';
 import { settle } from '../../pricing/settle.js';
 import { compareDay, type ReconciliationRow } from '../../reconcile/compare.js';
 import { priorOfRecords, publishedDay } from '../../reconcile/published-day.js';
+import { NO_RULE } from '../../reconcile/row.js';
 
 /** What every day of a replay shares. */
 export interface ReplaySetup {
@@ -28,6 +29,7 @@ export interface ReplaySetup {
   readonly closures: readonly Closure[];
   readonly params?: string;
   readonly data?: string;
+  readonly only?: readonly string[];
   readonly tolerance: Decimal;
   readonly numberStyle?: NumberStyle;
 }
@@ -85,7 +87,8 @@ export class DayReplayer {
   }
 
   async replay({ date, records, previous }: DayTask): Promise<ReplayedDay> {
-    const { closures, data, tolerance, numberStyle } = this.setup;
+    const { closures, data, only, tolerance, numberStyle } = this.setup;
+    const isAsked = ({ contract }: { contract: string }): boolean => only?.includes(contract) ?? true;
     const [annex, calendars] = [await this.annexOf(monthOf(date)), calendarsOn(date, closures)];
     const expiries = new Map(records.flatMap(({ ticker, expiry }) => (expiry ? [[ticker, expiry] as const] : [])));
     const catalogue = new Catalogue(date, calendars, annex.contracts, expiries);
@@ -97,15 +100,26 @@ export class DayReplayer {
       const day = folder
         ? await this.fromMarketData(folder, date, prior, { findings, numberStyle })
         : publishedDay(base, records, prior);
-      const audit = settle(day).settlements.map((settlement) => auditEntry(day, settlement));
-      const rows = compareDay({ catalogue: day.catalogue, audit, records, tolerance, isFromPublished: !folder });
-      return { date, rows, packed: packedDay(date, audit, rows), problems: [], warnings: findings.warnings };
+      const audit = settle(day, only).settlements.map((settlement) => auditEntry(day, settlement));
+      const rows = compareDay({
+        catalogue: day.catalogue,
+        audit,
+        records,
+        tolerance,
+        isFromPublished: !folder,
+      }).filter(isAsked);
+      return {
+        date,
+        rows,
+        packed: packedDay(date, audit.filter(isAsked), rows),
+        problems: [],
+        warnings: findings.warnings,
+      };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      const rows = compareDay({ catalogue, audit: [], records, tolerance, isFromPublished: false }).map((row) => ({
-        ...row,
-        cause: BAD_INPUT,
-      }));
+      const rows = compareDay({ catalogue, audit: [], records, tolerance, isFromPublished: false })
+        .filter(isAsked)
+        .map((row) => (row.cause === NO_RULE ? row : { ...row, cause: BAD_INPUT }));
       return { date, rows, packed: packedDay(date, [], rows), problems: error.problems, warnings: [] };
     }
   }

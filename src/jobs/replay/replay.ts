@@ -4,7 +4,9 @@ import { describeProblem, Findings, type Problem, refuse, type Warning } from '.
 import { listed } from '../../base/wording.js';
 import { calendarsOn, type Closure } from '../../calendar/calendars.js';
 import { addDays, type IsoDate, monthOf } from '../../calendar/date.js';
+import { Catalogue } from '../../day/catalogue.js';
 import type { SettlementRecord } from '../../day/settlement-record.js';
+import { packaged } from '../../host/package.js';
 import { loadAnnex } from '../../inputs/annex/read.js';
 import { readIndicators } from '../../inputs/day/indicators.js';
 import { isFolder } from '../../inputs/files/folder.js';
@@ -14,6 +16,7 @@ import { dateOption, openAll, readingOf } from '../common.js';
 import {
   BAD_INPUT_CODE,
   type ComparisonOptions,
+  contractsAsked,
   readPublished,
   type Reconciliation,
   toleranceOf,
@@ -123,10 +126,18 @@ export async function replay(options: ReplayOptions): Promise<Reconciliation> {
     await loadAnnex(month, params ?? '', { findings, numberStyle });
     findings.throwIfProblems();
   }
+  const [first = '', last = ''] = [tasks[0]?.date, tasks.at(-1)?.date];
+  const { annex } = await loadAnnex(monthOf(last), params ?? packaged('params'), readingOf({ numberStyle }));
+  const catalogue = new Catalogue(last, calendarsOn(last, closures), annex.contracts);
+  const only = contractsAsked(
+    options,
+    catalogue,
+    tasks.flatMap(({ records }) => records),
+  );
 
   let done = 0;
   const threads = jobs ?? Math.min(availableParallelism(), Math.ceil(tasks.length / DAYS_PER_THREAD));
-  const setup = { indicators, closures, params, data, tolerance, numberStyle };
+  const setup = { indicators, closures, params, data, only, tolerance, numberStyle };
   const days = await replayDays(setup, tasks, threads, ({ date }) =>
     options.onProgress?.(date, ++done / tasks.length),
   );
@@ -136,6 +147,7 @@ export async function replay(options: ReplayOptions): Promise<Reconciliation> {
   return writeReconciliation(
     days,
     [...warnings, ...reading.findings.warnings, ...skipped(days.flatMap(({ problems }) => problems)), ...daily],
+    `replay_${first}_${last}`,
     options,
   );
 }

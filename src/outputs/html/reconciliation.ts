@@ -12,6 +12,7 @@ export interface ReconciledDay {
   readonly date: string;
   readonly rows: readonly ReconciliationRow[];
   readonly packed: string;
+  readonly inferred?: readonly string[];
 }
 
 /** A year of audit trails is tens of megabytes, so each day is embedded compressed and opened on demand. */
