@@ -2,9 +2,25 @@ import { randomBytes } from 'node:crypto';
 import { mkdir, open, readdir, rename, rm } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { dirname, join } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
 import { errorCode, refuse } from '../base/problems.js';
+import { isFolder } from '../inputs/files/folder.js';
 
 export type Files = ReadonlyMap<string, string | Buffer>;
+
+export const IS_WINDOWS = process.platform === 'win32';
+
+/** A virus scanner or an indexer holds a new file for a moment, and Windows will not move it meanwhile. */
+const PAUSES_MS = [10, 20, 50, 100, 200, 400, 800, 1600];
+
+export function hasCode(error: unknown, ...codes: string[]): boolean {
+  return codes.includes(errorCode(error) ?? '');
+}
+
+/** What Windows and its shares answer while another program has a file open. */
+export function isHeld(error: unknown): boolean {
+  return hasCode(error, 'EBUSY', 'EPERM', 'EACCES');
+}
 
 const PREFIX = `.incomplete-${hostname().replace(/\W/g, '_')}-`;
 
@@ -21,30 +37,79 @@ function isAlive(pid: number): boolean {
   }
 }
 
+/** Scratch that cannot be removed now is left for a later run, and fails nothing. */
+export async function discard(scratch: string): Promise<void> {
+  await rm(scratch, { recursive: true, force: true }).catch(() => {});
+}
+
 /** Makes the output folder, and removes what killed runs of this machine left in it. */
 async function prepare(out: string): Promise<void> {
   try {
     await mkdir(out, { recursive: true });
   } catch (error) {
-    if (['EEXIST', 'ENOTDIR'].includes(errorCode(error) ?? ''))
-      refuse('it is a file; give --out a folder', { file: out });
+    if (hasCode(error, 'EEXIST', 'ENOTDIR')) refuse('it is a file; give --out a folder', { file: out });
     throw error;
   }
   const abandoned = (await readdir(out)).filter(
     (name) => name.startsWith(PREFIX) && !isAlive(Number.parseInt(name.slice(PREFIX.length))),
   );
-  await Promise.all(abandoned.map((name) => rm(join(out, name), { recursive: true, force: true })));
+  await Promise.all(abandoned.map((name) => discard(join(out, name))));
 }
 
-/** Flushes a file or a folder's entries to the disk. */
-export async function flush(path: string, content?: string | Buffer): Promise<void> {
-  const handle = await open(path, content === undefined ? 'r' : 'wx');
+async function synced(path: string, flags: string, content?: string | Buffer): Promise<void> {
+  const handle = await open(path, flags);
   try {
     if (content !== undefined) await handle.writeFile(content);
     await handle.sync();
   } finally {
     await handle.close();
   }
+}
+
+/** Flushes a folder's entries to the disk. Windows and many shares have no such call, and journal them instead. */
+export async function flushFolder(folder: string): Promise<void> {
+  try {
+    await synced(folder, 'r');
+  } catch (error) {
+    if (!hasCode(error, 'EPERM', 'EACCES', 'EISDIR', 'EINVAL', 'ENOTSUP', 'ENOSYS', 'EBADF')) throw error;
+  }
+}
+
+async function patiently<T>(act: () => Promise<T>): Promise<T> {
+  for (const ms of PAUSES_MS) {
+    try {
+      return await act();
+    } catch (error) {
+      if (!isHeld(error)) throw error;
+      await pause(ms);
+    }
+  }
+  return act();
+}
+
+/** Puts a file in another's place in one step. */
+export async function moveOver(from: string, to: string): Promise<void> {
+  try {
+    await patiently(() => rename(from, to));
+  } catch (error) {
+    if (isHeld(error) && error instanceof Error)
+      error.message = `${to} cannot be replaced (${errorCode(error)}); close the program that has it open, or check its permissions`;
+    throw error;
+  }
+}
+
+/** Gives a folder a name, unless another has it. A rename cannot replace a folder that has files, so it needs no lock. */
+export function claim(folder: string, name: string): Promise<boolean> {
+  return patiently(async () => {
+    try {
+      await rename(folder, name);
+      return true;
+    } catch (error) {
+      // Windows gives one code for a name that is taken and for a folder that is held.
+      if (hasCode(error, 'ENOTEMPTY', 'EEXIST') || (isHeld(error) && (await isFolder(name)))) return false;
+      throw error;
+    }
+  });
 }
 
 /** Writes files into a scratch folder and hands it over to be renamed. On failure nothing is left. */
@@ -55,19 +120,19 @@ export async function staged<T>(out: string, files: Files, publish: (folder: str
     const folders = new Set([folder, ...[...files.keys()].map((name) => dirname(join(folder, name)))]);
     for (const each of folders) await mkdir(each, { recursive: true });
     const writes = await Promise.allSettled(
-      [...files].map(([name, content]) => flush(join(folder, name), content)),
+      [...files].map(([name, content]) => synced(join(folder, name), 'wx', content)),
     );
     for (const write of writes) if (write.status === 'rejected') throw write.reason;
-    await Promise.all([...folders].map((each) => flush(each)));
+    await Promise.all([...folders].map(flushFolder));
     return await publish(folder);
   } finally {
-    await rm(folder, { recursive: true, force: true });
+    await discard(folder);
   }
 }
 
 /** Replaces files directly under `out`, each whole or not at all. */
 export function replaceFiles(out: string, files: Files): Promise<void> {
   return staged(out, files, async (folder) => {
-    for (const name of files.keys()) await rename(join(folder, name), join(out, name));
+    for (const name of files.keys()) await moveOver(join(folder, name), join(out, name));
   });
 }

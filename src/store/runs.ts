@@ -1,11 +1,12 @@
-import { mkdir, readdir, readFile, rename, symlink } from 'node:fs/promises';
+import { mkdir, readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { errorCode, refuse } from '../base/problems.js';
 import { listed } from '../base/wording.js';
 import type { IsoDate } from '../calendar/date.js';
 import { isFolder } from '../inputs/files/folder.js';
 import type { AuditEntry } from '../pricing/audit.js';
-import { type Files, flush, scratchPath, staged } from './atomic.js';
+import { claim, type Files, flushFolder, staged } from './atomic.js';
+import { isShown, requireReplaceable, showAsLatest } from './latest.js';
 
 export interface StoredRun {
   readonly date: IsoDate;
@@ -17,7 +18,7 @@ export interface StoredRun {
 const numberOf = (name: string): number => Number(name.slice('run-'.length));
 const nameOf = (number: number): string => `run-${`${number}`.padStart(3, '0')}`;
 
-/** A day's runs, oldest first. A folder with such a name is always complete. */
+/** A day's runs, oldest first. A folder with such a name is always complete, and the highest number is the latest. */
 export async function runsOf(out: string, date: IsoDate): Promise<StoredRun[]> {
   const day = join(out, date);
   const names = (await isFolder(day)) ? (await readdir(day)).filter((name) => /^run-\d+$/.test(name)) : [];
@@ -48,36 +49,67 @@ export async function requireRun(out: string, date: IsoDate, wanted = 'latest'):
   );
 }
 
-/** Two runs may finish together, so each looks again after pointing, until it has pointed at the newest. */
-async function pointLatest(out: string, date: IsoDate): Promise<void> {
-  for (
-    let pointed: string | undefined, newest;
-    (newest = (await latestRun(out, date))?.name) && newest !== pointed;
-    pointed = newest
-  ) {
-    const link = scratchPath(out);
-    await symlink(newest, link, 'dir');
-    await rename(link, join(out, date, 'latest'));
-  }
-  await flush(join(out, date));
+async function foldersOf(out: string, date: IsoDate): Promise<string[]> {
+  return (await runsOf(out, date)).map(({ folder }) => folder);
 }
 
-/** Stores a run under the next free number. A rename cannot replace a folder that has files, so it needs no lock. */
-export function storeRun(out: string, date: IsoDate, files: Files): Promise<StoredRun> {
+/**
+ * Brings a day's `latest` up to its newest run, and says whether it was behind; if not, nothing is written.
+ * Two runs may finish together, so each looks again until it has shown the newest.
+ */
+export async function mendLatest(out: string, date: IsoDate): Promise<boolean> {
+  for (let shown: string | undefined; ;) {
+    const folders = await foldersOf(out, date);
+    const newest = folders.pop();
+    if (!newest || newest === shown || (!shown && (await isShown(newest)))) return shown !== undefined;
+    await showAsLatest(newest, folders);
+    shown = newest;
+  }
+}
+
+async function store<T>(
+  out: string,
+  date: IsoDate,
+  files: Files,
+  name: (take: (number: number) => Promise<StoredRun | undefined>) => Promise<T>,
+): Promise<T> {
+  await requireReplaceable(join(out, date), files, () => foldersOf(out, date));
   return staged(out, files, async (scratch) => {
     await mkdir(join(out, date), { recursive: true });
-    for (let number = numberOf((await latestRun(out, date))?.name ?? 'run-0') + 1; ; number++) {
+    return name(async (number) => {
       const run = { date, name: nameOf(number), folder: join(out, date, nameOf(number)) };
-      try {
-        await rename(scratch, run.folder);
-      } catch (error) {
-        if (['ENOTEMPTY', 'EEXIST'].includes(errorCode(error) ?? '')) continue;
+      if (!(await claim(scratch, run.folder))) return undefined;
+      await flushFolder(join(out, date));
+      await mendLatest(out, date).catch((error: unknown) => {
+        if (error instanceof Error)
+          error.message = `${run.folder} is stored, but latest is behind it: ${error.message}`;
         throw error;
-      }
-      await pointLatest(out, date);
+      });
       return run;
+    });
+  });
+}
+
+const numberAfter = (run: StoredRun | undefined): number => (run ? numberOf(run.name) : 0) + 1;
+
+/** Stores a run under the next free number. */
+export function storeRun(out: string, date: IsoDate, files: Files): Promise<StoredRun> {
+  return store(out, date, files, async (take) => {
+    for (let number = numberAfter(await latestRun(out, date)); ; number++) {
+      const run = await take(number);
+      if (run) return run;
     }
   });
+}
+
+/** Stores a run that builds on `base`, the day's latest. If another came first, it stores and gives nothing. */
+export function storeRunAfter(
+  base: StoredRun | undefined,
+  out: string,
+  date: IsoDate,
+  files: Files,
+): Promise<StoredRun | undefined> {
+  return store(out, date, files, (take) => take(numberAfter(base)));
 }
 
 export async function readStored(run: StoredRun, name: string): Promise<Buffer> {
