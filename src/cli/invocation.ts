@@ -1,7 +1,7 @@
 import { describeProblem, type Problem, type Warning } from '../base/problems.js';
 import { printable } from '../outputs/text.js';
 
-export const EXIT = { done: 0, failed: 1, badInput: 2, unpriced: 3, differences: 4 } as const;
+export const EXIT = { done: 0, failed: 1, badInput: 2, unpriced: 3, differences: 4, waiting: 5 } as const;
 
 interface Stream {
   write(text: string): unknown;
@@ -68,8 +68,8 @@ export class Invocation {
 
   /** On a terminal a summary already shows them, unless stdout is data. */
   warn(warnings: readonly Warning[], isShown = true): void {
-    for (const { code, message } of warnings) {
-      if (this.isJson) this.log('warn', { code }, message);
+    for (const { code, message, contracts, accepted } of warnings) {
+      if (this.isJson) this.log(accepted ? 'info' : 'warn', { code, contracts, accepted }, message);
       else if (!isShown) this.say(`warning: ${message}`);
     }
   }

@@ -1,6 +1,7 @@
 import { compareText, ensure, unique } from '../base/collections.js';
 import { Decimal } from '../base/decimal.js';
 import type { Warning } from '../base/problems.js';
+import { withAcceptance } from '../day/acceptance.js';
 import type { Day } from '../day/day.js';
 import { unpricedReasons } from '../outputs/summary.js';
 import { dailyAdjustment } from '../pricing/adjustments/daily.js';
@@ -91,9 +92,9 @@ export async function check(options: DayOptions): Promise<CheckResult> {
       indicators: [],
       warnings: [],
     };
-  const { day, only, files, annex } = opened;
+  const { day, only, files, annex, accepted } = opened;
   const { settlements } = settle(day, only);
-  const warnings = [...reading.findings.warnings, ...warningsOf(day, settlements)];
+  const warnings = withAcceptance([...reading.findings.warnings, ...warningsOf(day, settlements)], accepted);
   refuseIfStrict(warnings, options.strict);
   return {
     date,

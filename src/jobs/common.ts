@@ -56,8 +56,7 @@ export async function openAll(
 }
 
 export function refuseIfStrict(warnings: readonly Warning[], strict = false): void {
-  if (strict && warnings.length > 0)
-    throw new InputError(
-      warnings.map(({ code, message }) => ({ message: `${message} [${code}, under --strict]` })),
-    );
+  const open = strict ? warnings.filter(({ accepted }) => !accepted) : [];
+  if (open.length > 0)
+    throw new InputError(open.map(({ code, message }) => ({ message: `${message} [${code}, under --strict]` })));
 }

@@ -1,24 +1,24 @@
 import { basename, join, resolve } from 'node:path';
 import { refuse } from '../base/problems.js';
 import { didYouMean } from '../base/wording.js';
-import { calendarsOn } from '../calendar/calendars.js';
+import { calendarsOn, type Closure } from '../calendar/calendars.js';
 import type { IsoDate } from '../calendar/date.js';
+import type { Acceptance } from '../day/acceptance.js';
 import type { Day } from '../day/day.js';
-import type { Indicators } from '../day/indicators.js';
 import { type DayFiles, findDayFiles } from '../inputs/day/files.js';
-import { readIndicators } from '../inputs/day/indicators.js';
-import { loadDay, type LoadedDay } from '../inputs/day/load.js';
+import { type DayRequest, loadDay, type LoadedDay } from '../inputs/day/load.js';
 import type { InputPaths } from '../inputs/day/names.js';
 import { isFolder } from '../inputs/files/folder.js';
-import { sha256 } from '../inputs/files/hash.js';
-import { openSources, type Source } from '../inputs/files/source.js';
+import { readAccepted } from '../inputs/layouts/accepted.js';
 import { readClosures } from '../inputs/layouts/closures.js';
 import type { Reading } from '../inputs/reading.js';
 import { parseDate } from '../inputs/table/moments.js';
 import { KEPT } from '../store/kept-inputs.js';
-import { type Manifest, readManifest } from '../store/manifest.js';
-import { latestRun, readStored, type StoredRun } from '../store/runs.js';
+import { readManifest } from '../store/manifest.js';
+import { latestRun, type StoredRun } from '../store/runs.js';
+import { storedDates } from '../store/stored-dates.js';
 import { dateOption, DEFAULT_OUT, type ReadingOptions } from './common.js';
+import { handedOn, keptIndicators, type PriorOrigin, runLabel } from './stored-day.js';
 
 export interface DayOptions extends ReadingOptions {
   /** The folder with the day's files. */
@@ -38,9 +38,9 @@ export interface DayOptions extends ReadingOptions {
 
 export interface OpenedDay extends LoadedDay {
   readonly files: DayFiles;
-  readonly only?: string[];
-  /** The stored run that stands in for an absent prior. */
-  readonly priorRun?: StoredRun;
+  readonly only?: readonly string[];
+  readonly prior?: PriorOrigin;
+  readonly accepted: readonly Acceptance[];
 }
 
 export async function dateOfDay({ folder, date }: DayOptions): Promise<IsoDate> {
@@ -66,63 +66,63 @@ function contractsOf(only: readonly string[], { catalogue, maturities }: Day): s
   });
 }
 
-/** A file of yesterday's run. One that was edited would move today's prices with no trace. */
-async function handedOn(run: StoredRun, { outputs }: Manifest, name: string): Promise<Source[]> {
-  const file = join(run.folder, name);
-  if (sha256(await readStored(run, name)) !== outputs[name])
-    refuse(`it was changed after the run; restore it, or run ${run.date} again with the change as an override`, {
-      file,
-    });
-  return openSources(file);
+type FilesRequest = Omit<DayRequest, 'closures'> &
+  Pick<OpenedDay, 'only' | 'prior'> & { readonly closures?: readonly Closure[] };
+
+/** Reads and checks a day's files, wherever they were found. */
+export async function openFiles({ only, prior, ...request }: FilesRequest, reading: Reading): Promise<OpenedDay> {
+  const { files } = request;
+  const closures = request.closures ?? (await readClosures(files.get('closures') ?? [], reading));
+  const accepted = await readAccepted(files.get('accepted') ?? [], reading);
+  const loaded = await loadDay({ ...request, closures }, reading);
+  return { ...loaded, files, prior, accepted, only: only && contractsOf(only, loaded.day) };
 }
 
-/** Yesterday's run also hands on its indicators, so that each night's file needs only the new ones. */
-async function historyOf(run: StoredRun, manifest: Manifest, reading: Reading): Promise<Indicators | undefined> {
-  const name = `${KEPT}/indicators.csv`;
-  return manifest.outputs[name] ? readIndicators(await handedOn(run, manifest, name), reading) : undefined;
+/** Without a prior, every maturity that has no price of its own would drop out. That is allowed on a first night only. */
+async function reportNoPrior(out: string, yesterday: IsoDate, { findings }: Reading): Promise<void> {
+  const last = (await storedDates(out)).findLast((date) => date < yesterday);
+  if (last === undefined)
+    return findings.warn(
+      'no-prior',
+      `there is no prior, and no stored run of ${yesterday}; supply prior, or run that day first`,
+    );
+  findings.problem(
+    { file: out },
+    `the last run before this day is of ${last}, and there is none of ${yesterday}; run the days up to ${yesterday} first, or pass its settlements with --prior`,
+  );
 }
 
 /** A day folder's inputs, with what they lack taken from the previous day's run. Nothing if B3 held no session. */
 export async function openDay(
-  options: DayOptions,
+  { folder, inputs = {}, out = DEFAULT_OUT, params, only }: DayOptions,
   date: IsoDate,
   reading: Reading,
   onFound?: (files: DayFiles) => void,
 ): Promise<OpenedDay | undefined> {
-  const files = new Map(await findDayFiles(options.folder, options.inputs ?? {}, reading));
+  const files = new Map(await findDayFiles(folder, inputs, reading));
   const before = reading.findings.problems.length;
   const closures = await readClosures(files.get('closures') ?? [], reading);
   const { trading } = calendarsOn(date, closures);
   if (!trading.isOpen(date) && reading.findings.problems.length === before) return undefined;
 
-  if (files.size === 0)
-    reading.findings.warn('empty-file', `${options.folder} has no input; check the job that fills it`);
-  const priorRun = files.has('prior')
-    ? undefined
-    : await latestRun(options.out ?? DEFAULT_OUT, trading.previous(date));
-  const manifest = priorRun && (await readManifest(priorRun));
-  if (priorRun && manifest) files.set('prior', await handedOn(priorRun, manifest, 'settlements.csv'));
-  if (manifest?.only && !options.only) {
+  if (files.size === 0) reading.findings.warn('empty-file', `${folder} has no input; check the job that fills it`);
+  const run = files.has('prior') ? undefined : await latestRun(out, trading.previous(date));
+  const manifest = run && (await readManifest(run));
+  if (run && manifest) files.set('prior', await handedOn(run, manifest, 'settlements.csv'));
+  if (manifest?.only && !only) {
     reading.findings.warn(
       'partial-prior',
-      `the prior is ${priorRun?.folder}, which was run with --only ${manifest.only.join()}; run that day whole, or pass --prior`,
+      `the prior is ${run?.folder}, which was run with --only ${manifest.only.join()}; run that day whole, or pass --prior`,
     );
   }
-  if (!files.has('prior'))
-    reading.findings.warn(
-      'no-prior',
-      `there is no prior, and no stored run of ${trading.previous(date)}; supply prior, or run that day first`,
-    );
+  if (!files.has('prior')) await reportNoPrior(out, trading.previous(date), reading);
   onFound?.(files);
-  const history = priorRun && manifest && (await historyOf(priorRun, manifest, reading));
-  const loaded = await loadDay({ date, files, closures, params: options.params, history }, reading);
-  return { ...loaded, files, priorRun, only: options.only && contractsOf(options.only, loaded.day) };
+  const history = run && manifest && (await keptIndicators(run, manifest, reading));
+  const prior = run && { run: runLabel(run), nameFor: () => `our run ${runLabel(run)}` };
+  return openFiles({ date, files, closures, params, history, only, prior }, reading);
 }
 
 /** A stored run's own copy of its inputs. */
 export async function openKeptDay({ folder, date }: StoredRun, reading: Reading): Promise<Day> {
-  const files = await findDayFiles(join(folder, KEPT), {}, reading);
-  return (
-    await loadDay({ date, files, closures: await readClosures(files.get('closures') ?? [], reading) }, reading)
-  ).day;
+  return (await openFiles({ date, files: await findDayFiles(join(folder, KEPT), {}, reading) }, reading)).day;
 }

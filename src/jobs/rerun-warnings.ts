@@ -4,6 +4,7 @@ import { listed } from '../base/wording.js';
 import type { Day } from '../day/day.js';
 import type { AuditEntry } from '../pricing/audit.js';
 import { latestRun, readAudit, type StoredRun } from '../store/runs.js';
+import { isPublishedPrior } from './stored-day.js';
 
 /** Nothing for a damaged run, which must not stop a new one. */
 async function auditIfReadable(run: StoredRun): Promise<AuditEntry[] | undefined> {
@@ -22,7 +23,10 @@ async function staleLaterDay({ catalogue }: Day, audit: readonly AuditEntry[], o
   const now = new Map(audit.map(({ ticker, settlement }) => [ticker, settlement]));
   const differs = (a?: string, b?: string): boolean => (a && b ? !new Decimal(a).eq(b) : a !== b);
   const stale = (await auditIfReadable(later))
-    ?.filter(({ ticker, previous }) => now.has(ticker) && differs(now.get(ticker), previous))
+    ?.filter(
+      ({ ticker, previous, prior }) =>
+        now.has(ticker) && !isPublishedPrior(prior) && differs(now.get(ticker), previous),
+    )
     .map(({ ticker }) => ticker);
   if (stale?.length === 0) return [];
   const why = stale

@@ -24,10 +24,11 @@ export function unpricedReasons(audit: readonly AuditEntry[]): string[] {
 }
 
 export function warningLines(warnings: readonly Warning[]): string[] {
-  return section(
-    'Warnings',
-    warnings.map(({ code, message }) => `${message} [${code}]`),
-  );
+  const lines = (isAccepted: boolean): string[] =>
+    warnings
+      .filter(({ accepted = false }) => accepted === isAccepted)
+      .map(({ code, message }) => `${message} [${code}]`);
+  return [...section('Warnings', lines(false)), ...section('Accepted', lines(true))];
 }
 
 /** Per contract, its first price and how many maturities each procedure priced. */

@@ -1,6 +1,7 @@
 import { stringify } from 'yaml';
 import { compareText } from '../base/collections.js';
 import { addDays } from '../calendar/date.js';
+import type { Acceptance } from '../day/acceptance.js';
 import { type Day, MEMORY } from '../day/day.js';
 import type { RawAnnex } from '../inputs/annex/schema.js';
 import { toCsv } from '../outputs/csv.js';
@@ -10,13 +11,23 @@ import { keptMarket } from './kept-market.js';
 export const KEPT = 'inputs';
 
 /** The Selic regression looks back 64 business days; nothing looks further. */
-const HISTORY_DAYS = 140;
+export const HISTORY_DAYS = 140;
 /** Keyed figures are many, and are read for the day and the session before it only. */
-const KEYED_HISTORY_DAYS = 10;
+export const KEYED_HISTORY_DAYS = 10;
 
 const NUMERIC = ['price', 'settlement', 'pu', 'value', 'casado', 'coupon_value', 'final_value', ...MEMORY];
 
-function tablesOf(day: Day): [file: string, columns: string, rows: Cells[]][] {
+const OVERRIDE_COLUMNS = 'ticker settlement reason author';
+
+function overrideRows(overrides: Day['overrides']): Cells[] {
+  return byTicker(overrides, (each) => [{ ...each, settlement: each.settlement.toFixed() }]);
+}
+
+export function overridesCsv(overrides: Day['overrides']): string {
+  return toCsv({ columns: OVERRIDE_COLUMNS.split(' '), numeric: NUMERIC, rows: overrideRows(overrides) });
+}
+
+function tablesOf(day: Day, accepted: readonly Acceptance[]): [file: string, columns: string, rows: Cells[]][] {
   const { date, calendars } = day.catalogue;
   const yesterday = calendars.trading.previous(date);
   const [since, keyedSince] = [addDays(date, -HISTORY_DAYS), addDays(date, -KEYED_HISTORY_DAYS)];
@@ -35,7 +46,8 @@ function tablesOf(day: Day): [file: string, columns: string, rows: Cells[]][] {
     }])],
     ['indicators.csv', 'date name key value', indicators.map((each) => ({ ...each, value: each.value.toFixed() }))],
     ['given.csv', 'ticker settlement', byTicker(day.given, (given) => [{ settlement: given.toFixed() }])],
-    ['overrides.csv', 'ticker settlement reason author', byTicker(day.overrides, (each) => [{ ...each, settlement: each.settlement.toFixed() }])],
+    ['overrides.csv', OVERRIDE_COLUMNS, overrideRows(day.overrides)],
+    ['accepted.csv', 'code contract reason', accepted.map((each) => ({ ...each }))],
     ['orders.csv', 'ticker side price quantity modified', byTicker(day.orders, (orders) => sorted(orders.map((order) => ({
       side: order.side, price: price(order.price), quantity: `${order.quantity}`, modified: time(order.modified),
     }))))],
@@ -54,11 +66,15 @@ function tablesOf(day: Day): [file: string, columns: string, rows: Cells[]][] {
 }
 
 /** A settled day as a day folder in our own layouts: all that it takes to compute the same prices again. */
-export function keptInputs(day: Day, annex: RawAnnex): Map<string, string | Buffer> {
+export function keptInputs(
+  day: Day,
+  annex: RawAnnex,
+  accepted: readonly Acceptance[],
+): Map<string, string | Buffer> {
   const files = new Map<string, string | Buffer>([
     [`${KEPT}/annex.yaml`, stringify(annex, { aliasDuplicateObjects: false })],
   ]);
-  for (const [file, columns, rows] of tablesOf(day)) {
+  for (const [file, columns, rows] of tablesOf(day, accepted)) {
     if (rows.length > 0)
       files.set(`${KEPT}/${file}`, toCsv({ columns: columns.split(' '), numeric: NUMERIC, rows }));
   }

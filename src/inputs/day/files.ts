@@ -8,7 +8,8 @@ import type { Reading } from '../reading.js';
 import { folded } from '../table/columns.js';
 import { INPUT_NAMES, type InputName, type InputPaths } from './names.js';
 
-export type DayFiles = ReadonlyMap<InputName | 'annex', readonly Source[]>;
+export type Role = InputName | 'annex';
+export type DayFiles = ReadonlyMap<Role, readonly Source[]>;
 
 const ROLES = [...INPUT_NAMES, 'annex'] as const;
 const NOTES = /^(readme|leia-?me)\b|\.md$/i;
@@ -16,7 +17,7 @@ const NOTES = /^(readme|leia-?me)\b|\.md$/i;
 /** Left by an editor or a download, or renamed to be withdrawn. */
 const SET_ASIDE = /(~|\.(bak|bkp|old|orig|tmp|part|crdownload))$/i;
 
-function roleByName(name: string): InputName | 'annex' | undefined {
+export function roleByName(name: string): Role | undefined {
   return ROLES.find((role) => folded(name).startsWith(folded(role)));
 }
 
@@ -27,7 +28,7 @@ function roleByContent(source: Source): InputName | undefined {
 
 /** What each file of a day is for. An input named by its own flag replaces the folder's. */
 export async function findDayFiles(folder: string, flags: InputPaths, { findings }: Reading): Promise<DayFiles> {
-  const files = new Map<InputName | 'annex', Source[]>();
+  const files = new Map<Role, Source[]>();
   const isFlagged = (role: string | undefined): boolean => (flags[role as InputName]?.length ?? 0) > 0;
   const flagged = new Set<string>();
   for (const name of INPUT_NAMES) {

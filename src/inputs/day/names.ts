@@ -13,6 +13,7 @@ export const INPUTS = {
   index_values: '30-second index values, for an expiry day',
   events: 'corporate events of the stock futures',
   positions: 'SCS positions to adjust',
+  accepted: 'standing warnings, by code and contract, to be logged as info',
 } as const;
 
 export type InputName = keyof typeof INPUTS;
