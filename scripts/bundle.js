@@ -15,6 +15,7 @@ for (const path of readdirSync('src', { recursive: true }).filter((name) => name
   writeFileSync(`dist/${basename(path, '.wat')}.wasm`, module.toBinary({}).buffer);
 }
 
+rmSync('dist/bundle', { recursive: true, force: true });
 const { metafile } = await build({
   entryPoints: ['dist/cli/main.js'],
   outfile: 'dist/bundle/main.js',
@@ -26,7 +27,16 @@ const { metafile } = await build({
   minifyWhitespace: true,
   lineLimit: 200,
   // Rarely needed, and large.
-  external: ['read-excel-file', 'fflate', 'htmlparser2', 'jstat', 'tinypool'],
+  external: [
+    'read-excel-file',
+    'fflate',
+    'htmlparser2',
+    'jstat',
+    'ml-levenberg-marquardt',
+    'tinypool',
+    'undici',
+    'write-excel-file',
+  ],
   // bin/load.js supplies these.
   define: { 'import.meta.url': 'bundleUrl' },
   supported: { 'dynamic-import': false },
@@ -39,7 +49,6 @@ if (!isAscii(readFileSync('dist/bundle/main.js')))
   throw new Error('dist/bundle/main.js is not ASCII; escape the character in src');
 
 // V8 compiles a function when it is first called, so the cache is taken after a run.
-rmSync(CACHE, { force: true });
 const { main, script } = load();
 const [out, silent] = [mkdtempSync(join(tmpdir(), 'b3-settle-build-')), { write() {} }];
 const exit = await main(['run', 'samples/2025-05-28', '--out', out], { stdout: silent, stderr: silent });

@@ -1,19 +1,8 @@
 import { describeProblem, type Problem, type Warning } from '../base/problems.js';
 import { printable } from '../outputs/text.js';
+import type { Streams } from './streams.js';
 
 export const EXIT = { done: 0, failed: 1, badInput: 2, unpriced: 3, differences: 4, waiting: 5 } as const;
-
-interface Stream {
-  write(text: string): unknown;
-  readonly isTTY?: boolean;
-  readonly columns?: number;
-}
-
-/** Injectable, so that the command line is tested in process. */
-export interface Streams {
-  readonly stdout: Stream;
-  readonly stderr: Stream;
-}
 
 type LogLine = [level: 'info' | 'warn' | 'error', fields: object, message: string];
 
@@ -22,7 +11,7 @@ const REDRAW_MS = 100;
 
 /** One invocation: results go to stdout; logs go to stderr, as JSON lines unless it is a terminal. */
 export class Invocation {
-  private exitCode: number = EXIT.done;
+  private ending?: { exit: number; message: string; fields: object; isExpected: boolean };
   isJson: boolean;
   command = '';
   private readonly lines: LogLine[] = [];
@@ -42,19 +31,34 @@ export class Invocation {
     this.streams.stdout.write(text);
   }
 
-  /** Writes the log, which waits until now so that --help need not load the logger. */
+  /** Writes the log so far. It waits until now so that --help need not load the logger. */
+  async flush(): Promise<void> {
+    if (this.lines.length === 0) return;
+    const { default: pino } = await import('pino');
+    const options = {
+      base: { command: this.command },
+      timestamp: pino.stdTimeFunctions.isoTime,
+      formatters: { level: (label: string) => ({ level: label }) },
+    };
+    const logger = pino(options, { write: (line) => void this.streams.stderr.write(line) });
+    for (const [level, fields, message] of this.lines.splice(0)) logger[level](fields, message);
+  }
+
+  /** Ends the log, and gives the exit code. */
   async close(): Promise<number> {
-    if (this.lines.length > 0) {
-      const { default: pino } = await import('pino');
-      const options = {
-        base: { command: this.command },
-        timestamp: pino.stdTimeFunctions.isoTime,
-        formatters: { level: (label: string) => ({ level: label }) },
-      };
-      const logger = pino(options, { write: (line) => void this.streams.stderr.write(line) });
-      for (const [level, fields, message] of this.lines) logger[level](fields, message);
+    const lost = await this.streams.lostOutput?.();
+    if (lost) {
+      this.error('failure', {
+        message: `stdout could not be written (${lost.message}); what was stored is intact`,
+      });
+      this.finish(EXIT.failed, 'failed', this.ending?.fields);
     }
-    return this.exitCode;
+    if (this.ending && this.isJson) {
+      const { exit, message, fields, isExpected } = this.ending;
+      this.log(isExpected ? 'info' : 'error', { code: 'finished', exit, ...fields }, message);
+    }
+    await this.flush();
+    return this.ending?.exit ?? EXIT.done;
   }
 
   private log(...line: LogLine): void {
@@ -67,11 +71,15 @@ export class Invocation {
   }
 
   /** On a terminal a summary already shows them, unless stdout is data. */
-  warn(warnings: readonly Warning[], isShown = true): void {
+  warn(warnings: readonly Warning[], isShown = true, fields: object = {}): void {
     for (const { code, message, contracts, accepted } of warnings) {
-      if (this.isJson) this.log(accepted ? 'info' : 'warn', { code, contracts, accepted }, message);
+      if (this.isJson) this.log(accepted ? 'info' : 'warn', { code, contracts, accepted, ...fields }, message);
       else if (!isShown) this.say(`warning: ${message}`);
     }
+  }
+
+  info(code: string, message: string, fields: object = {}): void {
+    if (this.isJson) this.log('info', { code, ...fields }, message);
   }
 
   error(code: string, problem: Problem, fields: object = {}): void {
@@ -81,11 +89,9 @@ export class Invocation {
   }
 
   /** The last line of every log, for alerting. */
-  finish(exit: number, message: string, fields: object = {}): void {
-    this.exitCode = exit;
+  finish(exit: number, message: string, fields: object = {}, isExpected = exit === EXIT.done): void {
+    this.ending = { exit, message, fields, isExpected };
     this.clearProgress();
-    if (this.isJson)
-      this.log(exit === EXIT.done ? 'info' : 'error', { code: 'finished', exit, ...fields }, message);
   }
 
   readonly onProgress = (label: string, done?: number): void => {

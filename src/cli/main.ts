@@ -6,18 +6,19 @@ import { addCheck } from './check.js';
 import { addDiff } from './diff.js';
 import { addExplain } from './explain.js';
 import { examples } from './flags.js';
-import { EXIT, Invocation, type Streams } from './invocation.js';
+import { EXIT, Invocation } from './invocation.js';
 import { addOptions } from './options.js';
 import { addReconcile } from './reconcile.js';
 import { addReplay } from './replay.js';
 import { addRun } from './run.js';
+import { processStreams, type Streams } from './streams.js';
 import { addTunnels } from './tunnels.js';
 import { addVerify } from './verify.js';
 
 const EXIT_CODES = `
 Exit codes:
   0 done   1 the program or the machine failed   2 bad usage or input, nothing written
-  3 some maturities are unpriced   4 differences were found`;
+  3 some maturities are unpriced   4 differences were found   5 a day is waiting for a file`;
 
 function programFor(invocation: Invocation, { stdout, stderr }: Streams): Command {
   const program = new Command('b3-settle')
@@ -82,7 +83,7 @@ function report(error: unknown, invocation: Invocation): void {
 }
 
 /** Runs the command line, and returns its exit code. */
-export async function main(args: readonly string[], streams: Streams = process): Promise<number> {
+export async function main(args: readonly string[], streams: Streams = processStreams()): Promise<number> {
   const invocation = new Invocation(streams);
   try {
     await programFor(invocation, streams).parseAsync(args, { from: 'user' });
