@@ -29,7 +29,7 @@ export function scratchPath(out: string): string {
   return join(out, `${PREFIX}${process.pid}-${randomBytes(4).toString('hex')}`);
 }
 
-function isAlive(pid: number): boolean {
+export function isAlive(pid: number): boolean {
   try {
     return process.kill(pid, 0);
   } catch (error) {
