@@ -1,4 +1,6 @@
 import { ensure } from '../../base/collections.js';
+import { Decimal } from '../../base/decimal.js';
+import { Findings } from '../../base/problems.js';
 import { formatTime } from '../../calendar/time.js';
 import type { Source } from '../files/source.js';
 import type { Reading } from '../reading.js';
@@ -9,7 +11,7 @@ import type { YamlFile } from '../table/yaml.js';
 type Tree = Record<string, unknown>;
 type Read = (row: Row, column: string) => string;
 
-const text: Read = (row, column) => row.text(column);
+const text: Read = (row, column) => row.freeText(column);
 const code: Read = (row, column) => row.code(column);
 const count: Read = (row, column) => `${row.count(column)}`;
 const flag: Read = (row, column) => `${row.flag(column)}`;
@@ -17,22 +19,32 @@ const month: Read = (row, column) => row.month(column);
 const number: Read = (row, column) => row.decimal(column).toFixed();
 const time: Read = (row, column) => formatTime(row.moment(column).time);
 const limit: Read = (row, column) => {
-  const [, amount = '', unit = ''] = /^(.*?)\s*(bps?|%)?$/i.exec(row.text(column)) ?? [];
-  return amount.toLowerCase() === 'none'
-    ? 'none'
-    : row.plain(amount, column) + (row.isPercent(column) ? '%' : unit);
+  const [, amount = '', unit] = /^(.*?)\s*(bps?|%)?$/i.exec(row.text(column)) ?? [];
+  if (amount.toLowerCase() === 'none') return 'none';
+  const figure = row.plain(amount, column);
+  return (/e/i.test(figure) ? new Decimal(figure).toFixed() : figure) + (unit ?? row.unit(column));
 };
+
+/** Where each column of a time goes: `us_winter_call_end` is `us_winter.call.end`. */
+const TIMES = new Map(
+  [[], ['us_winter']]
+    .flatMap((season) => ['window', 'call', 'settlement_window'].map((period) => [...season, period]))
+    .flatMap((period) => ['start', 'end'].map((end) => [...period, end]))
+    .map((path) => [path.join('_'), path]),
+);
 
 /** A contract's own values, each with its path in the YAML layout. They may be on any of its rows. */
 // prettier-ignore
 const SINGLE: Readonly<Record<string, Read>> = {
-  source: text, assumed: flag, min_books: count, min_exposure_seconds: count, count_call_trades: flag, max_move: limit,
+  source: text, inferred: text, assumed: flag, min_books: count, min_exposure_seconds: count, count_call_trades: flag, max_move: limit,
   min_informants: count, min_informant_volume: count, sequence: code, name: text, decimals: count, expiry: text, tick: number,
   underlying: code, point_value: number, point_currency: code,
-  window_start: time, window_end: time, call_start: time, call_end: time, settlement_window_start: time, settlement_window_end: time,
+  ...Object.fromEntries([...TIMES.keys()].map((column) => [column, time])),
 };
 const GROUP: Readonly<Record<string, Read>> = {
   through: month,
+  months_ahead: count,
+  years_ahead: count,
   min_quantity: count,
   min_trades: count,
   max_spread: limit,
@@ -62,7 +74,8 @@ export async function readAnnexSheet(source: Source, reading: Reading): Promise<
   const annex: Tree = { month: /\d{4}-\d\d/.exec(source.base)?.[0] };
   const months: Tree = {};
   const lines = new Map<string, number>();
-  await readTable(source, LAYOUT, reading, (row) => {
+  const findings = new Findings();
+  await readTable(source, LAYOUT, { ...reading, findings }, (row) => {
     const contract = row.code('contract');
     const entry = ensure(contracts, contract, (): Tree => ({}));
     const mark = (...path: unknown[]): unknown =>
@@ -76,9 +89,10 @@ export async function readAnnexSheet(source: Source, reading: Reading): Promise<
     mark();
     if (row.has('month')) set(months, 'month', 'month', row.month('month'));
     for (const [column, read] of Object.entries(SINGLE).filter(([name]) => row.has(name))) {
-      const [, period, end] = /^(.*)_(start|end)$/.exec(column) ?? [];
-      set(period ? ((entry[period] ??= {}) as Tree) : entry, end ?? column, column, read(row, column));
-      mark(period ?? column);
+      const path = TIMES.get(column) ?? [column];
+      const parent = path.slice(0, -1).reduce((tree, key) => (tree[key] ??= {}) as Tree, entry);
+      set(parent, path.at(-1) ?? column, column, read(row, column));
+      path.forEach((_, depth) => mark(...path.slice(0, depth + 1)));
     }
     const group = Object.entries(GROUP).filter(([column]) => row.has(column));
     if (group.length > 0)
@@ -89,6 +103,9 @@ export async function readAnnexSheet(source: Source, reading: Reading): Promise<
     if (row.has('season'))
       set((entry.seasonality ??= {}) as Tree, row.code('season'), 'factor', number(row, 'factor'));
   });
+  for (const { code, message } of findings.warnings) reading.findings.warn(code, message);
+  // What is left without a bad row is no annex, and checking it would only blame the other rows.
+  findings.throwIfProblems();
   const lineOf = (path: readonly unknown[]): number | undefined =>
     path.length === 0 ? 1 : (lines.get(path.join()) ?? lineOf(path.slice(0, -1)));
   return { value: { ...annex, ...months, contracts: Object.fromEntries(contracts) }, lineOf };

@@ -1,50 +1,40 @@
 import { isUtf8 } from 'node:buffer';
-import { createRequire } from 'node:module';
 import { LIMITS } from '../../base/limits.js';
 import { refuse } from '../../base/problems.js';
+import { decoded, decodeLines, lastBoundary, utf16Of } from './encoding.js';
 import { readWhole, type Source } from './source.js';
 
-export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
-
-/** By byte-order mark, by the zero bytes of UTF-16, or by whether the start is valid UTF-8. */
-export function encodingOf(head: Buffer): Encoding {
-  const mark = head.subarray(0, 2).toString('hex');
-  if (mark === 'fffe' || (head[1] === 0 && head[0] !== 0)) return 'utf-16le';
-  if (mark === 'feff' || (head[0] === 0 && head[1] !== 0)) return 'utf-16be';
-  const lastLine = head.lastIndexOf('\n');
-  return isUtf8(head) || (head.length > 65_536 && lastLine > 0 && isUtf8(head.subarray(0, lastLine)))
-    ? 'utf-8'
-    : 'windows-1252';
-}
-
-function decoderOf(head: Buffer): (bytes: Buffer) => string {
-  const encoding = encodingOf(head);
-  if (encoding === 'windows-1252') {
-    // Some Node versions decode this one as Latin-1, losing € and the typographic quotes.
-    const iconv = createRequire(import.meta.url)('iconv-lite') as typeof import('iconv-lite');
-    return (bytes) => iconv.decode(bytes, encoding);
-  }
-  const decoder = new TextDecoder(encoding);
-  return (bytes) => decoder.decode(bytes, { stream: true });
-}
+export { encodingOf } from './encoding.js';
 
 export function headText({ head }: Source, bytes?: number): string {
-  return decoderOf(head)(head.subarray(0, bytes));
+  return decoded(head.subarray(0, bytes));
 }
 
-export async function wholeText(source: Source): Promise<string> {
-  const bytes = await readWhole(source);
-  return decoderOf(bytes)(bytes);
+export async function wholeText(source: Source, limit?: number): Promise<string> {
+  return decoded(await readWhole(source, limit));
 }
 
 export async function* textChunks(source: Source): AsyncGenerator<string> {
-  const decode = decoderOf(source.head);
-  for await (const chunk of source.chunks()) yield decode(chunk);
+  const decoder = new TextDecoder();
+  for await (const chunk of utf8Chunks(source)) yield decoder.decode(chunk, { stream: true });
 }
 
+/** The content in UTF-8. No chunk ends inside a character. */
 export async function* utf8Chunks(source: Source): AsyncGenerator<Buffer> {
-  if (encodingOf(source.head) === 'utf-8') yield* source.chunks();
-  else for await (const text of textChunks(source)) yield Buffer.from(text);
+  const encoding = utf16Of(source.head);
+  if (encoding) {
+    const decoder = new TextDecoder(encoding);
+    for await (const chunk of source.chunks()) yield Buffer.from(decoder.decode(chunk, { stream: true }));
+    return;
+  }
+  let held: Buffer = Buffer.alloc(0);
+  for await (const chunk of source.chunks()) {
+    const bytes = held.length > 0 ? Buffer.concat([held, chunk]) : chunk;
+    const whole = bytes.subarray(0, lastBoundary(bytes));
+    held = bytes.subarray(whole.length);
+    yield isUtf8(whole) ? whole : Buffer.from(decodeLines(whole));
+  }
+  if (held.length > 0) yield Buffer.from(decodeLines(held));
 }
 
 export function lineTooLong(file: string, line: number): never {

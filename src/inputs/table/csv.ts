@@ -1,9 +1,10 @@
-import { CsvError, parse } from 'csv-parse';
+import { CsvError, type Options, parse } from 'csv-parse';
 import { LIMITS } from '../../base/limits.js';
 import { refuse } from '../../base/problems.js';
 import type { Source } from '../files/source.js';
 import { headText, lineTooLong, utf8Chunks } from '../files/text.js';
 import type { Grid, GridRow } from './grid.js';
+import { hasLineBreak, LINE_BREAK } from './quotes.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const BATCH_BYTES = 16_384;
@@ -12,7 +13,7 @@ export const MOST_TITLE_ROWS = 30;
 /** The delimiter under which some early line looks most like the header. */
 function delimiterOf(source: Source, score: (cells: string[]) => number): string {
   const lines = headText(source, 16_384)
-    .split(/\r\n?|\n/, MOST_TITLE_ROWS * 4)
+    .split(LINE_BREAK, MOST_TITLE_ROWS * 4)
     .filter((line) => !/^"?\d|\d:\d/.test(line));
   const scores = DELIMITERS.map((delimiter) =>
     Math.max(
@@ -25,23 +26,26 @@ function delimiterOf(source: Source, score: (cells: string[]) => number): string
   return DELIMITERS[scores.indexOf(Math.max(...scores))] ?? ',';
 }
 
-async function* records(source: Source, delimiter: string, fromLine: number): AsyncGenerator<GridRow[]> {
-  const parser = parse({
+export function csvOptions(delimiter: string): Options {
+  return {
     delimiter,
     bom: true,
-    // csv-parse makes an error object for each row that is not as wide as its first, so a title would slow every row.
-    from_line: fromLine,
     record_delimiter: ['\r\n', '\n', '\r'],
     relax_column_count: true,
     relax_quotes: true,
     max_record_size: LIMITS.lineBytes,
-  });
+  };
+}
+
+async function* records(source: Source, delimiter: string, fromLine: number): AsyncGenerator<GridRow[]> {
+  // csv-parse makes an error object for each row that is not as wide as its first, so a title would slow every row.
+  const parser = parse({ ...csvOptions(delimiter), from_line: fromLine });
   let batch: GridRow[] = [];
   let line = fromLine;
   parser.on('data', (cells: string[]) => {
     batch.push({ line, cells });
     line++;
-    for (const cell of cells) if (cell.includes('\n')) line += cell.split('\n').length - 1;
+    for (const cell of cells) if (hasLineBreak(cell)) line += cell.split(LINE_BREAK).length - 1;
   });
   const ended = new Promise<unknown>((resolve) => parser.on('end', resolve).on('error', resolve));
   const check = (error: unknown): void => {
@@ -52,12 +56,15 @@ async function* records(source: Source, delimiter: string, fromLine: number): As
       line,
     });
   };
-  let size = 64;
+  let [size, sinceRow] = [64, 0];
   for await (const bytes of utf8Chunks(source)) {
     // Small batches die young, and let a look at the first rows stop early.
     for (let from = 0; from < bytes.length; from += size) {
       size = Math.min(size * 2, BATCH_BYTES);
       check(await new Promise((resolve) => parser.write(bytes.subarray(from, from + size), resolve)));
+      // csv-parse limits the text of a row, but not its delimiters.
+      sinceRow = batch.length > 0 || parser.info.lines < fromLine ? 0 : sinceRow + size;
+      if (sinceRow > 4 * LIMITS.lineBytes) lineTooLong(source.name, line);
       yield batch;
       batch = [];
     }
@@ -71,6 +78,7 @@ export function csvGrid(source: Source, headerScore: (cells: string[]) => number
   const delimiter = delimiterOf(source, headerScore);
   // Excel writes semicolons where the comma is the decimal mark.
   return {
+    delimiter,
     rows: (fromLine = 1) => records(source, delimiter, fromLine),
     leaning: delimiter === ',' ? 'en' : delimiter === ';' ? 'br' : undefined,
   };

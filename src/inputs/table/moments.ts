@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { memoized } from '../../base/collections.js';
 import { addDays, type IsoDate } from '../../calendar/date.js';
 import { clock, HOUR, type Time } from '../../calendar/time.js';
+import { MONTH_CODES } from '../../instruments/ticker.js';
 import type { Stored } from './grid.js';
 
 const YEAR_FIRST = /^(\d{4})([-/.]?)(\d\d)\2(\d\d)$/;
@@ -25,6 +26,22 @@ export const parseDate = memoized((text: string): IsoDate | undefined => {
   const candidate = `${year}-${month.padStart(2, '0')}-${date.padStart(2, '0')}`;
   return isIsoDate(candidate) ? candidate : undefined;
 });
+
+const MONTH_NAMES = 'jan fev|feb mar abr|apr mai|may jun jul ago|aug set|sep out|oct nov dez|dec'.split(' ');
+
+function monthIndex(name: string, text: string): number {
+  if (/\d/.test(name)) return /[-/.]/.test(text) ? Number(name) - 1 : -1;
+  if (name.length === 1) return MONTH_CODES.indexOf(name.toUpperCase());
+  return MONTH_NAMES.findIndex((each) => new RegExp(`^(${each})`, 'i').test(name));
+}
+
+/** `F26`, `jan/26`, `01/2026` or `2026-01`: as `2026-01`. */
+export function parseMonth(text: string): string | undefined {
+  const [, name = '', year = ''] = /^([a-z\u00e7]+|\d\d?)[-/. ]*((?:20)?\d\d)$/i.exec(text) ?? [];
+  const index = monthIndex(name, text);
+  if (index >= 0 && index < 12) return `${year.padStart(4, '20')}-${String(index + 1).padStart(2, '0')}`;
+  return /^\d{4}-(0[1-9]|1[0-2])$/.test(text) ? text : undefined;
+}
 
 export interface Moment {
   readonly date?: IsoDate;
@@ -79,4 +96,11 @@ export function momentOfSerial({ number, epoch }: Stored): Moment | undefined {
   const days = Math.floor(milliseconds / (24 * HOUR));
   if (days < 0 || days > 80_000) return undefined;
   return { date: days > 1 ? addDays(epoch, days) : undefined, time: milliseconds % (24 * HOUR) };
+}
+
+/** Excel takes `13/5` or `13:16` for one. A number such as 5,800 has only been given the wrong format. */
+export function isDateOrTime({ number, shownAs }: Stored): boolean {
+  if (shownAs !== 'date') return false;
+  const serial = Number(number);
+  return (serial > 0 && serial < 1) || (serial > 20_000 && serial < 80_000);
 }

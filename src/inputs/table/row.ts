@@ -3,12 +3,12 @@ import type { Place } from '../../base/problems.js';
 import { quoted } from '../../base/wording.js';
 import type { IsoDate } from '../../calendar/date.js';
 import { UNIT_DECIMALS, type Units } from '../../day/units.js';
-import { maturityCode, MONTH_CODES } from '../../instruments/ticker.js';
+import { maturityCode } from '../../instruments/ticker.js';
 import type { NumberStyle } from '../reading.js';
 import { folded } from './columns.js';
-import { type Cell, type GridRow, textOf } from './grid.js';
-import { type Moment, momentOfSerial, parseDate, parseMoment } from './moments.js';
-import { plainNumber } from './numbers.js';
+import { type Cell, type GridRow, isErrorValue, isFaulty, isStored, textOf } from './grid.js';
+import { isDateOrTime, type Moment, momentOfSerial, parseDate, parseMoment, parseMonth } from './moments.js';
+import { plainNumber, wholeNumber } from './numbers.js';
 
 /** Ends the reading of one row. The table reports it and goes on to the next. */
 export class RowProblem extends Error {
@@ -30,20 +30,6 @@ export interface Sheet {
 }
 
 const YES_OR_NO = { yes: 'true yes y 1 sim s verdadeiro x', no: 'false no n 0 nao falso' };
-const MONTH_NAMES = [
-  'jan',
-  'fev|feb',
-  'mar',
-  'abr|apr',
-  'mai|may',
-  'jun',
-  'jul',
-  'ago|aug',
-  'set|sep',
-  'out|oct',
-  'nov',
-  'dez|dec',
-];
 const MOST_UNITS = 1e15;
 
 type Reader = 'text' | 'code' | 'decimal' | 'positive' | 'count' | 'positiveCount' | 'date' | 'flag' | 'month';
@@ -74,8 +60,18 @@ export class Row {
     return textOf(this.cell(column)) !== '';
   }
 
+  /** Text that is only passed on, so that it may say anything, even `#N/A`. */
+  freeText(column: string): string {
+    const cell = this.cell(column);
+    if (isFaulty(cell)) this.fail(cell.fault, column);
+    return textOf(cell) || this.fail(`${column} is empty; fill it in or remove the row`, column);
+  }
+
   text(column: string): string {
-    return textOf(this.cell(column)) || this.fail(`${column} is empty; fill it in or remove the row`, column);
+    const text = this.freeText(column);
+    return isErrorValue(text)
+      ? this.fail(`${quoted(text)} is a spreadsheet's error value; mend the cell and save the file again`, column)
+      : text;
   }
 
   /** The result of reading a column that may be empty. */
@@ -90,7 +86,10 @@ export class Row {
   /** Part of a cell, read in the file's number style. */
   plain(text: string, column: string): string {
     const { style, styleReason } = this.sheet;
-    const number = plainNumber(text, typeof this.cell(column) === 'object' ? 'en' : style);
+    const cell = this.cell(column);
+    if (isStored(cell) && isDateOrTime(cell))
+      this.fail('the cell holds a date or a time, not a number; format it as a number and type it again', column);
+    const number = plainNumber(text, isStored(cell) ? 'en' : style);
     if (number !== undefined) return number;
     const isOtherStyle = plainNumber(text, style === 'en' ? 'br' : 'en') !== undefined;
     if (isOtherStyle)
@@ -101,9 +100,15 @@ export class Row {
     );
   }
 
-  isPercent(column: string): boolean {
+  /** The unit after a number, typed there or added by the cell's format. */
+  unit(column: string): '%' | 'bp' | '' {
     const cell = this.cell(column);
-    return typeof cell === 'object' ? cell.isPercent : textOf(cell).endsWith('%');
+    const shown = isStored(cell) ? (cell.shownAs ?? '') : textOf(cell);
+    return shown.endsWith('%') ? '%' : /bps?$/i.test(shown) ? 'bp' : '';
+  }
+
+  isPercent(column: string): boolean {
+    return this.unit(column) === '%';
   }
 
   decimal(column: string): Decimal {
@@ -128,10 +133,14 @@ export class Row {
   /** A whole number that is not negative. `1.000` with a decimal point is refused: it may mean a thousand. */
   count(column: string): number {
     const text = this.text(column);
-    const number = /^\d{1,12}$/.test(text) ? text : this.plain(text, column);
-    return /^\d{1,12}(\.0{0,2})?$/.test(number)
-      ? Number(number)
-      : this.fail(`${quoted(text)} is not a whole number; write it in digits alone`, column);
+    if (typeof this.cell(column) === 'string' && /^\d{1,12}$/.test(text)) return Number(text);
+    if (this.isPercent(column)) this.fail(`${column} is a percentage; write it as a whole number`, column);
+    // With an exponent, either mark can only be the decimal one.
+    const number = /\de/i.test(text) ? plainNumber(text.replace(',', '.'), 'en') : undefined;
+    return (
+      wholeNumber(number ?? this.plain(text, column)) ??
+      this.fail(`${quoted(text)} is not a whole number; write it in digits alone`, column)
+    );
   }
 
   positiveCount(column: string): number {
@@ -141,19 +150,17 @@ export class Row {
   date(column: string): IsoDate {
     const [cell, text] = [this.cell(column), this.text(column)];
     const date =
-      parseDate(text) ??
-      (typeof cell === 'object' && Number(text) > 20_000 ? momentOfSerial(cell)?.date : undefined);
+      parseDate(text) ?? (isStored(cell) && Number(text) > 20_000 ? momentOfSerial(cell)?.date : undefined);
     return date ?? this.fail(`${quoted(text)} is not a date; write YYYY-MM-DD or DD/MM/YYYY`, column);
   }
 
   moment(column: string, today?: IsoDate): Moment {
     const [cell, text] = [this.cell(column), this.text(column)];
-    const moment =
-      typeof cell === 'object'
-        ? Number(text) % 1 === 0
-          ? undefined
-          : momentOfSerial(cell)
-        : parseMoment(text, today);
+    const moment = isStored(cell)
+      ? Number(text) % 1 === 0
+        ? undefined
+        : momentOfSerial(cell)
+      : parseMoment(text, today);
     if (moment) return moment;
     const cure = /^\d\d:\d\d[.,]\d$/.test(text)
       ? 'Excel dropped the hours, so export it again with the column formatted as hh:mm:ss,000'
@@ -176,17 +183,9 @@ export class Row {
   /** `F26`, `jan/26`, `2026-01`, or a date in the month: as `2026-01`. */
   month(column: string): string {
     const text = this.text(column);
-    const [, name = '', year = ''] = /^([a-z\u00e7]+|\d\d?)[-/. ]*((?:20)?\d\d)$/i.exec(text) ?? [];
-    const index = /\d/.test(name)
-      ? /[-/.]/.test(text)
-        ? Number(name) - 1
-        : -1
-      : name.length === 1
-        ? MONTH_CODES.indexOf(name.toUpperCase())
-        : MONTH_NAMES.findIndex((each) => new RegExp(`^(${each})`, 'i').test(name));
-    if (index >= 0 && index < 12) return `${year.padStart(4, '20')}-${String(index + 1).padStart(2, '0')}`;
-    if (/^\d{4}-(0[1-9]|1[0-2])$/.test(text)) return text;
-    const isDate = typeof this.cell(column) === 'object' || parseDate(text) !== undefined;
+    const month = parseMonth(text);
+    if (month) return month;
+    const isDate = isStored(this.cell(column)) || parseDate(text) !== undefined;
     return isDate
       ? this.date(column).slice(0, 7)
       : this.fail(`${quoted(text)} is not a month; write it as F26 or 2026-01`, column);

@@ -1,125 +1,28 @@
-import { unique } from '../../base/collections.js';
+import { getHeapStatistics } from 'node:v8';
 import { refuse } from '../../base/problems.js';
-import { didYouMean, nearest, quoted } from '../../base/wording.js';
+import { quoted } from '../../base/wording.js';
+import { isInOtherEncoding } from '../files/encoding.js';
 import type { Source } from '../files/source.js';
 import { headText } from '../files/text.js';
-import type { NumberStyle, Reading } from '../reading.js';
-import { columnOf, folded } from './columns.js';
-import { csvGrid, MOST_TITLE_ROWS } from './csv.js';
-import { type Cell, type Grid, type GridRow, textOf } from './grid.js';
-import { evidenceOf, styleWithDecimals } from './numbers.js';
+import type { Reading } from '../reading.js';
+import { csvGrid } from './csv.js';
+import { type Grid, type GridRow, lettersOf, textOf } from './grid.js';
+import { bodyOf, findHeader, type Header, headerOf, noHeader, score } from './header.js';
+import type { Layout } from './layout.js';
+import { openQuoteIn } from './quotes.js';
 import { Row, RowProblem, type Sheet } from './row.js';
+import { styleOf } from './style.js';
 
-export interface Layout {
-  readonly name: string;
-  /** `a|b` means either. */
-  readonly required: readonly string[];
-  readonly optional?: readonly string[];
-  /** The columns that show the file's number style. */
-  readonly numbers?: readonly string[];
-  /** Whether this cell is known to be under a thousand, which settles `14.890`. */
-  readonly isSmall?: (row: Row, column: string) => boolean;
-  /** For B3's own layouts: the style is fixed, and other columns are expected. */
-  readonly style?: NumberStyle;
-  /** A program wrote it, so a short row means that the file was cut. */
-  readonly isRectangular?: boolean;
-  /** Any other column is an error, where one that was ignored would change prices. */
-  readonly isClosed?: boolean;
-}
+export type { Layout };
 
-interface Header {
-  readonly line: number;
-  /** Its line again, unless a title that runs over several lines makes lines hard to count. */
-  readonly fromLine?: number;
-  readonly width: number;
-  readonly columns: Map<string, number>;
-}
-
-function columnsOf({ required, optional = [] }: Layout): string[] {
-  const own = [...required.flatMap((column) => column.split('|')), ...optional];
-  return unique(own.includes('ticker') ? [...own, 'contract', 'maturity'] : own);
-}
-
-/** `vencimento` is the maturity where there is a contract column to go with it, and otherwise the expiry date. */
-function namesOf(cells: readonly Cell[], layout: Layout): (string | undefined)[] {
-  const names = cells.map((cell) => columnOf(textOf(cell), columnsOf(layout)));
-  const isSplit = names.includes('contract') && !names.includes('ticker') && !names.includes('maturity');
-  const named = names.map((name, i) =>
-    isSplit && name === 'expiry' && folded(textOf(cells[i])) === 'vencimento' ? 'maturity' : name,
-  );
-  // A column under its own name wins over one that only may mean it (`settlement` beside `price`).
-  const isOwn = (i: number): boolean => folded(textOf(cells[i])) === folded(named[i] ?? '');
-  return named.map((name, i) =>
-    !isOwn(i) && named.some((other, j) => other === name && isOwn(j)) ? undefined : name,
-  );
-}
-
-function lacking(names: readonly (string | undefined)[], layout: Layout): string[] {
-  const has = (column: string): boolean =>
-    names.includes(column) ||
-    (column === 'ticker' && names.includes('contract') && !layout.required.includes('contract'));
-  return layout.required.filter((column) => !column.split('|').some(has));
-}
-
-function score(cells: readonly Cell[], layout: Layout): number {
-  return unique(namesOf(cells.slice(0, 200), layout)).filter(Boolean).length;
-}
-
-/** The rows down to the header, which may have a title above it. */
-async function findHeader(grid: Grid, layout: Layout): Promise<{ rows: GridRow[]; header?: GridRow }> {
-  const rows: GridRow[] = [];
-  for await (const batch of grid.rows()) {
-    for (const row of batch.filter(({ cells }) => cells.some(textOf))) {
-      if (lacking(namesOf(row.cells, layout), layout).length === 0) return { rows, header: row };
-      if (rows.push(row) === MOST_TITLE_ROWS) return { rows };
-    }
-  }
-  return { rows };
-}
-
-function headerOf({ line, cells }: GridRow, file: string, layout: Layout, { findings }: Reading): Header {
-  const columns = new Map<string, number>();
-  const names = namesOf(cells, layout);
-  names.forEach((name, index) => {
-    const heading = textOf(cells[index]);
-    if (name && columns.has(name))
-      refuse(`two columns mean ${name}; remove or rename ${quoted(heading)}`, { file, line });
-    if (name) columns.set(name, index);
-    if (!name && heading && layout.isClosed)
-      findings.problem(
-        { file, line },
-        `${quoted(heading)} is not a column of ${layout.name}${didYouMean(heading, columnsOf(layout))}; correct it or remove it`,
-      );
-    // A misspelt optional column would be lost without a word.
-    const meant =
-      !name &&
-      !layout.style &&
-      heading.length > 3 &&
-      nearest(
-        folded(heading),
-        (layout.optional ?? []).filter((each) => !names.includes(each)),
-      );
-    if (meant)
-      findings.warn(
-        'unknown-column',
-        `${file}:${line}: the column ${quoted(heading)} is ignored; if it means ${meant}, rename it`,
-      );
-  });
-  return { line, columns, width: cells.findLastIndex(textOf) + 1 };
-}
-
-function noHeader(rows: readonly GridRow[], file: string, layout: Layout): never {
-  const columns = layout.required.join(', ').replaceAll('|', ' or ');
-  const best = rows.toSorted((a, b) => score(b.cells, layout) - score(a.cells, layout))[0];
-  if (!best) refuse(`the file is empty; it should have the columns ${columns}`, { file });
-  const headings = best.cells.map(textOf);
-  const absent = lacking(namesOf(best.cells, layout), layout).map(
-    (column) => column.replaceAll('|', ' or ') + didYouMean(column, headings).replace('did you mean', 'is it'),
-  );
-  return refuse(`the header lacks ${absent.join(', ')}; ${layout.name} needs the columns ${columns}`, {
-    file,
-    line: best.line || 1,
-  });
+/** A table whose header has been found, and whose number style is known. */
+export interface Table {
+  readonly source: Source;
+  readonly layout: Layout;
+  readonly reading: Reading;
+  readonly grid: Grid;
+  readonly header: Header;
+  readonly sheet: Sheet;
 }
 
 export function isYaml(source: Source): boolean {
@@ -136,58 +39,112 @@ async function gridsOf(source: Source, layout: Layout): Promise<(Grid | undefine
   return [csvGrid(source, (cells) => score(cells, layout))];
 }
 
-async function* bodyOf(grid: Grid, header: Header): AsyncGenerator<GridRow[]> {
-  for await (const batch of grid.rows(header.fromLine))
-    yield batch.filter(({ line, cells }) => line > header.line && cells.some(textOf));
+function tabOf({ tab }: Grid): string {
+  return `${tab?.isHidden ? 'the hidden ' : ''}${quoted(tab?.name ?? '')}`;
 }
 
-/** The first value that can be read one way only decides. A later one that disagrees is then an error. */
-async function styleOf(
-  grid: Grid,
-  header: Header,
-  file: string,
+/** Nothing for a list that is empty on purpose. */
+export async function openTable(
+  source: Source,
   layout: Layout,
   reading: Reading,
-): Promise<Pick<Sheet, 'style' | 'styleReason'>> {
-  if (layout.style) return { style: layout.style, styleReason: 'B3 writes this file' };
-  const sheet: Sheet = { file, columns: header.columns, style: 'en', styleReason: '' };
-  const numbers = (layout.numbers ?? []).filter((column) => header.columns.has(column));
-  let doubt: { text: string; line: number; column: string; all: Set<NumberStyle> } | undefined;
-  const isSmall = (row: GridRow, column: string): boolean => {
-    try {
-      return layout.isSmall?.(new Row(sheet, row), column) ?? false;
-    } catch {
-      return false; // The row is reported when it is read.
-    }
-  };
-  for await (const batch of numbers.length > 0 ? bodyOf(grid, header) : []) {
-    for (const row of batch) {
-      for (const column of numbers) {
-        const cell = row.cells[header.columns.get(column) ?? -1];
-        const text = typeof cell === 'string' ? cell.trim().replace(/\s*bps?$/i, '') : '';
-        const evidence = evidenceOf(text);
-        if (evidence === undefined) continue;
-        const style =
-          evidence !== 'ambiguous'
-            ? evidence
-            : text.endsWith('%') || isSmall(row, column)
-              ? styleWithDecimals(text)
-              : undefined;
-        if (style) return { style, styleReason: `line ${row.line} has ${quoted(text)}` };
-        (doubt ??= { text, line: row.line, column, all: new Set() }).all.add(styleWithDecimals(text));
-      }
-    }
+  rowsForStyle: typeof bodyOf = bodyOf,
+): Promise<Table | undefined> {
+  const file = source.name;
+  let found: { grid: Grid; top: GridRow; above: GridRow[] } | undefined;
+  let likeliest: GridRow[] = [];
+  for (const grid of await gridsOf(source, layout)) {
+    if (!grid) return undefined;
+    const { rows, header } = await findHeader(grid, layout);
+    if (header && found)
+      refuse(`more than one sheet holds ${layout.name}, ${tabOf(found.grid)} and ${tabOf(grid)}; keep one`, {
+        file,
+      });
+    if (header) found = { grid, top: header, above: rows };
+    else
+      likeliest = [...likeliest, ...rows]
+        .sort((a, b) => score(b.cells, layout) - score(a.cells, layout))
+        .slice(0, 1);
   }
-  if (reading.numberStyle) return { style: reading.numberStyle, styleReason: '--number-style says' };
-  if (!doubt) return { style: grid.leaning ?? 'en', styleReason: 'its delimiter suggests' };
-  if (grid.leaning && doubt.all.size === 1 && doubt.all.has(grid.leaning))
-    return { style: grid.leaning, styleReason: 'its delimiter suggests' };
-  const { text, line, column } = doubt;
-  const cure = 'pass --number-style br (5.847,377) or --number-style en (5,847.377)';
-  return refuse(
-    `${quoted(text)} may have a decimal mark or a thousands separator, and nothing else in the file tells which; ${cure}`,
-    { file, line, column },
-  );
+  if (!found) return noHeader(likeliest[0], file, layout);
+
+  const { grid, top, above } = found;
+  const header = headerOf(top, above, file, layout, reading);
+  const openQuote = openQuoteIn(top, grid, header, layout);
+  if (openQuote) refuse(openQuote, { file, line: top.line });
+  if (grid.tab?.isHidden)
+    reading.findings.warn('hidden-cells', `${file}: ${tabOf(grid)} is the sheet read; unhide it, or delete it`);
+  const sheet = {
+    file,
+    columns: header.columns,
+    ...(await styleOf(grid, header, rowsForStyle(grid, header), file, layout, reading)),
+  };
+  return { source, layout, reading, grid, header, sheet };
+}
+
+function shapeProblem({ layout, grid, header }: Table, row: GridRow): string | undefined {
+  const { cells, line } = row;
+  const openQuote = openQuoteIn(row, grid, header, layout);
+  if (openQuote) return openQuote;
+  const last = cells.length > header.width ? cells.findLastIndex(textOf) : 0;
+  if (last >= header.width)
+    return grid.tab
+      ? `cell ${lettersOf(last)}${line} is outside the table; clear it, or give its column a heading`
+      : 'the row has more values than the header; put quotes around any value that holds the delimiter';
+  return layout.isRectangular && cells.length < header.width
+    ? 'the row is cut short, so the file is truncated; download it again'
+    : undefined;
+}
+
+/** Hands one row of the body to `visit`, and reports it if it is bad. False for a blank row, which is passed over. */
+export function visitRow(table: Table, row: GridRow, visit: (row: Row) => void): boolean {
+  if (!row.cells.some(textOf)) return false;
+  const { file } = table.sheet;
+  if (row.cells.some((cell) => typeof cell === 'string' && isInOtherEncoding(cell)))
+    refuse('the encoding changes here, to or from UTF-16; save the whole file as UTF-8', { file, line: row.line });
+  try {
+    const problem = shapeProblem(table, row);
+    if (problem) throw new RowProblem(problem);
+    visit(new Row(table.sheet, row));
+  } catch (error) {
+    if (!(error instanceof RowProblem)) throw error;
+    table.reading.findings.problem({ file, line: row.line, column: error.column }, error.message);
+  }
+  return true;
+}
+
+/** Most layouts keep every row, and Node aborts without a word of the file when its heap is full. */
+function checkMemory(file: string, rows: number): void {
+  if (rows < 50_000) return;
+  const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
+  if (used > 0.75 * limit)
+    refuse(
+      `its first ${rows} rows fill the ${Math.round(limit / 2 ** 20)} MB of memory that Node has; leave out the rows not needed, or raise --max-old-space-size in NODE_OPTIONS`,
+      { file },
+    );
+}
+
+/** Visits the body, or the part of it from a line on. Returns how many rows there were. */
+export async function visitRows(table: Table, visit: (row: Row) => void, fromLine = 0): Promise<number> {
+  const { reading } = table;
+  const { name: file, base } = table.source;
+  let [count, hidden, firstHidden] = [0, 0, 0];
+  for await (const batch of bodyOf(table.grid, table.header)) {
+    for (const row of batch) {
+      if (row.line < fromLine) continue;
+      visitRow(table, row, visit);
+      count++;
+      if (row.isHidden && hidden++ === 0) firstHidden = row.line;
+    }
+    checkMemory(file, count);
+    reading.onProgress?.(`${base}: ${count} rows`);
+  }
+  if (hidden > 0)
+    reading.findings.warn(
+      'hidden-cells',
+      `${file}:${firstHidden}: hidden or filtered rows are read like the others, ${hidden} in all; unhide them, or delete them`,
+    );
+  return count;
 }
 
 /** Visits each row of a CSV, YAML or Excel table, reporting every bad one. Returns how many rows there were. */
@@ -197,53 +154,6 @@ export async function readTable(
   reading: Reading,
   visit: (row: Row) => void,
 ): Promise<number> {
-  const file = source.name;
-  const grids = await gridsOf(source, layout);
-  const candidates = [];
-  for (const grid of grids) {
-    if (!grid) return 0;
-    candidates.push({ grid, ...(await findHeader(grid, layout)) });
-  }
-  const [found, another] = candidates.filter(({ header }) => header);
-  if (!found?.header)
-    return noHeader(
-      candidates.flatMap(({ rows }) => rows),
-      file,
-      layout,
-    );
-  if (another) refuse(`more than one sheet holds ${layout.name}; keep one`, { file });
-
-  const isPlain = found.rows.every(({ cells }) =>
-    cells.every((cell) => !/[\r\n"]/.test(typeof cell === 'string' ? cell : '')),
-  );
-  const header = {
-    ...headerOf(found.header, file, layout, reading),
-    fromLine: isPlain ? found.header.line : undefined,
-  };
-  const sheet: Sheet = {
-    file,
-    columns: header.columns,
-    ...(await styleOf(found.grid, header, file, layout, reading)),
-  };
-  let count = 0;
-  for await (const batch of bodyOf(found.grid, header)) {
-    for (const row of batch) {
-      count++;
-      try {
-        if (row.cells.length > header.width && row.cells.slice(header.width).some(textOf)) {
-          throw new RowProblem(
-            'the row has more values than the header; put quotes around any value that holds the delimiter',
-          );
-        }
-        if (layout.isRectangular && row.cells.length < header.width)
-          throw new RowProblem('the row is cut short, so the file is truncated; download it again');
-        visit(new Row(sheet, row));
-      } catch (error) {
-        if (!(error instanceof RowProblem)) throw error;
-        reading.findings.problem({ file, line: row.line, column: error.column }, error.message);
-      }
-    }
-    reading.onProgress?.(`${source.base}: ${count} rows`);
-  }
-  return count;
+  const table = await openTable(source, layout, reading);
+  return table ? visitRows(table, visit) : 0;
 }

@@ -59,7 +59,11 @@ export async function workbookGrids(source: Source): Promise<Grid[]> {
   try {
     const workbook = Buffer.from(zipSync(Object.fromEntries(plain), { level: 0 }));
     const sheets = await readWorkbook(workbook, {
-      parseNumber: (stored): Cell => ({ number: exact(stored), isPercent: stored.endsWith('%'), epoch }),
+      parseNumber: (stored): Cell => ({
+        number: exact(stored),
+        shownAs: stored.endsWith('%') ? '%' : undefined,
+        epoch,
+      }),
     });
     const cellOf = (value: unknown): Cell =>
       value instanceof Date
