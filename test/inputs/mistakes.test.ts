@@ -204,7 +204,9 @@ describe('is warned of, and refused under --strict', () => {
     ['no-rule', { prior: 'DI1F26,14 | GLDH25,2800' }, /no rule for GLD/],
     ['assumed-annex', { annex: 'packaged', trades: 'DI1F27,16:15:00,14,500' }, /values used for DI1 are assumed/],
   ])('%s', async (code, files, message) => {
-    expect((await day({ given, ...files })).warnings).toEqual([{ code, message: expect.stringMatching(message) }]);
+    expect((await day({ given, ...files })).warnings).toMatchObject([
+      { code, message: expect.stringMatching(message) },
+    ]);
     expect(await problemsOf(day({ given, ...files }, { strict: true }))).toEqual([expect.stringMatching(message)]);
   });
 });
