@@ -8,6 +8,8 @@ export interface Indicator {
   /** A maturity, tenor, index or share; empty for a plain series. */
   readonly key: string;
   readonly value: Decimal;
+  /** The later day whose file quotes it, and may have restated it. The day's own figure outranks it. */
+  readonly quotedOn?: IsoDate;
 }
 
 /** Reais per dollar. */
@@ -24,6 +26,7 @@ export class Indicators {
   constructor(private readonly beneath?: Indicators) {}
 
   set(indicator: Indicator): void {
+    if (indicator.quotedOn && this.beneath?.get(indicator.name, indicator.date, indicator.key)) return;
     ensure(this.series, `${indicator.name} ${indicator.date}`, () => new Map()).set(indicator.key, indicator);
   }
 

@@ -23,6 +23,8 @@ export interface SettlementRecord {
   readonly lastAsk?: Decimal;
   readonly low?: Decimal;
   readonly high?: Decimal;
+  /** B3 has not marked it final. */
+  readonly isProvisional?: boolean;
   readonly memory?: Memory;
   readonly place: Place;
 }

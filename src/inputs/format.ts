@@ -1,4 +1,5 @@
 import type { Place } from '../base/problems.js';
+import type { IsoDate } from '../calendar/date.js';
 import type { Indicator } from '../day/indicators.js';
 import type { SettlementRecord } from '../day/settlement-record.js';
 import type { Tape } from '../day/tape.js';
@@ -11,6 +12,8 @@ export type IndicatorSink = (indicator: Indicator, place: Place) => void;
 interface Recognised {
   /** Told by its content: `start` is the first 4,096 characters, and `head` the first 256 KB. */
   readonly matches: (start: string, head: string) => boolean;
+  /** The one trading day that the file is of, where its head says so. */
+  readonly dateOf?: (source: Source) => IsoDate | undefined;
 }
 
 export interface TradesFormat extends Recognised {
@@ -28,5 +31,20 @@ export interface IndicatorsFormat extends Recognised {
   readonly read: (source: Source, reading: Reading, add: IndicatorSink) => Promise<unknown>;
 }
 
+/** A future as B3's register has it. */
+export interface Listing {
+  /** The register's own date. */
+  readonly date: IsoDate;
+  readonly ticker: string;
+  readonly expiry?: IsoDate;
+  readonly firstTradingDay?: IsoDate;
+  readonly place: Place;
+}
+
+export interface InstrumentsFormat extends Recognised {
+  readonly holds: 'instruments';
+  readonly read: (source: Source, reading: Reading) => Promise<Listing[]>;
+}
+
 /** A format that someone else publishes. */
-export type Format = TradesFormat | SettlementsFormat | IndicatorsFormat;
+export type Format = TradesFormat | SettlementsFormat | IndicatorsFormat | InstrumentsFormat;

@@ -1,6 +1,10 @@
 import { BD_FINAL } from './b3/bd-final.js';
+import { BULLETIN } from './b3/bulletin.js';
 import { CONSOLIDATED } from './b3/consolidated.js';
+import { INDEX_REPORT } from './b3/index-report.js';
 import { INDIC } from './b3/indic.js';
+import { INSTRUMENTS_FILE } from './b3/instruments-file.js';
+import { OPEN_POSITIONS } from './b3/open-positions.js';
 import { PRICE_REPORT } from './b3/price-report.js';
 import { SETTLEMENT_PAGE } from './b3/settlement-page.js';
 import { TICKS } from './b3/ticks/format.js';
@@ -10,7 +14,19 @@ import type { Format } from './format.js';
 import { SGS } from './open-data/sgs.js';
 
 /** The first that matches is taken. */
-const FORMATS: readonly Format[] = [TICKS, PRICE_REPORT, CONSOLIDATED, SETTLEMENT_PAGE, BD_FINAL, INDIC, SGS];
+const FORMATS: readonly Format[] = [
+  TICKS,
+  PRICE_REPORT,
+  INDEX_REPORT,
+  CONSOLIDATED,
+  BULLETIN,
+  INSTRUMENTS_FILE,
+  OPEN_POSITIONS,
+  SETTLEMENT_PAGE,
+  BD_FINAL,
+  INDIC,
+  SGS,
+];
 
 /** Nothing for our own layouts, which are told by their names. */
 export function formatOf(source: Source): Format | undefined {

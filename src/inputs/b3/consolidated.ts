@@ -1,21 +1,20 @@
 import type { SettlementRecord } from '../../day/settlement-record.js';
 import type { Source } from '../files/source.js';
-import { headText } from '../files/text.js';
 import type { SettlementsFormat } from '../format.js';
 import type { Reading } from '../reading.js';
 import { type Layout, readTable } from '../table/table.js';
+import { provisionalStatus, reportDate } from './heading.js';
 
 const LAYOUT: Layout = {
   name: 'TradeInformationConsolidated',
   required: ['RptDt', 'TckrSymb', 'AdjstdQt', 'AdjstdQtTax', 'FinInstrmQty'],
+  optional: ['MinPric', 'MaxPric'],
   style: 'br',
   isRectangular: true,
 };
 
 async function readConsolidated(source: Source, reading: Reading): Promise<SettlementRecord[]> {
-  const status = /^Status do Arquivo:\s*([^;\r\n]*)/i.exec(headText(source))?.[1]?.trim();
-  if (status && !/^final$/i.test(status))
-    reading.findings.warn('not-final', `${source.name}: its status is "${status}"; download the final file`);
+  const isProvisional = provisionalStatus(source) !== undefined;
   const records: SettlementRecord[] = [];
   await readTable(source, LAYOUT, reading, (row) => {
     if (!row.has('AdjstdQt') && !row.has('AdjstdQtTax')) return;
@@ -25,6 +24,9 @@ async function readConsolidated(source: Source, reading: Reading): Promise<Settl
       settlement: row.optional('AdjstdQtTax', 'decimal'),
       priceOrPu: row.optional('AdjstdQt', 'decimal'),
       traded: row.optional('FinInstrmQty', 'count') ?? 0,
+      low: row.optional('MinPric', 'decimal'),
+      high: row.optional('MaxPric', 'decimal'),
+      isProvisional,
       place: row.place,
     });
   });
@@ -34,5 +36,6 @@ async function readConsolidated(source: Source, reading: Reading): Promise<Settl
 export const CONSOLIDATED: SettlementsFormat = {
   holds: 'settlements',
   matches: (start) => /^(?=.*\bTckrSymb\b).*;AdjstdQt\b/m.test(start),
+  dateOf: reportDate,
   read: readConsolidated,
 };

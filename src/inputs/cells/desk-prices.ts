@@ -21,14 +21,14 @@ export const DESK_PRICES: Omit<Layout, 'name'> = {
 export interface PriceContext {
   readonly catalogue: Catalogue;
   readonly prior: ReadonlyMap<string, Prior>;
-  /** The instruments input, if there is one. */
-  readonly listed?: ReadonlySet<string>;
+  /** Why the instruments input rules a ticker out, if it does. */
+  readonly unlisted: (ticker: string) => string | undefined;
 }
 
 export async function readPrices<T>(
   sources: readonly Source[],
   layout: Layout,
-  { catalogue, prior, listed }: PriceContext,
+  { catalogue, prior, unlisted }: PriceContext,
   reading: Reading,
   entryOf: (price: Decimal, row: Row) => T,
 ): Promise<Map<string, T>> {
@@ -40,8 +40,8 @@ export async function readPrices<T>(
     once.claim(ticker, row);
     if (!catalogue.isOpen(maturity))
       row.fail(`${ticker} is no longer open on ${catalogue.date}; remove the row`, 'ticker');
-    if (listed && !listed.has(ticker))
-      row.fail(`${ticker} is not in instruments; add it there or remove this row`, 'ticker');
+    const objection = unlisted(ticker);
+    if (objection) row.fail(objection, 'ticker');
     const price = row.decimal('settlement').toSignificantDigits(15);
     const doubt = implausiblePrice(contract, price, prior.get(ticker)?.settlement);
     if (doubt) row.fail(doubt, 'settlement');

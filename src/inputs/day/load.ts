@@ -1,15 +1,12 @@
-import { unique } from '../../base/collections.js';
 import { refuse } from '../../base/problems.js';
-import { listed } from '../../base/wording.js';
 import { calendarsOn, type Closure } from '../../calendar/calendars.js';
 import { type IsoDate, monthOf } from '../../calendar/date.js';
 import { Catalogue } from '../../day/catalogue.js';
 import type { Day } from '../../day/day.js';
 import type { Indicators } from '../../day/indicators.js';
+import type { SettlementRecord } from '../../day/settlement-record.js';
 import { watchlistOf } from '../../day/watchlist.js';
 import { packaged } from '../../host/package.js';
-import type { Maturity } from '../../instruments/contract.js';
-import { codeOf } from '../../instruments/ticker.js';
 import { emptyAnnex, loadAnnex, type LoadedAnnex } from '../annex/read.js';
 import type { Source } from '../files/source.js';
 import { readBooks } from '../layouts/books.js';
@@ -17,15 +14,16 @@ import { readEvents } from '../layouts/events.js';
 import { readGiven } from '../layouts/given.js';
 import { readIndexValues } from '../layouts/index-values.js';
 import { readInformants } from '../layouts/informants.js';
-import { readInstruments } from '../layouts/instruments.js';
 import { readOrders } from '../layouts/orders.js';
 import { readOverrides } from '../layouts/overrides.js';
 import { readPositions } from '../layouts/positions.js';
 import type { Reading } from '../reading.js';
 import type { DayFiles } from './files.js';
 import { readIndicators } from './indicators.js';
+import { objectionTo, readInstruments } from './instruments.js';
+import { openMaturities } from './maturities.js';
 import type { InputName } from './names.js';
-import { readPrior } from './prior.js';
+import { priorOf, readPrior } from './prior.js';
 import { readTape } from './tape.js';
 
 export interface DayRequest {
@@ -36,6 +34,8 @@ export interface DayRequest {
   readonly params?: string;
   /** Indicators known from earlier days, which the day's own files may correct. */
   readonly history?: Indicators;
+  /** The previous trading day's settlements, already read. They replace the folder's prior. */
+  readonly priorRecords?: readonly SettlementRecord[];
   /** Stands in where the folder has no prior. */
   readonly fallbackPrior?: Day['prior'];
 }
@@ -43,25 +43,6 @@ export interface DayRequest {
 export interface LoadedDay {
   readonly day: Day;
   readonly annex: LoadedAnnex;
-}
-
-function openMaturities(tickers: Iterable<string>, catalogue: Catalogue): Maturity[] {
-  return catalogue.sorted(
-    unique(tickers)
-      .flatMap((ticker) => catalogue.find(ticker) ?? [])
-      .filter((maturity) => catalogue.isOpen(maturity)),
-  );
-}
-
-/** A mistyped month or year opens a maturity, and leaves the intended one without its price. */
-function warnOfStrangers(tickers: readonly string[], prior: Day['prior'], { findings }: Reading): void {
-  const contracts = new Set([...prior.keys()].map(codeOf));
-  const strangers = unique(tickers).filter((ticker) => contracts.has(codeOf(ticker)));
-  if (strangers.length > 0)
-    findings.warn(
-      'new-listing',
-      `${listed(strangers)}: only in given or overrides, so taken as a new listing; if it is not new, correct the ticker`,
-    );
 }
 
 async function annexOf({ date, files, params }: DayRequest, reading: Reading): Promise<LoadedAnnex> {
@@ -84,17 +65,17 @@ export async function loadDay(request: DayRequest, reading: Reading): Promise<Lo
   const loadedAnnex = await annexOf(request, reading);
   const { annex } = loadedAnnex;
   const byRule = new Catalogue(date, calendars, annex.contracts);
-  const instruments = files.has('instruments')
-    ? await readInstruments(of('instruments'), byRule, reading)
-    : undefined;
+  const instruments = await readInstruments(of('instruments'), byRule, reading);
   const events = await readEvents(of('events'), date, reading);
-  const priorDay = await readPrior(of('prior'), byRule.dayBefore(closures), events, reading);
-  const prior = files.has('prior') ? priorDay.prior : (request.fallbackPrior ?? priorDay.prior);
+  const yesterday = new Catalogue(date, calendars, annex.contracts, instruments.registered).dayBefore(closures);
+  const hasPrior = files.has('prior') || request.priorRecords !== undefined;
+  const records = request.priorRecords ?? (await readPrior(of('prior'), yesterday.date, { ...reading, closures }));
+  const priorDay = priorOf(records, yesterday, events, reading);
+  const prior = hasPrior ? priorDay.prior : (request.fallbackPrior ?? priorDay.prior);
 
-  const expiries = new Map(priorDay.expiries);
-  for (const [ticker, expiry] of instruments ?? []) if (expiry) expiries.set(ticker, expiry);
+  const expiries = new Map([...priorDay.expiries, ...instruments.expiries]);
   const catalogue = new Catalogue(date, calendars, annex.contracts, expiries);
-  const prices = { catalogue, prior, listed: instruments && new Set(instruments.keys()) };
+  const prices = { catalogue, prior, unlisted: (ticker: string) => objectionTo(ticker, catalogue, instruments) };
   const market = { catalogue, prior, annex, watchlist: watchlistOf(catalogue, annex) };
 
   const tape = await readTape(of('trades'), market, reading);
@@ -110,33 +91,10 @@ export async function loadDay(request: DayRequest, reading: Reading): Promise<Lo
   };
   reading.findings.throwIfProblems();
 
-  const active = [
-    ...(tape?.tickers ?? []),
-    ...[inputs.books, inputs.orders, inputs.given, inputs.overrides].flatMap((input) => [...input.keys()]),
-  ];
-  const swaps = inputs.positions.map(({ ticker }) => ticker);
-  const maturities = openMaturities(instruments?.keys() ?? [...prior.keys(), ...active, ...swaps], catalogue);
-  const expired = [...(instruments?.keys() ?? [])].filter(
-    (ticker) => !maturities.some((maturity) => maturity.ticker === ticker),
-  );
-  if (expired.length > 0)
-    reading.findings.warn(
-      'expired-instrument',
-      `instruments: ${listed(expired)} no longer open, and left out; remove them or give their expiry`,
-    );
-  if (!instruments) {
-    const seen = [prior, inputs.books, inputs.orders, tape];
-    warnOfStrangers(
-      [...inputs.given.keys(), ...inputs.overrides.keys()].filter(
-        (ticker) => !seen.some((input) => input?.has(ticker)),
-      ),
-      prior,
-      reading,
-    );
-  }
+  const maturities = openMaturities(instruments, { catalogue, prior, tape, ...inputs }, reading);
   if (maturities.length === 0)
     refuse(
-      `there is no open maturity to settle on ${date}; ${files.has('prior') ? 'supply' : `run ${calendars.trading.previous(date)} first, or supply prior,`} instruments, trades or given`,
+      `there is no open maturity to settle on ${date}; ${hasPrior ? 'supply' : `run ${calendars.trading.previous(date)} first, or supply prior,`} instruments, trades or given`,
     );
   return {
     day: { catalogue, closures, annex, maturities, prior, tape, events, ...inputs },

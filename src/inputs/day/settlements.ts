@@ -1,15 +1,17 @@
-import { compareText, groupBy, unique } from '../../base/collections.js';
-import type { Decimal } from '../../base/decimal.js';
+import { groupBy, unique } from '../../base/collections.js';
 import { describePlace, type Findings, refuse } from '../../base/problems.js';
 import { listed } from '../../base/wording.js';
 import type { IsoDate } from '../../calendar/date.js';
 import type { SettlementRecord } from '../../day/settlement-record.js';
-import { parseFuture } from '../../instruments/ticker.js';
-import { editionOf, PRICE_REPORT } from '../b3/price-report.js';
+import { codeOf, parseFuture } from '../../instruments/ticker.js';
+import { withoutOldEditions } from '../b3/editions.js';
 import type { Source } from '../files/source.js';
 import { formatOf } from '../formats.js';
 import { readOwnSettlements } from '../layouts/prior.js';
 import type { Reading } from '../reading.js';
+import { joinRecords, mergedRecord, recordsAgree } from './agreement.js';
+
+const keyOf = ({ date, ticker }: SettlementRecord): string => `${date} ${ticker}`;
 
 function readOne(source: Source, reading: Reading): Promise<SettlementRecord[]> {
   const format = formatOf(source);
@@ -19,31 +21,56 @@ function readOne(source: Source, reading: Reading): Promise<SettlementRecord[]> 
     : refuse(`this file holds ${format.holds}, not settlements; pass it as that`, { file: source.name });
 }
 
-/** Of the editions of one day's price report in an archive, the last. */
-function withoutOldEditions(sources: readonly Source[]): Source[] {
-  const reports = sources.filter((source) => formatOf(source) === PRICE_REPORT);
-  if (reports.length < 2) return [...sources];
-  const days = groupBy(
-    reports,
-    (source) => `${source.path} ${/<Dt>([^<]*)/.exec(source.head.toString('latin1'))?.[1]}`,
-  );
-  const old = [...days.values()].flatMap((editions) =>
-    editions.sort((a, b) => compareText(editionOf(a), editionOf(b))).slice(0, -1),
-  );
-  return sources.filter((source) => !old.includes(source));
+/** B3's own files may hold a ticker twice. With two prices it stays open, without either. */
+function eachOnce(
+  records: readonly SettlementRecord[],
+  source: Source,
+  { findings }: Reading,
+): SettlementRecord[] {
+  const doubtful: string[] = [];
+  const single = [...groupBy(records, keyOf).values()].map((same) => {
+    const merged = same.reduce(mergedRecord);
+    if (same.every((record) => recordsAgree(record, merged))) return merged;
+    const { date, ticker, expiry, place } = merged;
+    doubtful.push(ticker);
+    return { date, ticker, expiry, place };
+  });
+  if (doubtful.length > 0)
+    findings.warn(
+      'two-prices',
+      `${source.name} has two prices for ${listed(unique(doubtful))}, and neither is used; supply the right one in another file`,
+      unique(doubtful.map(codeOf)),
+    );
+  return single;
 }
 
-function agree(a: SettlementRecord, b: SettlementRecord): boolean {
-  const same = (x?: Decimal, y?: Decimal): boolean => !x || !y || x.eq(y);
-  return same(a.settlement, b.settlement) && same(a.priceOrPu, b.priceOrPu);
+export function warnIfProvisional(records: readonly SettlementRecord[], { findings }: Reading): void {
+  const provisional = records.filter(({ isProvisional }) => isProvisional);
+  for (const [file, inFile] of groupBy(provisional, ({ place }) => place.file)) {
+    const tickers = inFile.map(({ ticker }) => ticker);
+    findings.warn(
+      'not-final',
+      `${file}: B3 marks its prices of ${listed(tickers, 3)} as provisional; download the final file`,
+      unique(tickers.map(codeOf)),
+    );
+  }
 }
 
-/** The futures in files of settlements, B3's or ours. A ticker may repeat where the files agree. A bad file gives none. */
-export async function readSettlements(sources: readonly Source[], reading: Reading): Promise<SettlementRecord[]> {
+/**
+ * The futures in files of settlements, B3's or ours. A ticker may repeat where the files agree. A bad file gives none.
+ * Rows without a date take `date`, if there is one.
+ */
+export async function readSettlements(
+  sources: readonly Source[],
+  reading: Reading,
+  date?: IsoDate,
+): Promise<SettlementRecord[]> {
   const records = new Map<string, SettlementRecord>();
   await reading.findings.each(withoutOldEditions(sources), async (source) => {
     const before = reading.findings.problems.length;
-    const futures = (await readOne(source, reading)).filter(({ ticker }) => parseFuture(ticker));
+    const futures = (await readOne(source, reading))
+      .filter(({ ticker }) => parseFuture(ticker))
+      .map((record) => (date && !record.date ? { ...record, date } : record));
     if (reading.findings.problems.length > before) return;
     if (futures.length === 0) {
       refuse(
@@ -51,18 +78,20 @@ export async function readSettlements(sources: readonly Source[], reading: Readi
         { file: source.name },
       );
     }
-    for (const record of futures) {
-      const key = `${record.date} ${record.ticker}`;
-      const first = records.get(key);
-      if (!first) records.set(key, record);
-      else if (!agree(first, record))
+    for (const record of eachOnce(futures, source, reading)) {
+      const first = records.get(keyOf(record));
+      const joined = first ? joinRecords(first, record) : record;
+      if (joined) records.set(keyOf(record), joined);
+      else if (first)
         reading.findings.problem(
           record.place,
           `${record.ticker} has another price at ${describePlace(first.place)}; keep the file that B3 published last`,
         );
     }
   });
-  return [...records.values()];
+  const all = [...records.values()];
+  warnIfProvisional(all, reading);
+  return all;
 }
 
 /** The records of one date, which rows without a date are taken to be of. A file with none of that date is the wrong file. */

@@ -10,7 +10,7 @@ import { type Layout, readTable } from '../table/table.js';
 const INSTRUMENTS: Layout = { name: 'instruments', required: ['ticker'], optional: ['expiry'] };
 
 /** The open maturities, each with the expiry that the user gives for it. */
-export async function readInstruments(
+export async function readOwnInstruments(
   sources: readonly Source[],
   catalogue: Catalogue,
   reading: Reading,

@@ -1,0 +1,38 @@
+import { Decimal } from '../../base/decimal.js';
+import { parseFuture } from '../../instruments/ticker.js';
+import type { Source } from '../files/source.js';
+import type { IndicatorsFormat, IndicatorSink } from '../format.js';
+import type { Reading } from '../reading.js';
+import type { Layout } from '../table/table.js';
+import { reportDate, warnOfStatus } from './heading.js';
+import { readSparseTable } from './sparse-table.js';
+
+const LAYOUT: Layout = {
+  name: 'DerivativesOpenPosition',
+  required: ['RptDt', 'TckrSymb', 'XprtnCd', 'OpnIntrst'],
+  style: 'br',
+  isRectangular: true,
+};
+
+/** A future's `XprtnCd` is its maturity; an option's has four characters. */
+const MATURITY_CODE = /\b[FGHJKMNQUVXZ]\d\d\b/i;
+
+/** The open interest at the end of the day. */
+function readOpenPositions(source: Source, reading: Reading, add: IndicatorSink): Promise<void> {
+  warnOfStatus(source, reading);
+  return readSparseTable(source, LAYOUT, MATURITY_CODE, reading, (row, place) => {
+    const key = row.code('TckrSymb');
+    if (!parseFuture(key) || row.optional('XprtnCd', 'code') !== key.slice(-3) || !row.has('OpnIntrst')) return;
+    add(
+      { name: 'OPEN_INTEREST', key, date: row.date('RptDt'), value: new Decimal(row.count('OpnIntrst')) },
+      place,
+    );
+  });
+}
+
+export const OPEN_POSITIONS: IndicatorsFormat = {
+  holds: 'indicators',
+  matches: (start) => /^(?=.*\bTckrSymb\b)(?=.*\bXprtnCd\b).*\bOpnIntrst\b/im.test(start),
+  dateOf: reportDate,
+  read: readOpenPositions,
+};

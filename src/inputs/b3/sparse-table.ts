@@ -1,0 +1,39 @@
+import { Findings, InputError, type Place } from '../../base/problems.js';
+import type { Source } from '../files/source.js';
+import { eachLine } from '../files/text.js';
+import type { Reading } from '../reading.js';
+import type { Row } from '../table/row.js';
+import { type Layout, readTable } from '../table/table.js';
+
+/** Enough for a status line, a title and the header. */
+const HEADING_LINES = 30;
+
+/**
+ * Reads a large table of which few rows matter. Only the lines that `mayMatter` are parsed, with the heading
+ * and the last line, which shows whether the file was cut.
+ */
+export async function readSparseTable(
+  source: Source,
+  layout: Layout,
+  mayMatter: RegExp,
+  reading: Reading,
+  visit: (row: Row, place: Place) => void,
+): Promise<void> {
+  const kept: { text: string; line: number }[] = [];
+  let last = { text: '', line: 0 };
+  await eachLine(source, (text, line) => {
+    if (text !== '') last = { text, line };
+    // Copied, because a slice would keep its whole chunk of the file alive.
+    if (line <= HEADING_LINES || mayMatter.test(text)) kept.push({ text: Buffer.from(text).toString(), line });
+  });
+  if (last.line > (kept.at(-1)?.line ?? 0)) kept.push(last);
+
+  const inWhole = <P extends Place>(place: P): P => ({ ...place, line: kept[(place.line ?? 0) - 1]?.line });
+  const bytes = Buffer.from(kept.map(({ text }) => `${text}\n`).join(''));
+  const excerpt = { ...source, plainSize: undefined, head: bytes, chunks: () => [bytes] };
+  const findings = new Findings();
+  await findings.attempt(() =>
+    readTable(excerpt, layout, { ...reading, findings }, (row) => visit(row, inWhole(row.place))),
+  );
+  if (findings.problems.length > 0) throw new InputError(findings.problems.map(inWhole));
+}

@@ -1,0 +1,120 @@
+import { groupBy, minBy } from '../../base/collections.js';
+import { describePlace } from '../../base/problems.js';
+import { daysBetween, type IsoDate } from '../../calendar/date.js';
+import type { Catalogue } from '../../day/catalogue.js';
+import { codeOf } from '../../instruments/ticker.js';
+import type { Source } from '../files/source.js';
+import type { Listing } from '../format.js';
+import { formatOf } from '../formats.js';
+import { readOwnInstruments } from '../layouts/instruments.js';
+import type { Reading } from '../reading.js';
+
+/** What B3's instruments file lists on the trade date. */
+export interface Register {
+  readonly file: string;
+  readonly tickers: ReadonlySet<string>;
+  /** The contracts of which it has every maturity: none, if the file is of another day. */
+  readonly closedContracts: ReadonlySet<string>;
+}
+
+export interface Instruments {
+  /** The user's own list, which is then the whole of the day's maturities. */
+  readonly own?: ReadonlySet<string>;
+  readonly register?: Register;
+  /** B3's expiries. */
+  readonly registered: ReadonlyMap<string, IsoDate>;
+  /** The user's, over B3's. */
+  readonly expiries: ReadonlyMap<string, IsoDate>;
+}
+
+/** Those of the trade date, or failing that of the nearest date supplied. */
+async function nearestListings(sources: readonly Source[], date: IsoDate, reading: Reading): Promise<Listing[]> {
+  const listings: Listing[][] = [];
+  await reading.findings.each(sources, async (source) => {
+    const format = formatOf(source);
+    const found = format?.holds === 'instruments' ? await format.read(source, reading) : [];
+    if (found.length === 0)
+      reading.findings.warn('empty-file', `${source.name} lists no future, so it counts as not supplied`);
+    listings.push(found);
+  });
+  const days = [...groupBy(listings.flat(), (listing) => listing.date)];
+  return minBy(days, ([day]) => Math.abs(daysBetween(day, date)))?.[1] ?? [];
+}
+
+function expiriesOf(listings: readonly Listing[], { findings }: Reading): Map<string, IsoDate> {
+  const expiries = new Map<string, IsoDate>();
+  for (const [ticker, same] of groupBy(listings, (listing) => listing.ticker)) {
+    const [first, ...others] = same.filter(({ expiry }) => expiry);
+    const clash = others.find(({ expiry }) => expiry !== first?.expiry);
+    if (first && clash)
+      findings.problem(
+        clash.place,
+        `${ticker} has another expiry at ${describePlace(first.place)}; keep the file that B3 published last`,
+      );
+    if (first?.expiry) expiries.set(ticker, first.expiry);
+  }
+  return expiries;
+}
+
+function registerOf(listings: readonly Listing[], date: IsoDate, { findings }: Reading): Register | undefined {
+  const [first] = listings;
+  if (!first) return undefined;
+  const file = first.place.file ?? '';
+  if (first.date !== date)
+    findings.warn(
+      'instruments-date',
+      `${file} is of ${first.date}, so it adds maturities and expiries but removes none; supply that of ${date}`,
+    );
+  // B3 registers a maturity some days before it trades.
+  const tickers = listings
+    .filter(({ firstTradingDay = date }) => firstTradingDay <= date)
+    .map((each) => each.ticker);
+  return {
+    file,
+    tickers: new Set(tickers),
+    closedContracts: new Set(first.date === date ? tickers.map(codeOf) : []),
+  };
+}
+
+/** From our own layout and B3's instruments file. Files with a problem list nothing, lest right files be blamed. */
+export async function readInstruments(
+  sources: readonly Source[],
+  catalogue: Catalogue,
+  reading: Reading,
+): Promise<Instruments> {
+  const before = reading.findings.problems.length;
+  const fromB3 = sources.filter((source) => formatOf(source)?.holds === 'instruments');
+  const ours = sources.filter((source) => !fromB3.includes(source));
+  const own = await readOwnInstruments(ours, catalogue, reading);
+  const listings = (await nearestListings(fromB3, catalogue.date, reading)).filter(({ ticker }) =>
+    catalogue.contract(codeOf(ticker)),
+  );
+  const registered = expiriesOf(listings, reading);
+  const expiries = new Map(registered);
+  for (const [ticker, expiry] of own) if (expiry) expiries.set(ticker, expiry);
+  if (reading.findings.problems.length > before) return { registered, expiries };
+  const register = registerOf(listings, catalogue.date, reading);
+  return { own: ours.length > 0 ? new Set(own.keys()) : undefined, register, registered, expiries };
+}
+
+/** Whether B3 lists the contract's other maturities and not this one. One that expires today may have left the file. */
+export function isUnregistered(ticker: string, catalogue: Catalogue, register: Register | undefined): boolean {
+  return (
+    register !== undefined &&
+    register.closedContracts.has(codeOf(ticker)) &&
+    !register.tickers.has(ticker) &&
+    catalogue.find(ticker)?.expiry !== catalogue.date
+  );
+}
+
+/** Why a desk's price for this ticker cannot be taken, if it cannot. */
+export function objectionTo(
+  ticker: string,
+  catalogue: Catalogue,
+  { own, register }: Instruments,
+): string | undefined {
+  if (own) return own.has(ticker) ? undefined : `${ticker} is not in instruments; add it there or remove this row`;
+  return isUnregistered(ticker, catalogue, register)
+    ? `${ticker} is not listed in ${register?.file}; correct the ticker or remove this row`
+    : undefined;
+}
