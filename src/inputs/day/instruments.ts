@@ -2,6 +2,7 @@ import { groupBy, minBy } from '../../base/collections.js';
 import { describePlace } from '../../base/problems.js';
 import { daysBetween, type IsoDate } from '../../calendar/date.js';
 import type { Catalogue } from '../../day/catalogue.js';
+import type { SettlementRecord } from '../../day/settlement-record.js';
 import { codeOf } from '../../instruments/ticker.js';
 import type { Source } from '../files/source.js';
 import type { Listing } from '../format.js';
@@ -27,8 +28,9 @@ export interface Instruments {
   readonly expiries: ReadonlyMap<string, IsoDate>;
 }
 
-/** Those of the trade date, or failing that of the nearest date supplied. */
-async function nearestListings(sources: readonly Source[], date: IsoDate, reading: Reading): Promise<Listing[]> {
+const isRegister = (source: Source): boolean => formatOf(source)?.holds === 'instruments';
+
+async function readListings(sources: readonly Source[], reading: Reading): Promise<Listing[]> {
   const listings: Listing[][] = [];
   await reading.findings.each(sources, async (source) => {
     const format = formatOf(source);
@@ -37,7 +39,12 @@ async function nearestListings(sources: readonly Source[], date: IsoDate, readin
       reading.findings.warn('empty-file', `${source.name} lists no future, so it counts as not supplied`);
     listings.push(found);
   });
-  const days = [...groupBy(listings.flat(), (listing) => listing.date)];
+  return listings.flat();
+}
+
+/** Those of the trade date, or failing that of the nearest date supplied. */
+function nearest(listings: readonly Listing[], date: IsoDate): Listing[] {
+  const days = [...groupBy(listings, (listing) => listing.date)];
   return minBy(days, ([day]) => Math.abs(daysBetween(day, date)))?.[1] ?? [];
 }
 
@@ -83,10 +90,10 @@ export async function readInstruments(
   reading: Reading,
 ): Promise<Instruments> {
   const before = reading.findings.problems.length;
-  const fromB3 = sources.filter((source) => formatOf(source)?.holds === 'instruments');
+  const fromB3 = sources.filter(isRegister);
   const ours = sources.filter((source) => !fromB3.includes(source));
   const own = await readOwnInstruments(ours, catalogue, reading);
-  const listings = (await nearestListings(fromB3, catalogue.date, reading)).filter(({ ticker }) =>
+  const listings = nearest(await readListings(fromB3, reading), catalogue.date).filter(({ ticker }) =>
     catalogue.contract(codeOf(ticker)),
   );
   const registered = expiriesOf(listings, reading);
@@ -95,6 +102,20 @@ export async function readInstruments(
   if (reading.findings.problems.length > before) return { registered, expiries };
   const register = registerOf(listings, catalogue.date, reading);
   return { own: ours.length > 0 ? new Set(own.keys()) : undefined, register, registered, expiries };
+}
+
+/** Published prices with B3's expiries, from whichever of these files are its instruments files. */
+export async function withRegisteredExpiries(
+  records: readonly SettlementRecord[],
+  sources: readonly Source[],
+  reading: Reading,
+): Promise<SettlementRecord[]> {
+  const listings = groupBy(await readListings(sources.filter(isRegister), reading), ({ ticker }) => ticker);
+  return records.map((record) => {
+    const own = listings.get(record.ticker);
+    const expiry = record.expiry ?? (own && record.date && nearest(own, record.date)[0]?.expiry);
+    return expiry ? { ...record, expiry } : record;
+  });
 }
 
 /** Whether B3 lists the contract's other maturities and not this one. One that expires today may have left the file. */

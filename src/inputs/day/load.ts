@@ -32,6 +32,8 @@ export interface DayRequest {
   readonly closures: readonly Closure[];
   /** An annex, or a folder of them. Without it, the day folder's annex and then the packaged ones. */
   readonly params?: string;
+  /** An annex already read. It replaces `params` and the folder's. */
+  readonly annex?: LoadedAnnex;
   /** Indicators known from earlier days, which the day's own files may correct. */
   readonly history?: Indicators;
   /** The previous trading day's settlements, already read. They replace the folder's prior. */
@@ -62,7 +64,7 @@ export async function loadDay(request: DayRequest, reading: Reading): Promise<Lo
   const of = (name: InputName): readonly Source[] => files.get(name) ?? [];
   const calendars = calendarsOn(date, closures);
 
-  const loadedAnnex = await annexOf(request, reading);
+  const loadedAnnex = request.annex ?? (await annexOf(request, reading));
   const { annex } = loadedAnnex;
   const byRule = new Catalogue(date, calendars, annex.contracts);
   const instruments = await readInstruments(of('instruments'), byRule, reading);

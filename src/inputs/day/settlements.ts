@@ -90,7 +90,10 @@ export async function readSettlements(
     }
   });
   const all = [...records.values()];
-  warnIfProvisional(all, reading);
+  warnIfProvisional(
+    all.filter((record) => !date || record.date === date),
+    reading,
+  );
   return all;
 }
 

@@ -1,18 +1,30 @@
+import type { Decimal } from '../../base/decimal.js';
 import { MEMORY } from '../../day/day.js';
 import type { SettlementRecord } from '../../day/settlement-record.js';
 import { futureTicker, isRateRow } from '../cells/tickers.js';
 import type { Source } from '../files/source.js';
 import type { Reading } from '../reading.js';
 import { Once } from '../table/once.js';
+import { type Row, RowProblem } from '../table/row.js';
 import { type Layout, readTable } from '../table/table.js';
 
 const LAYOUT: Layout = {
   name: 'a file of settlements',
   required: ['ticker', 'settlement|pu'],
-  optional: ['date', 'traded_contracts', 'procedure', ...MEMORY],
+  optional: ['date', 'traded_contracts', 'procedure', 'last_bid', 'last_ask', 'low', 'high', ...MEMORY],
   numbers: ['settlement', 'pu'],
   isSmall: isRateRow,
 };
+
+/** No price depends on these columns, so a dash or a word in one does not refuse the file. */
+function evidence(row: Row, column: string): Decimal | undefined {
+  try {
+    return row.optional(column, 'decimal');
+  } catch (error) {
+    if (error instanceof RowProblem) return undefined;
+    throw error;
+  }
+}
 
 export async function readOwnSettlements(source: Source, reading: Reading): Promise<SettlementRecord[]> {
   const [records, once]: [SettlementRecord[], Once] = [[], new Once()];
@@ -31,6 +43,10 @@ export async function readOwnSettlements(source: Source, reading: Reading): Prom
       settlement,
       priceOrPu: pu,
       traded: row.optional('traded_contracts', 'count'),
+      lastBid: evidence(row, 'last_bid'),
+      lastAsk: evidence(row, 'last_ask'),
+      low: evidence(row, 'low'),
+      high: evidence(row, 'high'),
       memory,
       place: row.place,
     });
