@@ -1,6 +1,7 @@
 import { compareText, ensure } from '../base/collections.js';
 import type { Decimal } from '../base/decimal.js';
 import type { IsoDate } from '../calendar/date.js';
+import { codeOf } from '../instruments/ticker.js';
 
 export interface Indicator {
   readonly name: string;
@@ -14,6 +15,11 @@ export interface Indicator {
 
 /** Reais per dollar. */
 export const DOLLAR_RATES = ['PTAX', 'USD_CLEAN', 'USD_B3'];
+
+/** The key of a figure that holds for every maturity of the contract without one of its own. */
+export function otherMaturities(ticker: string): string {
+  return `${codeOf(ticker)}*`;
+}
 
 export function indicatorLabel(name: string, date: IsoDate, key = ''): string {
   return `${name}${key && ` ${key}`} of ${date}`;
@@ -30,8 +36,13 @@ export class Indicators {
     ensure(this.series, `${indicator.name} ${indicator.date}`, () => new Map()).set(indicator.key, indicator);
   }
 
+  private exact(name: string, date: IsoDate, key: string): Decimal | undefined {
+    return this.series.get(`${name} ${date}`)?.get(key)?.value ?? this.beneath?.exact(name, date, key);
+  }
+
   get(name: string, date: IsoDate, key = ''): Decimal | undefined {
-    return this.series.get(`${name} ${date}`)?.get(key)?.value ?? this.beneath?.get(name, date, key);
+    const own = this.exact(name, date, key);
+    return own ?? (name === 'OPEN_INTEREST' ? this.exact(name, date, otherMaturities(key)) : undefined);
   }
 
   keys(name: string, date: IsoDate): string[] {

@@ -11,7 +11,14 @@ import { TICKS } from './b3/ticks/format.js';
 import type { Source } from './files/source.js';
 import { headText } from './files/text.js';
 import type { Format } from './format.js';
+import { ANBIMA_BONDS } from './open-data/anbima-bonds.js';
+import { ANBIMA_INDICATORS } from './open-data/anbima-indicators.js';
+import { OLINDA_PTAX } from './open-data/olinda-ptax.js';
+import { OLDER_PYIELD, PYIELD } from './open-data/pyield.js';
+import { RB3 } from './open-data/rb3.js';
+import { SERVICE_ERROR } from './open-data/service-error.js';
 import { SGS } from './open-data/sgs.js';
+import { SIDRA_IPCA } from './open-data/sidra-ipca.js';
 
 /** The first that matches is taken. */
 const FORMATS: readonly Format[] = [
@@ -26,6 +33,14 @@ const FORMATS: readonly Format[] = [
   BD_FINAL,
   INDIC,
   SGS,
+  OLINDA_PTAX,
+  SIDRA_IPCA,
+  SERVICE_ERROR,
+  ANBIMA_BONDS,
+  ANBIMA_INDICATORS,
+  PYIELD,
+  OLDER_PYIELD,
+  RB3,
 ];
 
 /** Nothing for our own layouts, which are told by their names. */

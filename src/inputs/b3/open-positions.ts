@@ -1,4 +1,5 @@
-import { Decimal } from '../../base/decimal.js';
+import { Decimal, ZERO } from '../../base/decimal.js';
+import { otherMaturities } from '../../day/indicators.js';
 import { parseFuture } from '../../instruments/ticker.js';
 import type { Source } from '../files/source.js';
 import type { IndicatorsFormat, IndicatorSink } from '../format.js';
@@ -17,16 +18,15 @@ const LAYOUT: Layout = {
 /** A future's `XprtnCd` is its maturity; an option's has four characters. */
 const MATURITY_CODE = /\b[FGHJKMNQUVXZ]\d\d\b/i;
 
-/** The open interest at the end of the day. */
+/** The open interest at the end of the day. A maturity in which no one holds a position has no row. */
 function readOpenPositions(source: Source, reading: Reading, add: IndicatorSink): Promise<void> {
   warnOfStatus(source, reading);
   return readSparseTable(source, LAYOUT, MATURITY_CODE, reading, (row, place) => {
     const key = row.code('TckrSymb');
     if (!parseFuture(key) || row.optional('XprtnCd', 'code') !== key.slice(-3) || !row.has('OpnIntrst')) return;
-    add(
-      { name: 'OPEN_INTEREST', key, date: row.date('RptDt'), value: new Decimal(row.count('OpnIntrst')) },
-      place,
-    );
+    const figure = { name: 'OPEN_INTEREST', date: row.date('RptDt') };
+    add({ ...figure, key, value: new Decimal(row.count('OpnIntrst')) }, place);
+    add({ ...figure, key: otherMaturities(key), value: ZERO }, place);
   });
 }
 

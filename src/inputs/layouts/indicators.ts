@@ -31,7 +31,7 @@ function keyOf(row: Row, name: string, kind: KeyKind): string {
       row.fail(`${quoted(key)} is not a tenor; write days (30) or 1W, 1M, 1Y`, 'key');
     return `${Number(n) * (DAYS_PER[unit] ?? 1)}`;
   }
-  if (kind === 'name' || parseFuture(key)) return key;
+  if (kind === 'name' || parseFuture(key) || (name === 'OPEN_INTEREST' && /^\w+\*$/.test(key))) return key;
   return name === 'NTNB'
     ? `DAP${maturityCode(row.month('key'))}`
     : row.fail(`${quoted(key)} is not a ticker; key ${name} by B3's, as in ISPH26`, 'key');

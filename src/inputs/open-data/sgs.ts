@@ -1,50 +1,97 @@
+import { unique } from '../../base/collections.js';
 import { refuse } from '../../base/problems.js';
 import type { Source } from '../files/source.js';
 import { headText } from '../files/text.js';
 import type { IndicatorsFormat, IndicatorSink } from '../format.js';
 import type { Reading } from '../reading.js';
+import type { Row } from '../table/row.js';
 import { readTable } from '../table/table.js';
+import { eachItem, isJson, readReply, textIn } from './reply.js';
 
-const SERIES: Readonly<Record<string, string>> = { 1: 'PTAX', 4389: 'CDI', 1178: 'SELIC' };
-const DAILY_SERIES: Readonly<Record<string, string>> = {
-  12: 'CDI per day; download series 4389',
-  11: 'Selic per day; download series 1178',
+export const SGS_SERIES = { PTAX: '1', CDI: '4389', SELIC: '1178' } as const;
+
+/** Series that would pass for one of those. */
+const LOOKALIKES: Readonly<Record<string, string>> = {
+  12: 'CDI per day; download series 4389, the annual rate',
+  11: 'Selic per day; download series 1178, the annual rate',
+  432: "the Selic target, not the day's rate; download series 1178",
+  10813: "PTAX's buying rate; download series 1, the selling rate",
+  433: "the IPCA's monthly change; download the index from IBGE (SIDRA table 1737, variable 2266)",
 };
 
-/** An export does not say which series it is, so its name has to: `bcdata.sgs.4389.csv` or `cdi.csv`. */
-function seriesOf(source: Source, heading: string | undefined): string {
-  const place = { file: source.name };
-  const number = /^(\d+) - /.exec(heading ?? '')?.[1] ?? /sgs\D?(\d+)/i.exec(source.base)?.[1];
-  if (number && DAILY_SERIES[number])
-    refuse(`series ${number} is ${DAILY_SERIES[number]}, the annual rate`, place);
-  const name = number ? SERIES[number] : /ptax|cdi|selic/i.exec(source.base)?.[0].toUpperCase();
+function nameOf(series: string): string | undefined {
+  return Object.entries(SGS_SERIES).find(([, number]) => number === series)?.[0];
+}
+
+function whyNot(series: string): string {
+  return `series ${series} is ${LOOKALIKES[series] ?? 'not one that is read; download 1 (PTAX), 4389 (CDI) or 1178 (Selic)'}`;
+}
+
+/** The service's replies do not say which series they are, so the name has to: `bcdata.sgs.4389.csv` or `cdi.csv`. */
+function nameInFileName({ name: file, base }: Source): string {
+  const series =
+    /sgs\D?(\d{1,5})(?!\d)/i.exec(base)?.[1] ??
+    (/selic.?(meta|target)|meta.?selic/i.test(base) ? '432' : undefined);
+  if (series) return nameOf(series) ?? refuse(whyNot(series), { file });
+  const [name, another] = unique(base.toUpperCase().match(/PTAX|CDI|SELIC/g) ?? []);
+  if (another) refuse(`it holds one series, but its name has ${name} and ${another}; rename it`, { file });
   return (
     name ??
     refuse(
       'the file does not say which series it holds; put ptax, cdi or selic in its name (series 1, 4389 and 1178)',
-      place,
+      { file },
     )
   );
 }
 
-/** The central bank's SGS exports, as CSV or JSON. */
-function readCentralBankSeries(source: Source, reading: Reading, add: IndicatorSink): Promise<number> {
-  const heading = /^"?data"?[;,\t]"?(\d+ - [^"\r\n;\t]*)/i.exec(headText(source))?.[1];
-  const [name, column] = [seriesOf(source, heading), heading ?? 'value'];
-  const layout = {
-    name: 'a central bank series',
-    required: ['date', column],
-    numbers: [column],
-    isSmall: () => true,
+/** The indicator in each column. An export from the central bank's site heads each with its series' number. */
+function namesByColumn(source: Source, { findings }: Reading): Map<string, string> {
+  const [, delimiter = ';', header = ''] = /^"?data"?([;,\t])(.*)/im.exec(headText(source)) ?? [];
+  const columns = header.split(new RegExp(`${delimiter}(?="?\\d+ - )`)).flatMap((cell) => {
+    const [, heading, series] = /^"?((\d+) - [^"\r;\t]*)/.exec(cell) ?? [];
+    return heading && series ? [{ heading, series }] : [];
+  });
+  if (columns.length === 0) return new Map([['value', nameInFileName(source)]]);
+  const names = new Map<string, string>();
+  const others: string[] = [];
+  for (const { heading, series } of columns) {
+    const name = nameOf(series);
+    if (name) names.set(heading, name);
+    else others.push(whyNot(series));
+  }
+  if (names.size === 0) refuse(others.join('. Also, '), { file: source.name });
+  for (const why of others) findings.warn('unknown-indicator', `${source.name}: a column is ignored, as ${why}`);
+  return names;
+}
+
+/** The central bank's SGS: its service's replies as CSV or JSON, and its site's exports of one series or several. */
+async function readCentralBankSeries(source: Source, reading: Reading, add: IndicatorSink): Promise<void> {
+  const take = (row: Row, dateColumn: string, column: string, name: string): void => {
+    // A series that comes later than its neighbours has nothing yet.
+    if (row.has(column) && row.text(column) !== '-')
+      add({ name, date: row.date(dateColumn), key: '', value: row.decimal(column) }, row.place);
   };
-  return readTable(source, layout, reading, (row) => {
+  if (isJson(headText(source, 256))) {
+    const [name, reply] = [nameInFileName(source), await readReply(source)];
+    const style = reply.items.some((item) => textIn(item, 'valor').includes(',')) ? 'br' : 'en';
+    return eachItem(reply, ['data', 'valor'], style, reading.findings, (row) => take(row, 'data', 'valor', name));
+  }
+  const names = namesByColumn(source, reading);
+  const numbers = [...names.keys()];
+  const layout = { name: 'a central bank series', required: ['date', ...numbers], numbers, isSmall: () => true };
+  await readTable(source, layout, reading, (row) => {
     if (/^(fonte|source)$/i.test(row.text('date'))) return;
-    add({ name, date: row.date('date'), key: '', value: row.decimal(column) }, row.place);
+    for (const [column, name] of names) take(row, 'date', column, name);
   });
 }
 
 export const SGS: IndicatorsFormat = {
   holds: 'indicators',
-  matches: (start) => /^("?data"?[;,\t]"?(valor"?[;,\s]*$|\d+ - )|\s*\[\s*\{\s*"(data|valor)"\s*:)/im.test(start),
+  matches: (start) =>
+    /^"?data"?[;,\t]"?(valor"?[;,\s]*$|\d+ - )/im.test(start) ||
+    // With a name beside them, these are the keys of our own layout in Portuguese.
+    /^\s*\[\s*\{(?=[^}]*"data"\s*:)(?=[^}]*"valor"\s*:)(?![^}]*"(nome|name|indicador|indicator)"\s*:)/i.test(
+      start,
+    ),
   read: readCentralBankSeries,
 };
