@@ -8,10 +8,10 @@ contracts:
   DI1:
     assumed: true # February 2015's limits, two years on
     groups:
-      - { through: 2017-12, min_quantity: 400, max_spread: 6bp }
-      - { through: 2018-12, min_quantity: 100, max_spread: 8bp }
-      - { through: 2019-12, min_quantity: 60, max_spread: 10bp }
-      - { through: 2020-12, min_quantity: 50, max_spread: 10bp }
+      - { years_ahead: 0, min_quantity: 400, max_spread: 6bp }
+      - { years_ahead: 1, min_quantity: 100, max_spread: 8bp }
+      - { years_ahead: 2, min_quantity: 60, max_spread: 10bp }
+      - { years_ahead: 3, min_quantity: 50, max_spread: 10bp }
       - { min_quantity: 40, max_spread: 10bp }
   FRC:
     assumed: true

@@ -10,10 +10,10 @@ contracts:
     window: { start: "16:10:00", end: "16:20:00" }
     min_books: 300
     groups:
-      - { through: 2025-12, min_quantity: 400, max_spread: 6bp }
-      - { through: 2026-12, min_quantity: 100, max_spread: 8bp }
-      - { through: 2027-12, min_quantity: 60, max_spread: 10bp }
-      - { through: 2028-12, min_quantity: 50, max_spread: 10bp }
+      - { years_ahead: 0, min_quantity: 400, max_spread: 6bp }
+      - { years_ahead: 1, min_quantity: 100, max_spread: 8bp }
+      - { years_ahead: 2, min_quantity: 60, max_spread: 10bp }
+      - { years_ahead: 3, min_quantity: 50, max_spread: 10bp }
       - { min_quantity: 40, max_spread: 10bp }
   FRC:
     assumed: true
@@ -30,29 +30,36 @@ contracts:
     min_informants: 3
     groups: [{ min_quantity: 100, max_spread: 10bp }]
 
+  # The cash market closes an hour later while the US is off daylight saving, and the index futures with it.
   IND:
     assumed: true
     window: { start: "17:00:00", end: "17:15:00" }
     settlement_window: &cash-market { start: "13:55:00", end: "16:55:00" }
+    us_winter:
+      window: { start: "18:00:00", end: "18:15:00" }
+      settlement_window: &late-cash-market { start: "14:55:00", end: "17:55:00" }
   IR1:
     source: The call's start is B3's
     assumed: true
     call: { start: "17:10:00", end: "17:15:00" }
+    us_winter: &late-call { call: { start: "18:10:00", end: "18:15:00" } }
     groups: [{ min_quantity: 100, max_spread: 50 }]
-  BRI: { assumed: true, settlement_window: *cash-market }
+  BRI: { assumed: true, settlement_window: *cash-market, us_winter: { settlement_window: *late-cash-market } }
   ISP:
     assumed: true
     window: { start: "17:00:00", end: "17:15:00" }
+    us_winter: { window: { start: "18:00:00", end: "18:15:00" } }
     min_books: 450
     groups: [{ min_quantity: 5, max_spread: 0.2% }]
   DAX: &abroad
     assumed: true
     call: &index-call { start: "17:10:00", end: "17:15:00" }
+    us_winter: *late-call
     groups: [{ min_quantity: 5, max_spread: 0.5% }]
   ESX: *abroad
   INK: *abroad
   IMV: *abroad
-  DX1: &roll { assumed: true, call: *index-call, groups: [{ min_quantity: 5, max_spread: none }] }
+  DX1: &roll { assumed: true, call: *index-call, us_winter: *late-call, groups: [{ min_quantity: 5, max_spread: none }] }
   ES1: *roll
   NK1: *roll
   MV1: *roll
@@ -60,6 +67,7 @@ contracts:
     assumed: true
     window: { start: "16:45:00", end: "16:55:00" }
     settlement_window: *cash-market
+    us_winter: { window: { start: "17:45:00", end: "17:55:00" }, settlement_window: *late-cash-market }
     min_books: 300
     groups: [{ min_quantity: 5, max_spread: 1% }]
   SML: *index
@@ -69,7 +77,7 @@ contracts:
     min_books: 300
     groups: [{ min_quantity: 5, max_spread: 1% }]
 
-  # BGI's seasonal factors are left out: a guess would price a new listing wrongly.
+  # BGI's seasonal factors are left out: a guess would price a new listing wrongly, and B3 dropped them in 2025.
   BGI:
     assumed: true
     window: &farm { start: "16:10:00", end: "16:20:00" }

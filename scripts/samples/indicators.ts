@@ -37,7 +37,7 @@ function ofTheDay(day: number): Rows {
     if (ABROAD[code]) add('FOREIGN_SETTLEMENT', fair(ticker, day) / ABROAD[code], ticker, code === 'T10' ? 4 : 2);
     if (code === 'DAP') add('NTNB', fair(ticker, day) - 0.04, ticker);
     if (code === 'CCM') add('OPEN_INTEREST', 60_000 - 120 * calendarDays, ticker);
-    if ((code === 'BGI' && expiry === date) || (ticker === 'T10M25' && day === 2)) add('FINAL_SETTLEMENT', fair(ticker, day) + 0.02, ticker);
+    if ((code === 'BGI' && expiry === date) || (ticker === 'T10M25' && day === 1)) add('FINAL_SETTLEMENT', fair(ticker, day) + 0.02, ticker);
     if (code === 'BIT' && expiry === date) add('FOREIGN_SETTLEMENT', fair(ticker, day) / PTAX[day + 1], ticker, 2);
   }
   return rows;

@@ -57,7 +57,7 @@ export const MARKETS: Record<string, Market> = {
   SJC: { level: 23.2, slope: 0.3, step: 0.0025, script: quiet('N25 U25') },
   SOY: { level: 405, slope: 25, step: 0.1, script: { N25: 'T..T', Q25: '....' } },
   CNL: { level: 1420, slope: -80, step: 0.01, script: { N25: 'T.T.', U25: '....' } },
-  T10: { level: 110.25, slope: 0.2, step: 0.0625, script: quiet('M25 U25') },
+  T10: { level: 110.25, slope: 0.2, step: 0.0625, script: { M25: '...-', U25: '....' } },
   BIT: { level: 612_000, slope: 90_000, step: 20, script: { K25: 'TT.-', M25: 'TOTT' } },
   ACF: { level: 133, slope: 6, step: 0.01, script: { U25: 'Te.O' } },
   SFI: { level: 23.9, slope: 0.3, step: 0.01, script: { U25: 'TOTX' } },

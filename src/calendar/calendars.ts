@@ -1,7 +1,15 @@
 import { ensure } from '../base/collections.js';
 import { Calendar } from './calendar.js';
 import type { IsoDate } from './date.js';
-import { exchangeClosures, nationalHolidays, NOVEMBER_20_KNOWN_FROM, unitedStatesHolidays } from './holidays.js';
+import {
+  exchangeClosures,
+  hongKongClosures,
+  johannesburgClosures,
+  nationalHolidays,
+  newYorkClosures,
+  NOVEMBER_20_KNOWN_FROM,
+  unitedStatesHolidays,
+} from './holidays.js';
 
 export interface Calendars {
   /** Day counts, CDI and PTAX. */
@@ -20,6 +28,10 @@ export interface Closure {
 }
 
 export const UNITED_STATES = new Calendar(unitedStatesHolidays);
+export const NEW_YORK = new Calendar(newYorkClosures);
+export const JOHANNESBURG = new Calendar(johannesburgClosures);
+export const HONG_KONG = new Calendar(hongKongClosures);
+export const WEEKDAYS = new Calendar(() => []);
 
 const built = new Map<string, Calendars>();
 

@@ -53,3 +53,22 @@ export function unitedStatesHolidays(year: number): IsoDate[] {
     observed(12, 25),
   ];
 }
+
+/** The days on which America's exchanges close. Unlike the banks, they keep a Saturday's holiday on the Friday. */
+export function newYorkClosures(year: number): IsoDate[] {
+  const banksOnly = [nthWeekday(`${year}-10`, WEEKDAY.monday, 2), `${year}-11-11`, `${year}-11-12`];
+  const shared = unitedStatesHolidays(year).filter((date) => !banksOnly.includes(date));
+  const observed = (date: IsoDate): IsoDate =>
+    isWeekday(date) || date.endsWith('-01-01') ? date : addDays(date, -1);
+  return [...shared.map(observed), addDays(easter(year), -2)];
+}
+
+/** The holidays of South Africa that can fall on the third Thursday of a quarter's last month. */
+export function johannesburgClosures(year: number): IsoDate[] {
+  return ['03-21', '06-16', '12-16'].map((day) => `${year}-${day}`);
+}
+
+/** Hong Kong's holidays that can fall at a month's end, but for the lunar ones, which are not held. */
+export function hongKongClosures(year: number): IsoDate[] {
+  return [addDays(easter(year), -2), addDays(easter(year), 1)];
+}

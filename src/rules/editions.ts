@@ -15,6 +15,13 @@ export interface Rules {
   readonly windowIncludesEnd: boolean;
   /** Commodities follow the July 2017 criteria instead of the manual's §4. */
   readonly criteria2017: boolean;
+  /** The first edition has FRC in §1.2, and prices its new listings within P3. */
+  readonly firstNumbering: boolean;
+  /**
+   * An untraded BGI follows its key by ratio, with seasonal factors for a new listing (§4.1), or by difference,
+   * with new listings priced as corn's. While `uncertain`, either may have been in force, and §4.1 is used.
+   */
+  readonly cattleKey: 'ratio' | 'uncertain' | 'difference';
 }
 
 const CURRENT: Rules = {
@@ -25,18 +32,23 @@ const CURRENT: Rules = {
   callNeedsQuantity: true,
   windowIncludesEnd: true,
   criteria2017: false,
+  firstNumbering: false,
+  cattleKey: 'difference',
 };
 
 /** One dated change, told backwards: what was different before it. */
 interface Change {
   readonly from: IsoDate;
-  readonly edition: string;
+  /** Absent for a change that no edition of the manual records. */
+  readonly edition?: string;
   /** Contract codes or family names. */
   readonly of: readonly string[];
   readonly rulesBefore?: Partial<Rules>;
   readonly termsBefore?: Partial<Contract>;
   /** Whether we hold the rule in force before the change, when that differs from after it. */
   readonly heldBefore?: boolean;
+  /** For a change that only published prices show: what the audit adds to the edition's name. */
+  readonly remark?: string;
 }
 
 const DAILY = ['DI1', 'OC1'];
@@ -50,7 +62,10 @@ const ORDERS = { offers: 'best-orders' } as const;
 const CHANGES: readonly Change[] = [
   // From B3's contract sheet: the contract shrank from 0.1 to 0.01 bitcoin.
   { from: '2025-06-16', edition: 'v50', of: ['BIT'], termsBefore: { point: { amount: '0.1', unit: 'BRL' } } },
+  // Published BGI prices fit the ratio on 2025-02-13, and the difference from 2025-06-10. None between is at hand.
+  { from: '2025-06-10', of: ['BGI'], rulesBefore: { cattleKey: 'uncertain' }, remark: 'key followed by difference, from an uncertain date between 2025-02-14 and 2025-06-10' },
   { from: '2025-03-05', edition: 'v50', of: ['CCM'], heldBefore: false },
+  { from: '2025-02-14', of: ['BGI'], rulesBefore: { cattleKey: 'ratio' } },
   { from: '2024-05-17', edition: 'v45', of: ['real-pair'], heldBefore: false },
   { from: '2024-02-14', edition: 'v43', of: ['XFI'], heldBefore: false },
   { from: '2024-01-24', edition: 'v42', of: ['SOY'], termsBefore: ORDERS },
@@ -82,7 +97,7 @@ const CHANGES: readonly Change[] = [
   { from: '2017-07-01', edition: 'July 2017 criteria', of: [...FARM, ...CRITERIA_ONLY, 'SJC'], heldBefore: false },
   { from: '2017-05-02', edition: 'v6', of: FRAS, rulesBefore: { rebasesOnRoll: false } },
   { from: '2017-03-01', edition: 'v5', of: DAILY, rulesBefore: { gaps: 'rates' } },
-  { from: '2016-12-14', edition: 'v3', of: FRAS, rulesBefore: { callNeedsQuantity: false } },
+  { from: '2016-12-14', edition: 'v3', of: FRAS, rulesBefore: { callNeedsQuantity: false, firstNumbering: true } },
   { from: '2015-03-02', edition: 'v1', of: [...DAILY, ...FRAS], heldBefore: false },
 ];
 
@@ -112,9 +127,12 @@ export function editionOn(date: IsoDate, contract: Contract): Edition {
   const rules = later.reduce((sofar, { rulesBefore }) => ({ ...sofar, ...rulesBefore }), CURRENT);
   const held = later.reduce((sofar, { heldBefore }) => heldBefore ?? sofar, true);
   const inManual = contract.section.startsWith('§') && date >= LATEST.from;
-  const inForce = inManual ? LATEST : changes.find(({ from }) => from <= date);
+  const inForce = inManual ? LATEST : changes.find(({ from, edition }) => edition && from <= date);
   const name = inForce
     ? `${inForce.edition} (from ${inForce.from})`
     : `before ${later.at(-1)?.edition ?? LATEST.edition}`;
-  return { name: held ? name : `${name}; rule of that date not held, nearest one used`, held, rules };
+  const remark = held
+    ? changes.find(({ from }) => from <= date)?.remark
+    : 'rule of that date not held, nearest one used';
+  return { name: remark ? `${name}; ${remark}` : name, held, rules };
 }

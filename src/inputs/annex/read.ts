@@ -63,7 +63,7 @@ export function emptyAnnex(month: Month): LoadedAnnex {
 }
 
 /** `params` itself if it is a file; in a folder, the month's `YYYY-MM.*` or else the latest before it. */
-async function annexPathFor(month: Month, params: string): Promise<string | undefined> {
+export async function annexPathFor(month: Month, params: string): Promise<string | undefined> {
   if (!(await isFolder(params))) return params;
   const monthOf = (path: string): string | undefined => /^\d{4}-\d\d(?=\.)/.exec(basename(path))?.[0];
   const dated = (await filesIn(params)).filter(

@@ -15,7 +15,7 @@ export interface DailyAdjustment {
   readonly indicators: readonly Indicator[];
 }
 
-function reaisPer(q: Inquiry, unit: string): Decimal {
+export function reaisPer(q: Inquiry, unit: string): Decimal {
   if (unit === 'BRL') return ONE;
   if (unit === 'PTAX') return q.indicator('PTAX', q.date);
   if (unit === 'PTAX(t-1)') return previousPtax(q);

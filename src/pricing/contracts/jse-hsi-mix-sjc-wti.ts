@@ -1,7 +1,13 @@
 import { shown } from '../../base/decimal.js';
 import { priced } from '../engine/outcome.js';
-import type { Sequence } from '../engine/step.js';
-import { finalSettlement, foreignSettlement } from '../steps/reference-steps.js';
+import type { Bounds, Sequence } from '../engine/step.js';
+import { foreignSettlement } from '../steps/abroad.js';
+import { validOffers } from '../steps/evidence.js';
+import { finalSettlement } from '../steps/reference-steps.js';
+
+/** §4 holds every commodity to its valid offers. SJC has no P2, so only an annex that gives it limits has any. */
+const offersIfLimitsAreSet: Bounds = (q) =>
+  q.day.annex.parameters.get(q.contract.code)?.groups.length ? validOffers(q) : undefined;
 
 /** §3.4 to §3.6 and §4.5: JSE, HSI, MIX and SJC, and WTI under the July 2017 criteria. */
 export const foreignSettled: Sequence = ({ contract: { section, conversion } }) => [
@@ -13,6 +19,7 @@ export const foreignSettled: Sequence = ({ contract: { section, conversion } }) 
         procedure: 'REFERENCE',
         rule: section,
         observes: 'outside',
+        bounds: section.startsWith('§4') ? [offersIfLimitsAreSet] : undefined,
         apply: (q) => {
           const price = foreignSettlement(q);
           const [times, over] = conversion ?? [1, 1];

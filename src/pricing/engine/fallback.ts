@@ -17,6 +17,7 @@ function bounded(q: Inquiry, value: Decimal, bounds: readonly Bounds[]): { value
   const checks: BoundCheck[] = [];
   for (const offersOf of bounds) {
     const offers = offersOf(q);
+    if (!offers) continue;
     const { bid, ask } = offers;
     const moved = sidePassing(value, offers);
     const limit = moved && offers[moved];

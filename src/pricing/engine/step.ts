@@ -6,8 +6,10 @@ import type { Rules } from '../../rules/editions.js';
 import type { Inquiry } from './inquiry.js';
 import type { Label, Outcome, Priced } from './outcome.js';
 
-/** Prices that the result must lie between; `through` names the roll that implies them, if one does. */
-export type Bounds = (q: Inquiry) => { readonly bid?: Decimal; readonly ask?: Decimal; readonly through?: string };
+/** Prices that the result must lie between, or nothing if the bound does not apply. `through` names the roll that implies them. */
+export type Bounds = (
+  q: Inquiry,
+) => { readonly bid?: Decimal; readonly ask?: Decimal; readonly through?: string } | undefined;
 
 export interface Step extends Label {
   /** Steps that are not for this maturity or this day are left out of the audit. */

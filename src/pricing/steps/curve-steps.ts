@@ -60,12 +60,12 @@ export function interpolatedChange(curve: Curve): Step {
   };
 }
 
-/** P3.1 for a new listing; in the first edition, DI1's P3 for any maturity. */
-export function interpolatedRate(curve: Curve, procedure: 'P3' | 'P3.1'): Step {
+/** P3.1 for a new listing. The first edition calls it P3, and takes it for any maturity of DI1. */
+export function interpolatedRate(curve: Curve, procedure: 'P3' | 'P3.1', when?: Step['when']): Step {
   return {
     procedure,
     rule: `${curve.section} eq. ${curve.equations.rates}`,
-    when: procedure === 'P3.1' ? isNewListing : undefined,
+    when,
     bounds: WITHIN_OFFERS,
     apply: (q) => {
       const { before, after } = around(pivots(q), q.maturity);

@@ -3,6 +3,7 @@ import { shown } from '../../base/decimal.js';
 import { count } from '../../base/wording.js';
 import { WHOLE_DAY } from '../../calendar/time.js';
 import { totalQuantity, weightedAverage } from '../../day/units.js';
+import type { Maturity } from '../../instruments/contract.js';
 import { rollTicker } from '../../instruments/ticker.js';
 import type { Inquiry } from '../engine/inquiry.js';
 import { type Priced, priced, skipped } from '../engine/outcome.js';
@@ -23,11 +24,18 @@ export function unchanged(q: Inquiry, why: string): Priced {
   return previousSettlement(q, why);
 }
 
+/** Equations 4.7 and 4.12: yesterday's price plus the key's change. */
+export function plusChangeOf(q: Inquiry, key: Maturity, source: string): Priced {
+  const [previous, today, yesterday] = [q.priorOf(q.ticker), q.priceOf(key.ticker), q.priorOf(key.ticker)];
+  const formula = `${shown(previous)} + (${shown(today)} − ${shown(yesterday)}), following ${key.ticker}, ${source}`;
+  return priced(previous.plus(today).minus(yesterday), formula, { key: key.ticker });
+}
+
 export const CRITERIA = 'July 2017 criteria';
 
 /** §4: P1 leaves out direct trades, and every procedure respects the valid offers. */
 export function farmMarketSteps(section: string): Step[] {
-  return marketSteps(section, { indirectOnly: true, boundsP1: true });
+  return marketSteps(section, { indirectOnly: true, bounded: true });
 }
 
 /** In 2017 the months named each month took the window average, and the others the call. */

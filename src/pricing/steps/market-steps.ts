@@ -68,14 +68,15 @@ export function offersMid(q: Inquiry, tradable: Tradable): Outcome {
 
 export const WITHIN_OFFERS = [validOffers];
 
-/** P1 and P2, as nearly every contract with a market of its own has them. */
-export function marketSteps(rule: string, options: TradeTest & { readonly boundsP1?: boolean } = {}): Step[] {
+/** P1 and P2, as nearly every contract with a market of its own has them. `bounded` holds both to the valid offers. */
+export function marketSteps(rule: string, options: TradeTest & { readonly bounded?: boolean } = {}): Step[] {
+  const bounds = options.bounded ? WITHIN_OFFERS : undefined;
   return [
     {
       procedure: 'P1',
       rule,
       observes: 'market',
-      bounds: options.boundsP1 ? WITHIN_OFFERS : undefined,
+      bounds,
       apply: (q) => {
         requireMarket(q);
         return validTrades(q, ownTradable(q), options);
@@ -85,6 +86,7 @@ export function marketSteps(rule: string, options: TradeTest & { readonly bounds
       procedure: 'P2',
       rule,
       observes: 'market',
+      bounds,
       apply: (q) => {
         const { notSupplied } = validOffers(q);
         if (notSupplied)

@@ -13,9 +13,9 @@ export function withPrice(q: Inquiry, maturity: Maturity): Valued {
   return { ...maturity, value: q.priceOf(maturity.ticker) };
 }
 
-/** The other maturities priced by P1 or P2. */
+/** The other maturities priced by P1 or P2, even one that expires today. */
 export function pivots(q: Inquiry): Maturity[] {
-  return q.siblings.filter((maturity) => q.isPivot(maturity));
+  return q.maturities(q.contract.code).filter((maturity) => maturity.ticker !== q.ticker && q.isPivot(maturity));
 }
 
 /** Those that have a change since yesterday, which a new listing, or one that went unpriced, does not. */

@@ -23,20 +23,6 @@ export function previousSettlement(q: Inquiry, why: string): Priced {
   return priced(previous, `${why}: yesterday's settlement, ${shown(previous)}`);
 }
 
-/** An absent quote may be a late file, so yesterday's stands in only when a holiday is declared. */
-export function isForeignHoliday(q: Inquiry, key = q.contract.code, date = q.date): boolean {
-  return q.optionalIndicator('FOREIGN_HOLIDAY', date, key)?.isZero() === false;
-}
-
-/** Today's settlement abroad or, on a holiday there, the last one published. */
-export function foreignSettlement(q: Inquiry, ticker = q.ticker, date = q.date): Decimal {
-  const published = q.optionalIndicator('FOREIGN_SETTLEMENT', date, ticker);
-  if (published) return published;
-  return isForeignHoliday(q, q.contract.code, date)
-    ? foreignSettlement(q, ticker, q.catalogue.calendars.trading.previous(date))
-    : q.indicator('FOREIGN_SETTLEMENT', date, ticker);
-}
-
 export function expiryStep(rule: string, apply: Step['apply']): Step {
   return { procedure: 'EXPIRY', rule, when: expiresToday, offGrid: true, apply };
 }

@@ -10,11 +10,12 @@ import { tickerOf } from '../../../instruments/ticker.js';
 import type { Inquiry } from '../../engine/inquiry.js';
 import { type Priced, priced, skipped } from '../../engine/outcome.js';
 import type { Sequence, Step } from '../../engine/step.js';
+import { foreignSettlement } from '../../steps/abroad.js';
 import { signed } from '../../steps/curve-steps.js';
 import { periodOf, tradesIn } from '../../steps/evidence.js';
 import { CRITERIA } from '../../steps/farm-steps.js';
 import { marketSteps, WITHIN_OFFERS } from '../../steps/market-steps.js';
-import { finalSettlementIfSupplied, foreignSettlement } from '../../steps/reference-steps.js';
+import { finalSettlementIfSupplied } from '../../steps/reference-steps.js';
 
 /** Cents a pound to dollars a 50 kg bag. */
 const CONVERSION = '1.1023';
@@ -100,7 +101,7 @@ export const sugar: Sequence = () => [
   {
     steps: [
       finalSettlementIfSupplied('contract specification'),
-      ...marketSteps(CRITERIA, { boundsP1: true }),
+      ...marketSteps(CRITERIA, { bounded: true }),
       { procedure: 'P3', rule: `${CRITERIA} eq. 1, 2`, bounds: WITHIN_OFFERS, apply: spreadOfTheWindow },
       { procedure: 'P4', rule: `${CRITERIA} eq. 1, 6`, bounds: WITHIN_OFFERS, apply: spreadOfYesterday },
     ],

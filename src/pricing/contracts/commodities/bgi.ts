@@ -2,33 +2,50 @@ import { type Decimal, shown } from '../../../base/decimal.js';
 import { missing } from '../../../curves/price-view.js';
 import type { Maturity } from '../../../instruments/contract.js';
 import { maturityCode } from '../../../instruments/ticker.js';
-import { priced, skipped } from '../../engine/outcome.js';
+import type { Rules } from '../../../rules/editions.js';
+import type { Inquiry } from '../../engine/inquiry.js';
+import { type Priced, priced, skipped } from '../../engine/outcome.js';
 import type { Sequence, Step } from '../../engine/step.js';
-import { byRoll, CRITERIA, criteriaMarketSteps, farmMarketSteps } from '../../steps/farm-steps.js';
+import { byRoll, CRITERIA, criteriaMarketSteps, farmMarketSteps, plusChangeOf } from '../../steps/farm-steps.js';
 import { inOwnBlock, keyAmong, nearestKey } from '../../steps/harvest.js';
 import { WITHIN_OFFERS } from '../../steps/market-steps.js';
-import { isNewListing, isOldListing, nearestTo, pivots, withChange } from '../../steps/neighbours.js';
+import {
+  interpolatedListing,
+  isNewListing,
+  isOldListing,
+  nearestTo,
+  pivots,
+  repeatedListing,
+  withChange,
+} from '../../steps/neighbours.js';
 import { arbitration, finalSettlement } from '../../steps/reference-steps.js';
 
 const NO_PIVOT = skipped('no maturity was priced by P1 or P2');
 
-const ratioOfKey: Step = {
-  procedure: 'P3',
-  rule: '§4.1 eq. 4.3',
-  when: isOldListing,
-  bounds: WITHIN_OFFERS,
-  apply: (q) => {
-    const candidates = withChange(q, pivots(q));
-    const own = keyAmong(q, inOwnBlock(q, candidates));
-    // The manual is silent on a block with no pivot; corn's P4 is borrowed.
-    const key = own ?? nearestKey(q, candidates);
-    if (!key) return NO_PIVOT;
-    const [previous, today, yesterday] = [q.priorOf(q.ticker), q.priceOf(key.ticker), q.priorOf(key.ticker)];
-    const source = own ? 'the key of its block' : 'the nearest key, as its own block has no market price';
-    const formula = `${shown(previous)} × ${shown(today)} / ${shown(yesterday)}, following ${key.ticker}, ${source}`;
-    return priced(previous.times(today).div(yesterday), formula, { key: key.ticker });
-  },
-};
+const PRACTICE = 'published practice';
+
+function timesRatioOf(q: Inquiry, key: Maturity, source: string): Priced {
+  const [previous, today, yesterday] = [q.priorOf(q.ticker), q.priceOf(key.ticker), q.priorOf(key.ticker)];
+  const formula = `${shown(previous)} × ${shown(today)} / ${shown(yesterday)}, following ${key.ticker}, ${source}`;
+  return priced(previous.times(today).div(yesterday), formula, { key: key.ticker });
+}
+
+function followingKey(rule: string, follow: typeof timesRatioOf): Step {
+  return {
+    procedure: 'P3',
+    rule,
+    when: isOldListing,
+    bounds: WITHIN_OFFERS,
+    apply: (q) => {
+      const candidates = withChange(q, pivots(q));
+      const own = keyAmong(q, inOwnBlock(q, candidates));
+      // The manual is silent on a block with no pivot; corn's P4 is borrowed.
+      const key = own ?? nearestKey(q, candidates);
+      const source = own ? 'the key of its block' : 'the nearest key, as its own block has no market price';
+      return key ? follow(q, key, source) : NO_PIVOT;
+    },
+  };
+}
 
 const seasonalListing: Step = {
   procedure: 'P3',
@@ -50,6 +67,30 @@ const seasonalListing: Step = {
   },
 };
 
+function inDoubt(step: Step): Step {
+  return {
+    ...step,
+    apply: (q) => {
+      q.warn(
+        'rule-not-held',
+        '§4.1 was used, but B3 changed to following the key by difference on an unknown day between 2025-02-14 and 2025-06-10',
+      );
+      return step.apply(q);
+    },
+  };
+}
+
+function theoreticalSteps({ cattleKey }: Rules): Step[] {
+  if (cattleKey === 'difference')
+    return [
+      followingKey(`${PRACTICE}, as §4.4 eq. 4.7`, plusChangeOf),
+      interpolatedListing('P3', `${PRACTICE}, as §4.4 P6.1`),
+      repeatedListing('P3', `${PRACTICE}, as §4.4 P6.2`),
+    ];
+  const steps = [followingKey('§4.1 eq. 4.3', timesRatioOf), seasonalListing];
+  return cattleKey === 'uncertain' ? steps.map(inDoubt) : steps;
+}
+
 /** §4.1: BGI. Published prices show that it expires at the cattle index, which the manual does not say. */
 export const cattle: Sequence = ({ rules }) => [
   {
@@ -57,7 +98,7 @@ export const cattle: Sequence = ({ rules }) => [
       finalSettlement('contract specification'),
       ...(rules.criteria2017
         ? [...criteriaMarketSteps(), arbitration(CRITERIA)]
-        : [...farmMarketSteps('§4.1'), byRoll('§4.1'), ratioOfKey, seasonalListing]),
+        : [...farmMarketSteps('§4.1'), byRoll('§4.1'), ...theoreticalSteps(rules)]),
     ],
   },
 ];

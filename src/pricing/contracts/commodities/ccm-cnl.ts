@@ -1,15 +1,19 @@
-import { shown } from '../../../base/decimal.js';
 import type { Maturity } from '../../../instruments/contract.js';
 import type { Inquiry } from '../../engine/inquiry.js';
-import { priced, skipped } from '../../engine/outcome.js';
+import { skipped } from '../../engine/outcome.js';
 import type { Sequence, Step } from '../../engine/step.js';
-import { CRITERIA, criteriaMarketSteps, farmMarketSteps, unchanged } from '../../steps/farm-steps.js';
+import {
+  CRITERIA,
+  criteriaMarketSteps,
+  farmMarketSteps,
+  plusChangeOf,
+  unchanged,
+} from '../../steps/farm-steps.js';
 import { inOwnBlock, keyAmong, nearestKey } from '../../steps/harvest.js';
 import { WITHIN_OFFERS } from '../../steps/market-steps.js';
 import { interpolatedListing, isOldListing, pivots, repeatedListing, withChange } from '../../steps/neighbours.js';
 import { arbitration, finalSettlementIfSupplied } from '../../steps/reference-steps.js';
 
-/** Equations 4.7 and 4.12. */
 function changeOfKey(
   keyOf: (q: Inquiry, candidates: Maturity[]) => Maturity | undefined,
   source: string,
@@ -17,10 +21,7 @@ function changeOfKey(
 ): Step['apply'] {
   return (q) => {
     const key = keyOf(q, withChange(q, pivots(q)));
-    if (!key) return skipped(otherwise);
-    const [previous, today, yesterday] = [q.priorOf(q.ticker), q.priceOf(key.ticker), q.priorOf(key.ticker)];
-    const formula = `${shown(previous)} + (${shown(today)} − ${shown(yesterday)}), following ${key.ticker}, ${source}`;
-    return priced(previous.plus(today).minus(yesterday), formula, { key: key.ticker });
+    return key ? plusChangeOf(q, key, source) : skipped(otherwise);
   };
 }
 

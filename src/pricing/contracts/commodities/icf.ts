@@ -1,10 +1,10 @@
 import { round, shown } from '../../../base/decimal.js';
 import { priced } from '../../engine/outcome.js';
 import type { Sequence, Step } from '../../engine/step.js';
+import { foreignSettlement } from '../../steps/abroad.js';
 import { signed } from '../../steps/curve-steps.js';
 import { byRoll, CRITERIA, criteriaMarketSteps, farmMarketSteps } from '../../steps/farm-steps.js';
 import { WITHIN_OFFERS } from '../../steps/market-steps.js';
-import { foreignSettlement } from '../../steps/reference-steps.js';
 
 /** Cents a pound to dollars a bag. */
 const CONVERSION = '1.3228';

@@ -3,9 +3,10 @@ import { addMonths, dayOf, type IsoDate } from '../../../calendar/date.js';
 import type { Inquiry } from '../../engine/inquiry.js';
 import { type Priced, priced } from '../../engine/outcome.js';
 import type { Sequence } from '../../engine/step.js';
+import { foreignSettlement } from '../../steps/abroad.js';
 import { farmMarketSteps } from '../../steps/farm-steps.js';
 import { WITHIN_OFFERS } from '../../steps/market-steps.js';
-import { expiryStep, finalPrice, foreignSettlement } from '../../steps/reference-steps.js';
+import { expiryStep, finalPrice } from '../../steps/reference-steps.js';
 
 /** From the first of the month before the reference month through the last trading day. */
 function assessmentDays({ catalogue, maturity }: Inquiry): IsoDate[] {

@@ -2,7 +2,8 @@ import { shown } from '../../../base/decimal.js';
 import { forwardRate } from '../../../curves/forwards.js';
 import { priced } from '../../engine/outcome.js';
 import type { Sequence } from '../../engine/step.js';
-import { isForeignHoliday, previousSettlement } from '../../steps/reference-steps.js';
+import { isForeignHoliday } from '../../steps/abroad.js';
+import { previousSettlement } from '../../steps/reference-steps.js';
 import { closingSteps, currencyOf, fixingRate, LOT } from './fixing.js';
 
 /** §2.4: currencies against the dollar. */

@@ -5,7 +5,8 @@ import { fixingDate } from '../../../instruments/expiry.js';
 import type { Inquiry } from '../../engine/inquiry.js';
 import { type Priced, priced } from '../../engine/outcome.js';
 import type { Step } from '../../engine/step.js';
-import { expiresToday, expiryStep, isForeignHoliday, previousSettlement } from '../../steps/reference-steps.js';
+import { isForeignHoliday, lastPublished } from '../../steps/abroad.js';
+import { expiresToday, expiryStep, previousSettlement } from '../../steps/reference-steps.js';
 
 /** DOL and every dollar pair are quoted per thousand. */
 export const LOT = 1000;
@@ -15,18 +16,22 @@ export function currencyOf({ contract }: Inquiry): CurrencyTerms {
   return contract.currency;
 }
 
-export function fixingDayOf(q: Inquiry): IsoDate {
-  return fixingDate(q.contract.expiry, q.maturity.month, q.maturity.expiry, q.catalogue.calendars);
+/**
+ * §2.4.2: a dollar pair is fixed on its last trading day. Published prices show that a pair against the real
+ * waits for the year's last business day, on which B3 is closed.
+ */
+export function fixingDayOf({ contract, maturity, catalogue }: Inquiry, family = contract.family): IsoDate {
+  const eveOn = family === 'dollar-pair' ? 'trading' : 'business';
+  return fixingDate({ ...maturity, rule: contract.expiry }, catalogue.calendars, eveOn);
 }
 
-/** The closing rate of the fixing day or, on a holiday abroad, of the day before. */
+/** The closing rate of the fixing day or, on a holiday abroad, the last one before it. */
 export function fixingRate(q: Inquiry): Decimal {
   const { iso } = currencyOf(q);
-  const [name, day] = [`FIXING_${iso}`, fixingDayOf(q)];
-  return (
-    q.optionalIndicator(name, day) ??
-    q.indicator(name, isForeignHoliday(q, iso) ? q.catalogue.calendars.business.previous(day) : day)
-  );
+  const day = fixingDayOf(q);
+  const isHoliday = (date: IsoDate): boolean =>
+    isForeignHoliday(q, iso, date) || (date === day && isForeignHoliday(q, iso));
+  return lastPublished(q, { name: `FIXING_${iso}`, isHoliday }, day);
 }
 
 /** The fixing sets the last price, and expiry repeats it. A fixing after the last session (31 December) is taken on expiry. */

@@ -3,10 +3,16 @@ import type { Inquiry } from '../../engine/inquiry.js';
 import type { Sequence } from '../../engine/step.js';
 import { sameMonth, underlyingOf } from '../../steps/reference-steps.js';
 import { dollarByParity } from './dol.js';
-import { cross, currencyOf, fixingDayOf, LOT, realClosingSteps } from './fixing.js';
+import { cross, currencyOf, fixingDayOf, fixingRate, LOT, realClosingSteps } from './fixing.js';
 
 function pairPrice(q: Inquiry): Decimal {
   return q.priceOf(sameMonth(q, underlyingOf(q))).div(LOT);
+}
+
+/** The dollar pair's price is the fixing itself (equation 2.10), except where the two are fixed on different days. */
+function parityAtFixing(q: Inquiry): Decimal {
+  if (fixingDayOf(q) !== fixingDayOf(q, 'dollar-pair')) return fixingRate(q);
+  return q.optionalIndicator(`FIXING_${currencyOf(q).iso}`, fixingDayOf(q)) ?? pairPrice(q);
 }
 
 /** §2.3: currencies against the real. */
@@ -14,10 +20,7 @@ export const realPair: Sequence = (setting) => [
   {
     needs: [underlyingOf(setting), 'DOL', 'DI1', 'DDI'],
     steps: [
-      // On the fixing day the dollar pair's price is the fixing itself (equation 2.10).
-      ...realClosingSteps(
-        (q) => q.optionalIndicator(`FIXING_${currencyOf(q).iso}`, fixingDayOf(q)) ?? pairPrice(q),
-      ),
+      ...realClosingSteps(parityAtFixing),
       {
         procedure: 'PARITY',
         rule: '§2.3.1 eq. 2.4',

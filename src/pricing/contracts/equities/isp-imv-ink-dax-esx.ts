@@ -1,13 +1,15 @@
 import { type Decimal, shown, ZERO } from '../../../base/decimal.js';
+import { missing } from '../../../curves/price-view.js';
 import type { Maturity } from '../../../instruments/contract.js';
 import { rollTicker } from '../../../instruments/ticker.js';
 import type { Inquiry } from '../../engine/inquiry.js';
 import { priced } from '../../engine/outcome.js';
 import type { Bounds, Sequence, Step } from '../../engine/step.js';
+import { foreignSettlement, isForeignHoliday, previousForeignSettlement } from '../../steps/abroad.js';
 import { signed } from '../../steps/curve-steps.js';
 import { type Tradable, validOffers } from '../../steps/evidence.js';
 import { marketSteps, validTrades } from '../../steps/market-steps.js';
-import { finalSettlement, foreignSettlement, isForeignHoliday } from '../../steps/reference-steps.js';
+import { finalSettlement } from '../../steps/reference-steps.js';
 
 /** The ladder a) to d) of §3.7.1. ISP's stops at b), as it has no call to take a trade at. */
 function referencePrice(q: Inquiry, { ticker }: Maturity, front: Maturity): { value: Decimal; source: string } {
@@ -31,7 +33,7 @@ function referencePrice(q: Inquiry, { ticker }: Maturity, front: Maturity): { va
       !isSettled(front.ticker) &&
       q.optionalIndicator('FOREIGN_TRADE', q.date, front.ticker)
     ) {
-      const yesterday = (each: string): Decimal => foreignSettlement(q, each, q.yesterday.catalogue.date);
+      const yesterday = (each: string): Decimal => previousForeignSettlement(q, each);
       const value = referencePrice(q, front, front).value.plus(yesterday(ticker)).minus(yesterday(front.ticker));
       return { value, source: `the reference of ${front.ticker} plus yesterday's difference abroad` };
     }
@@ -39,21 +41,27 @@ function referencePrice(q: Inquiry, { ticker }: Maturity, front: Maturity): { va
   return { value: foreignSettlement(q, ticker), source: 'the settlement abroad' };
 }
 
-/** A later maturity must respect its roll from the front: the roll's valid trades, or else its valid offers. */
-function withinRoll(code: string, front: Maturity): Bounds {
+/**
+ * A later maturity must respect its roll against any maturity already settled: the roll's valid trades, or else
+ * its valid offers. The roll from the front is shown in the audit even when it has neither.
+ */
+function withinRoll(code: string, leg: Maturity, isFront: boolean): Bounds {
   return (q) => {
-    const tradable: Tradable = {
-      ticker: rollTicker(code, front.month, q.maturity.month),
-      code,
-      month: q.maturity.month,
-      trades: 'call',
-      offers: 'best-orders',
-    };
+    const isFar = leg.month < q.maturity.month;
+    const [near, far] = isFar ? [leg, q.maturity] : [q.maturity, leg];
+    const ticker = rollTicker(code, near.month, far.month);
+    const hasRows = q.day.tape?.has(ticker) === true || q.day.orders.has(ticker);
+    if (!isFront && (!hasRows || q.procedureOf(leg) === undefined)) return undefined;
+
+    const tradable: Tradable = { ticker, code, month: far.month, trades: 'call', offers: 'best-orders' };
     const traded = validTrades(q, tradable);
+    if (traded.kind === 'refused') missing(`one price for ${ticker}, as ${traded.explanation}`);
     const roll = traded.kind === 'priced' ? { bid: traded.value, ask: traded.value } : validOffers(q, tradable);
-    const far = (difference?: Decimal): Decimal | undefined =>
-      difference && q.priceOf(front.ticker).plus(difference);
-    return { bid: far(roll.bid), ask: far(roll.ask), through: tradable.ticker };
+    const implied = (difference?: Decimal): Decimal | undefined =>
+      difference && q.priceOf(leg.ticker).plus(isFar ? difference : difference.negated());
+    // Who bids for a roll buys its far leg and sells its near one.
+    const [bid, ask] = isFar ? [roll.bid, roll.ask] : [roll.ask, roll.bid];
+    return { bid: implied(bid), ask: implied(ask), through: ticker };
   };
 }
 
@@ -80,11 +88,13 @@ export const crossListed: Sequence = ({ contract: { section, roll, trades }, mat
     },
   };
   const steps = [
-    ...marketSteps(`${section}.1`, { minimums: trades === 'window', boundsP1: true }),
+    ...marketSteps(`${section}.1`, { minimums: trades === 'window', bounded: true }),
     referencePlusSpread,
   ];
+  // Each bound outranks those before it: the farthest roll, then the nearer ones, then the maturity's own offers.
+  const legs = maturities.filter(({ month }) => month >= front.month).toReversed();
   const rollFirst = (step: Step): Step =>
-    roll ? { ...step, bounds: [withinRoll(roll, front), validOffers] } : step;
+    roll ? { ...step, bounds: [...legs.map((leg) => withinRoll(roll, leg, leg === front)), validOffers] } : step;
   return [
     { covers: ({ month }) => month <= front.month, steps: [expiry, ...steps] },
     { steps: steps.map(rollFirst) },

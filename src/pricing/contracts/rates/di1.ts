@@ -13,6 +13,7 @@ import {
   shortEndSteps,
 } from '../../steps/curve-steps.js';
 import { marketSteps } from '../../steps/market-steps.js';
+import { isNewListing } from '../../steps/neighbours.js';
 import { expiryStep } from '../../steps/reference-steps.js';
 
 const CURVE: Curve = {
@@ -41,11 +42,11 @@ export function dailyRateSteps(
   return [
     expiryStep('§1.1', rateOfTheDay),
     lastDay((q) => q.isLastTradingDay && !isJanuary(q)),
-    ...onlyWhen(hasMarket, marketSteps('§1.1', { boundsP1: rules.boundsMarketPrices })),
+    ...onlyWhen(hasMarket, marketSteps('§1.1', { bounded: rules.boundsMarketPrices })),
     lastDay((q) => q.isLastTradingDay),
     ...onlyWhen(hasMarket, [
       ...(rules.gaps === 'changes'
-        ? [interpolatedChange(CURVE), interpolatedRate(CURVE, 'P3.1')]
+        ? [interpolatedChange(CURVE), interpolatedRate(CURVE, 'P3.1', isNewListing)]
         : [interpolatedRate(CURVE, 'P3')]),
       changeOfPrevious(CURVE),
       ...(rules.hasP5 ? shortEndSteps(CURVE) : []),

@@ -15,6 +15,7 @@ import {
   shortEndSteps,
 } from '../../steps/curve-steps.js';
 import { marketSteps } from '../../steps/market-steps.js';
+import { isNewListing } from '../../steps/neighbours.js';
 
 /** Equation 1.7.1: on the day the short leg moves on, yesterday's rate restated from the new short leg. */
 function rebased(q: Inquiry, maturity: Maturity): Decimal {
@@ -28,18 +29,20 @@ function rebased(q: Inquiry, maturity: Maturity): Decimal {
   return q.noted(`prior ${maturity.ticker} restated by eq. 1.7.1`, round(rate, 2));
 }
 
+const NUMBERING = { section: '§1.3', equations: { changes: '1.7', rates: '1.8', last: '1.9' } };
+const FIRST_NUMBERING = { section: '§1.2', equations: { changes: '1.3', rates: '1.4', last: '1.5' } };
+
 /** §1.3, for FRC and FRO. */
 export function fraSteps(rules: Rules): Step[] {
   const curve: Curve = {
-    section: '§1.3',
-    equations: { changes: '1.7', rates: '1.8', last: '1.9' },
+    ...(rules.firstNumbering ? FIRST_NUMBERING : NUMBERING),
     previous: rules.rebasesOnRoll ? rebased : (q, { ticker }) => q.priorOf(ticker),
     interpolate: flatForwardLinear,
   };
   return [
-    ...marketSteps('§1.3', { minimums: rules.callNeedsQuantity, boundsP1: rules.boundsMarketPrices }),
+    ...marketSteps(curve.section, { minimums: rules.callNeedsQuantity, bounded: rules.boundsMarketPrices }),
     interpolatedChange(curve),
-    interpolatedRate(curve, 'P3.1'),
+    interpolatedRate(curve, rules.firstNumbering ? 'P3' : 'P3.1', isNewListing),
     changeOfPrevious(curve),
     ...(rules.hasP5 ? shortEndSteps(curve) : []),
     extrapolatedListing(curve),

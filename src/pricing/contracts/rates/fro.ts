@@ -5,6 +5,7 @@ import type { Term } from '../../../instruments/contract.js';
 import { dollarCycle } from '../../../instruments/expiry.js';
 import { priced } from '../../engine/outcome.js';
 import { onlyWhen, type Sequence, type Step } from '../../engine/step.js';
+import { WITHIN_OFFERS } from '../../steps/market-steps.js';
 import { sameMonth } from '../../steps/reference-steps.js';
 import { fraSteps } from './frc.js';
 import { hasClosingInformation } from './oc1.js';
@@ -12,6 +13,7 @@ import { hasClosingInformation } from './oc1.js';
 const couponFraOnSelic: Step = {
   procedure: 'PARITY',
   rule: '§1.6 eq. 1.16',
+  bounds: WITHIN_OFFERS,
   apply: (q) => {
     const shortLeg = q.catalogue.maturity('DCO', dollarCycle(q.date, q.catalogue.calendars).shortLeg);
     const days = q.maturity.calendarDays - shortLeg.calendarDays;

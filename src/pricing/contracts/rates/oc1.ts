@@ -5,6 +5,7 @@ import type { Inquiry } from '../../engine/inquiry.js';
 import { priced, refused } from '../../engine/outcome.js';
 import type { Sequence, Step } from '../../engine/step.js';
 import { closingTrades, ownTradable, validOffers } from '../../steps/evidence.js';
+import { WITHIN_OFFERS } from '../../steps/market-steps.js';
 import { dailyRateSteps } from './di1.js';
 
 /** With no closing trade or valid offer in any maturity, the twins go straight to their formulas. */
@@ -22,6 +23,7 @@ export function hasClosingInformation(q: Inquiry): boolean {
 const interbankPlusSpread: Step = {
   procedure: 'PARITY',
   rule: '§1.4 eq. 1.10',
+  bounds: WITHIN_OFFERS,
   apply: (q) => {
     const rate = preRate(q, q.maturity);
     const model = q.once('selic spread', () => spreadModel(q));
