@@ -17,3 +17,8 @@ export type { Listing } from './jobs/listing.js';
 export { forwardTunnels, type ForwardTunnelOptions } from './jobs/tunnels/forward.js';
 export { futuresTunnels, type FuturesTunnelOptions } from './jobs/tunnels/futures.js';
 export { optionTunnels, type OptionTunnelOptions } from './jobs/tunnels/options.js';
+export { init, type InitOptions, type InitResult } from './jobs/init.js';
+export { nightly } from './jobs/nightly/nightly.js';
+export type { NightlyDay, NightlyOptions, NightlyResult } from './jobs/nightly/options.js';
+export { type Failure, failsOn } from './reconcile/failure.js';
+export { type FetchedSeries, type FetchOptions, type FetchResult, fetchSeries } from './jobs/fetch/fetch.js';

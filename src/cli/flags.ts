@@ -9,6 +9,14 @@ export function examples(...lines: string[]): string {
 
 const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
+/** A flag that may be repeated, or list several with commas. */
+export const commaList = (list: string, earlier: string[] = []): string[] => [
+  ...earlier,
+  ...list.split(',').filter(Boolean),
+];
+
+export const onlyFlag = (): Option =>
+  new Option('--only <contracts>', 'these contracts and those they depend on, as DI1,DOL').argParser(commaList);
 export const outFlag = (): Option => new Option('--out <folder>', 'where results are kept').default('out');
 export const dateFlag = (): Option =>
   new Option('--date <date>', 'the trade date, YYYY-MM-DD').makeOptionMandatory();
@@ -31,11 +39,7 @@ export function withDayFlags(command: Command): Command {
     .option('--date <date>', "the trade date (default: the folder's name)")
     .addOption(paramsFlag())
     .addOption(outFlag())
-    .option(
-      '--only <contracts>',
-      'these contracts and those they depend on, as DI1,DOL',
-      (list: string, earlier: string[] = []) => [...earlier, ...list.split(',').filter(Boolean)],
-    )
+    .addOption(onlyFlag())
     .option('--strict', 'turn warnings into exit 2')
     .addOption(numberStyleFlag());
   for (const name of INPUT_NAMES) {

@@ -6,7 +6,10 @@ import { addCheck } from './check.js';
 import { addDiff } from './diff.js';
 import { addExplain } from './explain.js';
 import { examples } from './flags.js';
+import { addFetch } from './fetch.js';
+import { addInit } from './init.js';
 import { EXIT, Invocation } from './invocation.js';
+import { addNightly } from './nightly.js';
 import { addOptions } from './options.js';
 import { addReconcile } from './reconcile.js';
 import { addReplay } from './replay.js';
@@ -44,6 +47,9 @@ function programFor(invocation: Invocation, { stdout, stderr }: Streams): Comman
       examples('run days/2025-05-28', 'explain DI1F30 --date 2025-05-28', 'run --help') + `\n${EXIT_CODES}`,
     );
   for (const add of [
+    addInit,
+    addFetch,
+    addNightly,
     addRun,
     addExplain,
     addCheck,

@@ -1,9 +1,13 @@
 import type { Command } from 'commander';
-import type { RunOptions } from '../jobs/run.js';
+import type { RunOptions, RunResult } from '../jobs/run.js';
 import { procedureLines, unpricedReasons, warningLines } from '../outputs/summary.js';
 import { section } from '../outputs/text.js';
 import { csvStyleFlag, type DayFlags, dayOptions, examples, notATradingDay, withDayFlags } from './flags.js';
 import { EXIT, type Invocation } from './invocation.js';
+
+export function headlineOfRun({ date, audit, unpriced }: RunResult): string {
+  return `${date}: ${audit.length - unpriced} of ${audit.length} maturities priced`;
+}
 
 export function addRun(program: Command, invocation: Invocation): void {
   withDayFlags(program.command('run').description('settle one trading day'))
@@ -14,19 +18,10 @@ export function addRun(program: Command, invocation: Invocation): void {
     )
     .action(async (folder: string, flags: DayFlags & Pick<RunOptions, 'csvStyle'>) => {
       const { run } = await import('../jobs/run.js');
-      const {
-        date,
-        isTradingDay,
-        folder: written,
-        audit,
-        unpriced,
-        warnings,
-      } = await run(dayOptions(folder, flags, invocation));
+      const result = await run(dayOptions(folder, flags, invocation));
+      const { date, isTradingDay, folder: written, audit, unpriced, warnings } = result;
       if (!isTradingDay) return notATradingDay(date, invocation);
-      const [headline, reasons] = [
-        `${date}: ${audit.length - unpriced} of ${audit.length} maturities priced`,
-        unpricedReasons(audit),
-      ];
+      const [headline, reasons] = [headlineOfRun(result), unpricedReasons(audit)];
       invocation.print([
         headline,
         '',

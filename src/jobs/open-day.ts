@@ -14,7 +14,7 @@ import { readClosures } from '../inputs/layouts/closures.js';
 import type { Reading } from '../inputs/reading.js';
 import { parseDate } from '../inputs/table/moments.js';
 import { KEPT } from '../store/kept-inputs.js';
-import { readManifest } from '../store/manifest.js';
+import { type Manifest, readManifest } from '../store/manifest.js';
 import { latestRun, type StoredRun } from '../store/runs.js';
 import { storedDates } from '../store/stored-dates.js';
 import { dateOption, DEFAULT_OUT, type ReadingOptions } from './common.js';
@@ -92,6 +92,14 @@ async function reportNoPrior(out: string, yesterday: IsoDate, { findings }: Read
   );
 }
 
+export function warnIfPartial({ folder }: StoredRun, { only }: Manifest, { findings }: Reading): void {
+  if (only)
+    findings.warn(
+      'partial-prior',
+      `the prior is ${folder}, which was run with --only ${only.join()}; run that day whole, or pass --prior`,
+    );
+}
+
 /** A day folder's inputs, with what they lack taken from the previous day's run. Nothing if B3 held no session. */
 export async function openDay(
   { folder, inputs = {}, out = DEFAULT_OUT, params, only }: DayOptions,
@@ -109,12 +117,7 @@ export async function openDay(
   const run = files.has('prior') ? undefined : await latestRun(out, trading.previous(date));
   const manifest = run && (await readManifest(run));
   if (run && manifest) files.set('prior', await handedOn(run, manifest, 'settlements.csv'));
-  if (manifest?.only && !only) {
-    reading.findings.warn(
-      'partial-prior',
-      `the prior is ${run?.folder}, which was run with --only ${manifest.only.join()}; run that day whole, or pass --prior`,
-    );
-  }
+  if (run && manifest && !only) warnIfPartial(run, manifest, reading);
   if (!files.has('prior')) await reportNoPrior(out, trading.previous(date), reading);
   onFound?.(files);
   const history = run && manifest && (await keptIndicators(run, manifest, reading));

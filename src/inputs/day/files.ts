@@ -14,8 +14,14 @@ export type DayFiles = ReadonlyMap<Role, readonly Source[]>;
 const ROLES = [...INPUT_NAMES, 'annex'] as const;
 const NOTES = /^(readme|leia-?me)\b|\.md$/i;
 
-/** Left by an editor or a download, or renamed to be withdrawn. */
-const SET_ASIDE = /(~|\.(bak|bkp|old|orig|tmp|part|crdownload))$/i;
+const LEFT_BY_SYSTEMS = /^(\.|~\$|thumbs\.db$|desktop\.ini$)/i;
+/** Left by an editor, or renamed to be withdrawn. */
+export const BACKUP = /(~|\.(bak|bkp|old|orig))$/i;
+export const UNFINISHED = /\.(tmp|part|partial|filepart|crdownload|download)$/i;
+
+export function isIgnored(name: string): boolean {
+  return NOTES.test(name) || LEFT_BY_SYSTEMS.test(name);
+}
 
 export function roleByName(name: string): Role | undefined {
   return ROLES.find((role) => folded(name).startsWith(folded(role)));
@@ -40,8 +46,8 @@ export async function findDayFiles(folder: string, flags: InputPaths, { findings
   }
   await findings.each(await filesIn(folder), async (path) => {
     const name = basename(path);
-    if (NOTES.test(name) || isFlagged(roleByName(name))) return;
-    if (SET_ASIDE.test(name))
+    if (isIgnored(name) || isFlagged(roleByName(name))) return;
+    if (BACKUP.test(name) || UNFINISHED.test(name))
       return findings.warn(
         'unknown-file',
         `${path} looks like a backup or an unfinished download, and is ignored; remove it or rename it`,

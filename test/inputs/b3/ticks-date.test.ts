@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { dateOf } from '../../../src/inputs/b3/ticks/format.js';
+import { TICKS } from '../../../src/inputs/b3/ticks/format.js';
 import { openSources } from '../../../src/inputs/files/source.js';
 import { fileWith } from '../../support/harness.js';
 import { HEADERS } from '../../support/ticks.js';
@@ -21,5 +21,5 @@ it.each([
   ['nothing, for a first row that is cut', row(DAY).slice(0, 20), undefined],
 ])('dates a trade-by-trade file by %s', async (_, rows, date) => {
   const [source] = await openSources(fileWith(`\ufeff${HEADERS[0]}\r\n${rows}`, 'ticks.txt'));
-  expect(dateOf(source)).toBe(date);
+  expect(TICKS.dateOf(source)).toBe(date);
 });

@@ -13,6 +13,7 @@ const DATING_BYTES = 32 * 1024;
 export const TICKS: TradesFormat = {
   holds: 'trades',
   matches: (start) => HEADER.test(start),
+  dateOf,
   read: async (...job) => (await import('./read.js')).readTicks(...job),
 };
 
@@ -24,7 +25,7 @@ function commonest(dates: readonly IsoDate[]): IsoDate | undefined {
  * The trade date of a trade-by-trade file, by its first rows; nothing for a header alone. Rows may be dated the next
  * or previous day, so the file's reference date decides, unless the whole file is seen to have no trade of that day.
  */
-export function dateOf(source: Source): IsoDate | undefined {
+function dateOf(source: Source): IsoDate | undefined {
   const isWhole = source.head.length <= DATING_BYTES;
   const lines = headText(source, DATING_BYTES).split(/\r?\n/);
   const start = lines.findIndex((line) => HEADER.test(line));
