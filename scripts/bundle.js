@@ -28,8 +28,6 @@ const { metafile } = await build({
   lineLimit: 200,
   // Rarely needed, and large.
   external: [
-    'read-excel-file',
-    'fflate',
     'htmlparser2',
     'jstat',
     'ml-levenberg-marquardt',

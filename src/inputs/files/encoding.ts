@@ -60,7 +60,6 @@ export function decoded(bytes: Buffer): string {
 }
 
 /** UTF-16 read a byte at a time has zeros between its letters. Plain rows read as UTF-16 look like Chinese. */
-// eslint-disable-next-line no-control-regex
 const GARBLED = /\0[ -~]\0[ -~]\0|[\u0900-\u0d7e\u2000-\u7e7e]{6,}/;
 
 /** Whether this text was appended in UTF-16 to a file that is not, as PowerShell's `>>` does, or the other way round. */

@@ -1,9 +1,10 @@
 import { createReadStream } from 'node:fs';
 import { open, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
+import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { LIMITS } from '../../base/limits.js';
 import { errorCode, refuse } from '../../base/problems.js';
-import { zipEntries } from './archive.js';
+import { tooManyFiles, type ZipEntry, zipEntries } from './archive.js';
 import { type Chunks, gunzipped } from './inflate.js';
 
 /** A file's content, out of whatever wrapped it. */
@@ -24,6 +25,9 @@ export interface Source {
 
 const HEAD_BYTES = 256 * 1024;
 const CHUNK_BYTES = 1024 * 1024;
+const MANY_FILES = 100;
+/** Of .xlsx, and of the kinds that are told only to be refused by name: .xlsb, .ods and .numbers. */
+const WORKBOOK_PART = /^(xl\/workbook\.(xml|bin)|META-INF\/manifest\.xml|Index\/Document\.iwa)$/i;
 
 async function headOf(chunks: Chunks): Promise<Buffer> {
   const head: Buffer[] = [];
@@ -36,31 +40,63 @@ async function headOf(chunks: Chunks): Promise<Buffer> {
 }
 
 export async function readWhole(
-  { name, chunks }: Pick<Source, 'name' | 'chunks'>,
+  { name, chunks, plainSize = 0 }: Pick<Source, 'name' | 'chunks' | 'plainSize'>,
   limit: number = LIMITS.wholeFileBytes,
 ): Promise<Buffer> {
+  const tooLarge = (): never =>
+    refuse(`it is over ${limit / 2 ** 20} MB, the limit for its format; split it, or save it as CSV`, {
+      file: name,
+    });
+  if (plainSize > limit) tooLarge();
   const parts: Buffer[] = [];
   let size = 0;
   for await (const chunk of chunks()) {
     parts.push(chunk);
     size += chunk.length;
-    if (size > limit)
-      refuse(`it is over ${limit / 2 ** 20} MB, the limit for a format that is read whole; save it as CSV`, {
-        file: name,
-      });
+    if (size > limit) tooLarge();
   }
   return Buffer.concat(parts);
+}
+
+/** The files of a zip. One that is inside another is inflated into memory, and again if it is wanted after all. */
+export async function entriesOf({ name, path, plainSize, chunks }: Source): Promise<ZipEntry[]> {
+  if (plainSize !== undefined) return zipEntries(path, name);
+  let held: WeakRef<Buffer> | undefined;
+  return zipEntries(async () => {
+    const bytes = held?.deref() ?? (await readWhole({ name, chunks }, LIMITS.innerArchiveBytes));
+    held = new WeakRef(bytes);
+    return bytes;
+  }, name);
+}
+
+/** The heads of thousands of files would fill the memory, so they wait deflated. */
+function packedAway({ head, ...source }: Source): Source {
+  const packed = Buffer.from(deflateRawSync(head, { level: 1 }));
+  return {
+    ...source,
+    get head(): Buffer {
+      return inflateRawSync(packed);
+    },
+  };
 }
 
 function startsWith(head: Buffer, hex: string): boolean {
   return head.subarray(0, hex.length / 2).toString('hex') === hex;
 }
 
-async function unwrap(outer: Omit<Source, 'head'>, depth: number): Promise<Source[]> {
+function outOfGzip({ name, path, base, chunks }: Source): Omit<Source, 'head'> {
+  return { name, path, base: base.replace(/\.gz$/i, ''), chunks: () => gunzipped(chunks(), name) };
+}
+
+/** `found` counts the files so far, through every level of archive. */
+async function unwrap(outer: Omit<Source, 'head'>, depth: number, found: { count: number }): Promise<Source[]> {
   const head = await headOf(outer.chunks());
+  const isOfMany = found.count >= MANY_FILES;
   // A small file is read once.
-  const source = { ...outer, head, chunks: head.length < HEAD_BYTES ? () => [head] : outer.chunks };
-  const { name, base, path } = source;
+  const source = { ...outer, head, chunks: head.length < HEAD_BYTES && !isOfMany ? () => [head] : outer.chunks };
+  const innermost = (file: Source): Source[] =>
+    ++found.count > LIMITS.archiveEntries ? tooManyFiles(file.path) : [isOfMany ? packedAway(file) : file];
+  const { name, path } = source;
   if (startsWith(head, 'd0cf11e0'))
     refuse('this is an old or password-protected Excel workbook; save it as .xlsx or CSV', { file: name });
   const isGzip = startsWith(head, '1f8b');
@@ -69,25 +105,23 @@ async function unwrap(outer: Omit<Source, 'head'>, depth: number): Promise<Sourc
     startsWith(head, '504b0304') ||
     startsWith(head, '504b0506') ||
     (startsWith(head, '4d5a') && head.includes('504b0304', 0, 'hex'));
-  if (!isGzip && !isZip) return [source];
+  if (!isGzip && !isZip) return innermost(source);
   if (depth >= LIMITS.archiveDepth)
     refuse(`archives are nested more than ${LIMITS.archiveDepth} deep; unpack it first`, { file: name });
-  if (isGzip)
-    return unwrap(
-      { name, path, base: base.replace(/\.gz$/i, ''), chunks: () => gunzipped(source.chunks(), name) },
-      depth + 1,
-    );
+  if (isGzip) return unwrap(outOfGzip(source), depth + 1, found);
 
-  const entries = await zipEntries(
-    source.plainSize === undefined ? await readWhole(source, LIMITS.innerArchiveBytes) : path,
-    name,
-  );
-  if (entries.some((entry) => entry.fileName === 'xl/workbook.xml')) return [{ ...source, isWorkbook: true }];
+  const entries = await entriesOf(source);
+  if (entries.some(({ fileName }) => WORKBOOK_PART.test(fileName)))
+    return innermost({ ...source, isWorkbook: true });
   const sources: Source[] = [];
   for (const { fileName, chunks } of entries) {
     if (/(^|\/)(__MACOSX\/|\.)/.test(fileName)) continue;
     sources.push(
-      ...(await unwrap({ name: `${name} › ${fileName}`, base: basename(fileName), path, chunks }, depth + 1)),
+      ...(await unwrap(
+        { name: `${name} › ${fileName}`, base: basename(fileName), path, chunks },
+        depth + 1,
+        found,
+      )),
     );
   }
   return sources.length > 0 ? sources : refuse('the archive is empty; download it again', { file: name });
@@ -115,5 +149,5 @@ export async function openSources(path: string): Promise<Source[]> {
   }
   const chunks = (): AsyncIterable<Buffer> =>
     createReadStream(path, { highWaterMark: Math.min(size + 1, CHUNK_BYTES) });
-  return unwrap({ name: path, base: basename(path), path, plainSize: size, chunks }, 0);
+  return unwrap({ name: path, base: basename(path), path, plainSize: size, chunks }, 0, { count: 0 });
 }

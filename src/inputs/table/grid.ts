@@ -24,6 +24,8 @@ export interface GridRow {
   /** It may have holes. */
   readonly cells: readonly Cell[];
   readonly isHidden?: boolean;
+  /** What is wrong with the row as a whole, and the cure. */
+  readonly fault?: string;
 }
 
 /** Any tabular file as rows of cells, a batch at a time. */
@@ -49,6 +51,17 @@ export function isFaulty(cell: Cell | undefined): cell is Faulty {
 export function textOf(cell: Cell | undefined): string {
   if (typeof cell !== 'object') return (cell ?? '').trim();
   return isStored(cell) ? cell.number : cell.text;
+}
+
+export function isBlank({ cells, fault }: GridRow): boolean {
+  return fault === undefined && !cells.some(textOf);
+}
+
+/** The column of an address such as `AA7`, counted from 0. */
+export function indexOfLetters(address: string): number {
+  let index = 0;
+  for (let i = 0; address.charCodeAt(i) >= 65; i++) index = index * 26 + (address.charCodeAt(i) & 31);
+  return index - 1;
 }
 
 /** A workbook's name for a column, counted from 0: A, B, … Z, AA. */

@@ -4,7 +4,7 @@ import { didYouMean, nearest, quoted } from '../../base/wording.js';
 import type { Reading } from '../reading.js';
 import { columnOf, folded } from './columns.js';
 import { MOST_TITLE_ROWS } from './csv.js';
-import { type Cell, type Grid, type GridRow, isErrorValue, isFaulty, textOf } from './grid.js';
+import { type Cell, type Grid, type GridRow, isBlank, isErrorValue, isFaulty, textOf } from './grid.js';
 import { columnsOf, type Layout } from './layout.js';
 
 export interface Header {
@@ -135,5 +135,5 @@ export function noHeader(best: GridRow | undefined, file: string, layout: Layout
 
 export async function* bodyOf(grid: Grid, header: Header): AsyncGenerator<GridRow[]> {
   for await (const batch of grid.rows(header.fromLine))
-    yield batch.filter(({ line, cells }) => line > header.line && cells.some(textOf));
+    yield batch.filter((row) => row.line > header.line && !isBlank(row));
 }

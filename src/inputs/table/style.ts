@@ -19,7 +19,7 @@ interface Sign {
   readonly by: 'shape' | 'size' | 'doubt';
 }
 
-/** How many lines, from the one that decides, are heard in case that one is the slip. */
+/** How many rows, from the one that decides, are heard in case that one is the slip. */
 const JURY = 40;
 
 function signsIn(row: GridRow, sheet: Sheet, layout: Layout): Sign[] {
@@ -82,9 +82,10 @@ export async function styleOf(
   const sheet: Sheet = { file, columns: header.columns, style: 'en', styleReason: '' };
   const hasNumbers = layout.numbers?.some((column) => header.columns.has(column));
   const [signs, doubts]: [Sign[], Sign[]] = [[], []];
+  let heard = 0;
   for await (const batch of hasNumbers ? body : []) {
     for (const row of batch) {
-      if (signs[0] && row.line >= signs[0].line + JURY) return decided(signs[0], signs, file);
+      if (signs[0] && ++heard === JURY) return decided(signs[0], signs, file);
       for (const sign of signsIn(row, sheet, layout)) {
         if (sign.by !== 'doubt') signs.push(sign);
         else if (!doubts.some(({ style }) => style === sign.style)) doubts.push(sign);

@@ -6,7 +6,7 @@ import type { Source } from '../files/source.js';
 import { headText } from '../files/text.js';
 import type { Reading } from '../reading.js';
 import { csvGrid } from './csv.js';
-import { type Grid, type GridRow, lettersOf, textOf } from './grid.js';
+import { type Grid, type GridRow, isBlank, lettersOf, textOf } from './grid.js';
 import { bodyOf, findHeader, type Header, headerOf, noHeader, score } from './header.js';
 import type { Layout } from './layout.js';
 import { openQuoteIn } from './quotes.js';
@@ -34,8 +34,8 @@ export function isYaml(source: Source): boolean {
 }
 
 async function gridsOf(source: Source, layout: Layout): Promise<(Grid | undefined)[]> {
-  if (source.isWorkbook) return (await import('./workbook.js')).workbookGrids(source);
-  if (isYaml(source)) return [await (await import('./yaml.js')).yamlGrid(source)];
+  if (source.isWorkbook) return (await import('./workbook/book.js')).workbookGrids(source);
+  if (isYaml(source)) return [await (await import('./yaml-grid.js')).yamlGrid(source)];
   return [csvGrid(source, (cells) => score(cells, layout))];
 }
 
@@ -98,12 +98,12 @@ function shapeProblem({ layout, grid, header }: Table, row: GridRow): string | u
 
 /** Hands one row of the body to `visit`, and reports it if it is bad. False for a blank row, which is passed over. */
 export function visitRow(table: Table, row: GridRow, visit: (row: Row) => void): boolean {
-  if (!row.cells.some(textOf)) return false;
+  if (isBlank(row)) return false;
   const { file } = table.sheet;
   if (row.cells.some((cell) => typeof cell === 'string' && isInOtherEncoding(cell)))
     refuse('the encoding changes here, to or from UTF-16; save the whole file as UTF-8', { file, line: row.line });
   try {
-    const problem = shapeProblem(table, row);
+    const problem = row.fault ?? shapeProblem(table, row);
     if (problem) throw new RowProblem(problem);
     visit(new Row(table.sheet, row));
   } catch (error) {
