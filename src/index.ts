@@ -22,3 +22,7 @@ export { nightly } from './jobs/nightly/nightly.js';
 export type { NightlyDay, NightlyOptions, NightlyResult } from './jobs/nightly/options.js';
 export { type Failure, failsOn } from './reconcile/failure.js';
 export { type FetchedSeries, type FetchOptions, type FetchResult, fetchSeries } from './jobs/fetch/fetch.js';
+export { exportRun, type ExportOptions, type ExportResult } from './jobs/export.js';
+export type { Move } from './jobs/override/moves.js';
+export { override, type OverrideResult } from './jobs/override/override.js';
+export type { OverrideOptions } from './jobs/override/request.js';

@@ -6,6 +6,8 @@ import { addCheck } from './check.js';
 import { addDiff } from './diff.js';
 import { addExplain } from './explain.js';
 import { examples } from './flags.js';
+import { addExport } from './export.js';
+import { addOverride } from './override.js';
 import { addFetch } from './fetch.js';
 import { addInit } from './init.js';
 import { EXIT, Invocation } from './invocation.js';
@@ -55,6 +57,8 @@ function programFor(invocation: Invocation, { stdout, stderr }: Streams): Comman
     addCheck,
     addReconcile,
     addReplay,
+    addOverride,
+    addExport,
     addDiff,
     addVerify,
     addTunnels,

@@ -92,6 +92,11 @@ export class Tape {
       : [];
   }
 
+  /** What the procedures have asked of each ticker. */
+  questions(): Map<string, string[]> {
+    return new Map([...this.reels].map(([ticker, { consulted }]) => [ticker, [...consulted.keys()]]));
+  }
+
   /** Whether every trade appears an even number of times, as when an export is appended to itself. */
   isDoubled(): boolean {
     const isOdd = ({ blocks }: Reel): boolean =>

@@ -60,16 +60,22 @@ export function settlementRows({ ledger, settlements }: SettledDay): SettlementR
   });
 }
 
+export const SETTLEMENT_NUMBERS: readonly Column[] = [
+  'settlement',
+  'pu',
+  'previous',
+  'change',
+  'previous_carried',
+  'adjustment_brl',
+  ...MEMORY,
+];
+export const POSITION_NUMBERS = ['coupon_value', 'final_value', 'rate', 'adjustment_brl'];
+
 export function settlementsTable(rows: readonly SettlementRow[]): Table<Column> {
-  return {
-    columns: COLUMNS,
-    numeric: ['settlement', 'pu', 'previous', 'change', 'previous_carried', 'adjustment_brl', ...MEMORY],
-    rows,
-  };
+  return { columns: COLUMNS, numeric: SETTLEMENT_NUMBERS, rows };
 }
 
 export function positionsTable(date: string, positions: readonly PositionAdjustment[]): Table {
-  const numeric = ['coupon_value', 'final_value', 'rate', 'adjustment_brl'];
   const rows = positions.map(({ account, ticker, couponValue, finalValue, rate, amount, note }) => ({
     date,
     account,
@@ -80,5 +86,5 @@ export function positionsTable(date: string, positions: readonly PositionAdjustm
     adjustment_brl: amount && fixed(amount, 2),
     note,
   }));
-  return { columns: ['date', 'account', 'ticker', ...numeric, 'note'], numeric, rows };
+  return { columns: ['date', 'account', 'ticker', ...POSITION_NUMBERS, 'note'], numeric: POSITION_NUMBERS, rows };
 }

@@ -27,3 +27,8 @@ export function tally<T>(items: readonly T[], labelOf: (item: T) => string): str
 export function section(heading: string, lines: readonly string[]): string[] {
   return lines.length > 0 ? ['', heading, ...lines.map((line) => `  ${line}`)] : [];
 }
+
+/** A change reads better with its plus. Zero has no sign. */
+export function withSign(number: string): string {
+  return /^[\d.]*[1-9]/.test(number) ? `+${number}` : number;
+}

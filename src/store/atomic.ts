@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { mkdir, open, readdir, rename, rm } from 'node:fs/promises';
 import { hostname } from 'node:os';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { errorCode, refuse } from '../base/problems.js';
 import { isFolder } from '../inputs/files/folder.js';
@@ -42,10 +42,15 @@ export async function discard(scratch: string): Promise<void> {
   await rm(scratch, { recursive: true, force: true }).catch(() => {});
 }
 
+/** Windows refuses to make the root of a drive or a share, though it is there. */
+async function makeFolder(folder: string): Promise<void> {
+  if (!(await isFolder(folder))) await mkdir(folder, { recursive: true });
+}
+
 /** Makes the output folder, and removes what killed runs of this machine left in it. */
 async function prepare(out: string): Promise<void> {
   try {
-    await mkdir(out, { recursive: true });
+    await makeFolder(out);
   } catch (error) {
     if (hasCode(error, 'EEXIST', 'ENOTDIR')) refuse('it is a file; give --out a folder', { file: out });
     throw error;
@@ -135,4 +140,14 @@ export function replaceFiles(out: string, files: Files): Promise<void> {
   return staged(out, files, async (folder) => {
     for (const name of files.keys()) await moveOver(join(folder, name), join(out, name));
   });
+}
+
+/** Writes one file of the user's choosing, whole or not at all. */
+export async function replaceFile(file: string, content: string | Buffer): Promise<void> {
+  await makeFolder(dirname(file)).catch((error: unknown) => {
+    if (hasCode(error, 'EEXIST', 'ENOTDIR'))
+      refuse('a file stands where its folder would be; choose another place', { file });
+    throw error;
+  });
+  await replaceFiles(dirname(file), new Map([[basename(file), content]]));
 }

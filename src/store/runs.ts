@@ -1,6 +1,6 @@
 import { mkdir, readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { errorCode, refuse } from '../base/problems.js';
+import { errorCode, InputError, refuse } from '../base/problems.js';
 import { listed } from '../base/wording.js';
 import type { IsoDate } from '../calendar/date.js';
 import { isFolder } from '../inputs/files/folder.js';
@@ -134,4 +134,14 @@ export function parseStored(text: string, file: string, line?: number): unknown 
 export async function readAudit(run: StoredRun): Promise<AuditEntry[]> {
   const lines = (await readStored(run, 'audit.jsonl')).toString().trimEnd().split('\n');
   return lines.map((line, i) => parseStored(line, join(run.folder, 'audit.jsonl'), i + 1) as AuditEntry);
+}
+
+/** Nothing for a damaged run, which must not stop a new one. */
+export async function auditIfReadable(run: StoredRun): Promise<AuditEntry[] | undefined> {
+  try {
+    return await readAudit(run);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
 }
