@@ -1,15 +1,14 @@
-import { type Period, type Time, within } from '../calendar/time.js';
+import { type Period, within } from '../calendar/time.js';
 import { FLAG } from './trade.js';
 
-/** Trades of a period. A trade marked as a call's is the closing call's however late, if not before its start. */
+/** The trades of a period: all of them, or those of the closing call. */
 export interface Selection {
-  readonly period?: Period;
-  readonly phase: 'call' | 'regular';
+  readonly period: Period;
+  readonly of: 'all' | 'call';
 }
 
-export function isSelected({ period, phase }: Selection, time: Time, flags: number): boolean {
-  if (flags & FLAG.call && phase === 'call') return time >= (period?.start ?? 0);
-  // An auction earlier in the day counts towards the day's average, but never towards a window's.
-  if (flags & FLAG.call && period?.start !== 0) return false;
-  return period !== undefined && within(time, period) && !(phase === 'call' && flags & FLAG.regular);
+/** General provisions (i) a: an average counts the auctions inside it. One marked as such may be the call however late. */
+export function isSelected({ period, of }: Selection, time: number, flags: number): boolean {
+  if (of === 'all') return within(time, period);
+  return flags & FLAG.call ? time >= period.start : within(time, period) && !(flags & FLAG.regular);
 }

@@ -1,16 +1,18 @@
 import { addMonths, type IsoDate, monthOf } from '../calendar/date.js';
-import { type Period, throughEnd, WHOLE_DAY } from '../calendar/time.js';
+import { type Period, throughEnd, type Time, WHOLE_DAY } from '../calendar/time.js';
 import type { FamilyName } from '../instruments/contract.js';
 import { parseFuture, parseRoll } from '../instruments/ticker.js';
 import { type Annex, type Parameters, parametersOn } from './annex.js';
 import type { Catalogue } from './catalogue.js';
-import { CALL_OVERRUN, DOLLAR_WINDOW } from './closing-times.js';
+import { DOLLAR_WINDOW } from './closing-times.js';
 
-/** Which trades some procedure may read, as plain data that a worker thread can be sent. */
+/** Which trades some procedure may read. */
 export interface Watchlist {
   readonly date: IsoDate;
   /** By the code of a contract or roll. */
   readonly periods: ReadonlyMap<string, Period>;
+  /** The start of the day's last window or call. */
+  readonly lastClose: Time;
 }
 
 /** P5 E2 reads these from the opening. */
@@ -23,17 +25,11 @@ const WHOLE_DAY_FAMILIES: readonly FamilyName[] = [
 ];
 const WHOLE_DAY_ROLLS: readonly FamilyName[] = ['cattle', 'arabica'];
 
-/** From the start of the window or call to the end of the later one. With neither in the annex, anything may be asked. */
+/** The window, and all from the call's start, since a call may run long. With neither in the annex, anything may be asked. */
 function closingPeriod(parameters: Parameters | undefined, fallback?: Period): Period {
   const { window = fallback, call } = parameters ?? {};
-  const periods = [window, call && { ...call, end: call.end + CALL_OVERRUN }].filter(
-    (period) => period !== undefined,
-  );
-  if (periods.length === 0) return WHOLE_DAY;
-  return throughEnd({
-    start: Math.min(...periods.map(({ start }) => start)),
-    end: Math.max(...periods.map(({ end }) => end)),
-  });
+  if (call) return { start: Math.min(call.start, window?.start ?? call.start), end: WHOLE_DAY.end };
+  return window ? throughEnd(window) : WHOLE_DAY;
 }
 
 export function watchlistOf(catalogue: Catalogue, annex: Annex): Watchlist {
@@ -55,7 +51,11 @@ export function watchlistOf(catalogue: Catalogue, annex: Annex): Watchlist {
   }
   // ACF's spread reads the last trade of the dollar and of Sugar No. 11, however early it was.
   if (annex.parameters.has('ACF')) periods.set('DOL', WHOLE_DAY).set('SB', WHOLE_DAY);
-  return { date: catalogue.date, periods };
+  const starts = [...annex.parameters.keys()].flatMap((code) => [
+    entry(code)?.window?.start ?? 0,
+    entry(code)?.call?.start ?? 0,
+  ]);
+  return { date: catalogue.date, periods, lastClose: Math.max(DOLLAR_WINDOW.start, ...starts) };
 }
 
 /** The trades of a symbol that are kept. Nothing for any other symbol, such as the fund BITH11, which only looks like a future. */

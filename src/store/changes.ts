@@ -43,10 +43,12 @@ export async function readContents(run: StoredRun): Promise<RunContents> {
     rows.set(
       input,
       new Map(
-        [...groupBy(lines, (line) => line.split(',', 1)[0] ?? '')].map(([ticker, own]) => [
-          ticker,
-          own.join('\n'),
-        ]),
+        [
+          ...groupBy(
+            input === 'trades' ? lines.filter((line) => !line.endsWith(',true')) : lines,
+            (line) => line.split(',', 1)[0] ?? '',
+          ),
+        ].map(([ticker, own]) => [ticker, own.join('\n')]),
       ),
     );
   }

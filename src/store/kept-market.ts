@@ -45,9 +45,10 @@ function joined(heading: string, rows: readonly Cells[]): string {
 export function keptMarket({ tape, books, maturities }: Day): Map<string, string | Buffer> {
   const files = new Map<string, string | Buffer>();
   if (tape) {
-    const trades = byTicker(tape.consulted(), tradeRows);
-    // A day on which nothing traded is not a day without its trades.
-    const rows = trades.length > 0 ? trades : [{ ticker: maturities[0]?.ticker, cancelled: 'true' }];
+    const trades = byTicker(tape.kept(), tradeRows);
+    // A day on which nothing traded is not a day without its trades. The row also shows how far the file went.
+    const end = { ticker: (trades[0] ?? maturities[0])?.ticker, cancelled: 'true' };
+    const rows = [...trades, { ...end, time: tape.latest < 0 ? '' : time(tape.latest) }];
     files.set('trades.csv', joined('ticker,time,price,quantity,id,phase,direct,cancelled', rows));
   }
   if (books.size > 0) {

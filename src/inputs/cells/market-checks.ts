@@ -54,6 +54,11 @@ export class MarketChecks {
     return price;
   }
 
+  /** The prices of a ticker that need no further check. */
+  passed(ticker: string): { readonly low: Units; readonly high: Units } | undefined {
+    return this.plausible.get(ticker);
+  }
+
   reportUnknown(input: string, findings: Findings): void {
     const unknown = [...this.isKnown].filter(([, isKnown]) => !isKnown).map(([ticker]) => quoted(ticker));
     if (unknown.length > 0)

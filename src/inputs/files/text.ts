@@ -4,8 +4,6 @@ import { refuse } from '../../base/problems.js';
 import { decoded, decodeLines, lastBoundary, utf16Of } from './encoding.js';
 import { readWhole, type Source } from './source.js';
 
-export { encodingOf } from './encoding.js';
-
 export function headText({ head }: Source, bytes?: number): string {
   return decoded(head.subarray(0, bytes));
 }

@@ -1,18 +1,22 @@
 import { ensure } from '../../base/collections.js';
-import type { Findings, Place } from '../../base/problems.js';
-import { formatTime, type Period, SECOND } from '../../calendar/time.js';
-import { isCrossed, type Snapshot } from '../../day/books.js';
-import type { Side } from '../../day/spread.js';
-import type { Lot } from '../../day/units.js';
+import type { Time } from '../../calendar/time.js';
+import { parametersOn } from '../../day/annex.js';
+import type { Snapshot } from '../../day/books.js';
+import { codeOf } from '../../instruments/ticker.js';
 import { MarketChecks, type MarketContext } from '../cells/market-checks.js';
 import { SIDES } from '../cells/sides.js';
 import { isRateRow } from '../cells/tickers.js';
 import { timeOfDay } from '../cells/times.js';
 import type { Source } from '../files/source.js';
+import { ClockCheck, type CloseTally } from '../market/clock-check.js';
+import { type MarketLayout, type PlainColumn, scanTable } from '../market/scan-table.js';
+import { NO_LEVEL, Shelf, SIDE_NUMBERS } from '../market/shelf.js';
+import { ANY_PRICE, FIELD, type Sieve, type Word } from '../market/sieve.js';
 import type { Reading } from '../reading.js';
-import { type Layout, readTable } from '../table/table.js';
+import { ifSound, type Row } from '../table/row.js';
+import type { Layout } from '../table/table.js';
 
-const BOOKS: Layout = {
+const LAYOUT: Layout = {
   name: 'books',
   required: ['ticker', 'time', 'side', 'price', 'quantity'],
   optional: ['level', 'date'],
@@ -20,48 +24,103 @@ const BOOKS: Layout = {
   isSmall: isRateRow,
 };
 
-type Level = Lot & { readonly level?: number };
-type Located = Pick<Snapshot, 'time'> & Record<Side, Level[]> & { readonly place: Place };
+const [SIDE, LEVEL] = [FIELD.own, FIELD.own + 1];
 
-/** One ticker's snapshots: the latest for each sample instant, so that a whole day's books take the memory of a window. */
-class Shelf {
-  private readonly slots = new Map<number, Located>();
+/** `Row.count` takes twelve digits. */
+const LEVELS = 1e12;
 
-  constructor(
-    private readonly window: Period | undefined,
-    private readonly keepsEveryChange: boolean,
-  ) {}
+const sideOf = (row: Row): number => SIDE_NUMBERS[row.choice('side', SIDES)];
 
-  /** The snapshot that a row belongs to, unless no sample would see it. */
-  at(time: number, place: Place): Located | undefined {
-    if (!this.window || time >= this.window.end) return undefined;
-    const elapsed = time - this.window.start;
-    const slot = this.keepsEveryChange ? Math.max(-1, elapsed) : Math.max(0, Math.ceil(elapsed / SECOND));
-    const held = this.slots.get(slot);
-    if (held && held.time >= time) return held.time === time ? held : undefined;
-    const snapshot = { time, bid: [], ask: [], place };
-    this.slots.set(slot, snapshot);
-    return snapshot;
-  }
-
-  get snapshots(): Located[] {
-    return [...this.slots.values()].sort((a, b) => a.time - b.time);
-  }
+interface Book {
+  /** Its place in `books`. */
+  readonly index: number;
+  readonly shelf?: Shelf;
+  readonly tally?: CloseTally;
 }
 
-/** An auction can cross a real book for a moment; one that is mostly crossed has its sides swapped. */
-function checkCrossing(ticker: string, snapshots: readonly Located[], findings: Findings): void {
-  const crossed = snapshots.filter(isCrossed);
-  const [first] = crossed;
-  if (!first) return;
-  const what = `the book of ${ticker} at ${formatTime(first.time)} is crossed, with a bid above an ask`;
-  if (crossed.length * 2 > snapshots.length)
-    findings.problem(first.place, `${what}; check the side column (for a rate, the bid is the lower rate)`);
-  else
-    findings.warn(
-      'crossed-book',
-      `${first.place.file}:${first.place.line}: ${what}; its ${crossed.length} crossed snapshots are not sampled`,
+/** The rows of one file. */
+class BookRows implements MarketLayout {
+  readonly layout = LAYOUT;
+  readonly allowsEmptySide = true;
+  readonly date: string;
+  readonly clock: ClockCheck;
+  private readonly byTicker = new Map<string, Book>();
+  /** The first stands for every symbol without a rule. */
+  private readonly books: Book[] = [{ index: 0 }];
+  private hasLevels = false;
+
+  readonly columns: Readonly<Record<string, PlainColumn>> = {
+    side: { kind: 'word', field: SIDE, wordOf: (row): Word => ({ meaning: sideOf(row) }) },
+    level: { kind: 'label', field: LEVEL },
+  };
+
+  constructor(
+    context: MarketContext,
+    private readonly checks: MarketChecks,
+    private readonly shelfOf: (ticker: string) => Shelf,
+    private readonly file: number,
+  ) {
+    this.date = context.catalogue.date;
+    this.clock = new ClockCheck(context);
+  }
+
+  private bookOf(ticker: string): Book {
+    return ensure(this.byTicker, ticker, () => {
+      const book = {
+        index: this.books.length,
+        shelf: this.shelfOf(ticker),
+        tally: this.clock.tallyOf(codeOf(ticker)),
+      };
+      this.books.push(book);
+      return book;
+    });
+  }
+
+  readonly visit = (row: Row): void => {
+    const ticker = this.checks.ticker(row);
+    if (ticker === undefined) return ifSound(() => this.clock.see(timeOfDay(row, 'time', this.date)));
+    const [time, side, quantity] = [timeOfDay(row, 'time', this.date), sideOf(row), row.count('quantity')];
+    const price = quantity > 0 ? this.checks.price(row, ticker) : 0;
+    const { shelf, tally } = this.bookOf(ticker);
+    const isSeen = quantity > 0 && time < (shelf?.period?.end ?? 0);
+    const level = (isSeen ? row.optional('level', 'count') : undefined) ?? NO_LEVEL;
+    this.clock.see(time, tally);
+    shelf?.add(time, side, price, quantity, level, this.file, row.line);
+  };
+
+  readonly take = (records: Float64Array, at: number): boolean => {
+    const { shelf, tally } = this.books[records[at + FIELD.symbol]!]!;
+    const time = records[at + FIELD.time]! | 0;
+    const level = this.hasLevels ? records[at + LEVEL]! : NO_LEVEL;
+    if (!(level < LEVELS)) return false;
+    this.clock.see(time, tally);
+    shelf?.add(
+      time,
+      records[at + SIDE]!,
+      records[at + FIELD.price]!,
+      records[at + FIELD.quantity]!,
+      level,
+      this.file,
+      records[at + FIELD.line]!,
     );
+    return true;
+  };
+
+  readonly teach = (row: Row, text: string, sieve: Sieve): void => {
+    const ticker = row.ticker();
+    const book = this.byTicker.get(ticker);
+    this.hasLevels = row.hasColumn('level');
+    if (book)
+      sieve.teachSymbol(
+        text,
+        book.index,
+        this.clock.widened(book.shelf?.period, book.tally),
+        this.checks.passed(ticker),
+      );
+    else sieve.teachSymbol(text, 0, undefined, ANY_PRICE);
+  };
+
+  readonly dropped = (time: Time): void => this.clock.see(time);
 }
 
 export async function readBooks(
@@ -69,38 +128,23 @@ export async function readBooks(
   context: MarketContext,
   reading: Reading,
 ): Promise<Map<string, Snapshot[]>> {
-  const { catalogue, annex } = context;
+  const [{ catalogue, annex }, { findings }] = [context, reading];
   const [checks, shelves] = [new MarketChecks(context), new Map<string, Shelf>()];
-  const shelfFor = (ticker: string): Shelf => {
-    const contract = catalogue.find(ticker)?.contract;
-    return new Shelf(contract && annex.parameters.get(contract.code)?.window, contract?.family === 'sugar');
-  };
-  await reading.findings.each(sources, (source) =>
-    readTable(source, BOOKS, reading, (row) => {
-      const ticker = checks.ticker(row);
-      if (ticker === undefined) return;
-      const [time, side, quantity] = [
-        timeOfDay(row, 'time', catalogue.date),
-        row.choice('side', SIDES),
-        row.count('quantity'),
-      ];
-      // A quantity of zero marks an empty side.
-      const price = quantity > 0 ? checks.price(row, ticker) : undefined;
-      const snapshot = ensure(shelves, ticker, () => shelfFor(ticker)).at(time, row.place);
-      if (!snapshot || price === undefined) return;
-      const level = row.optional('level', 'count');
-      if (snapshot[side].some((lot) => (level === undefined ? lot.price === price : lot.level === level))) {
-        row.fail(`this ${side} is twice in the book of ${ticker} at ${formatTime(time)}; keep one row per level`);
-      }
-      // Copied to its exact length: a pushed array reserves room for sixteen more.
-      snapshot[side] = snapshot[side].concat({ price, quantity, level });
-    }),
-  );
-  checks.reportUnknown('books', reading.findings);
-  return new Map(
-    [...shelves].map(([ticker, { snapshots }]) => {
-      checkCrossing(ticker, snapshots, reading.findings);
-      return [ticker, snapshots.map(({ time, bid, ask }) => ({ time, bid, ask }))];
-    }),
-  );
+  const shelfOf = (ticker: string): Shelf =>
+    ensure(shelves, ticker, () => {
+      const contract = catalogue.find(ticker)?.contract;
+      return new Shelf(
+        ticker,
+        contract && parametersOn(annex, contract.code, catalogue.date)?.window,
+        contract?.family === 'sugar',
+      );
+    });
+  await findings.each(sources.entries(), async ([file, source]) => {
+    const rows = new BookRows(context, checks, shelfOf, file);
+    await scanTable(source, rows, reading);
+    rows.clock.report('books', source.name, findings);
+  });
+  checks.reportUnknown('books', findings);
+  const files = sources.map(({ name }) => name);
+  return new Map([...shelves].map(([ticker, shelf]) => [ticker, shelf.snapshots(files, findings)]));
 }

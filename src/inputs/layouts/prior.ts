@@ -5,7 +5,7 @@ import { futureTicker, isRateRow } from '../cells/tickers.js';
 import type { Source } from '../files/source.js';
 import type { Reading } from '../reading.js';
 import { Once } from '../table/once.js';
-import { type Row, RowProblem } from '../table/row.js';
+import { ifSound, type Row } from '../table/row.js';
 import { type Layout, readTable } from '../table/table.js';
 
 const LAYOUT: Layout = {
@@ -18,12 +18,7 @@ const LAYOUT: Layout = {
 
 /** No price depends on these columns, so a dash or a word in one does not refuse the file. */
 function evidence(row: Row, column: string): Decimal | undefined {
-  try {
-    return row.optional(column, 'decimal');
-  } catch (error) {
-    if (error instanceof RowProblem) return undefined;
-    throw error;
-  }
+  return ifSound(() => row.optional(column, 'decimal'));
 }
 
 export async function readOwnSettlements(source: Source, reading: Reading): Promise<SettlementRecord[]> {

@@ -63,6 +63,10 @@ function saoPauloOffset(instant: number): number {
   return offsets.get(hour) ?? 0;
 }
 
+export function hoursBehindUtc(date: IsoDate): number {
+  return date >= '2019-02-17' ? 3 : -saoPauloOffset(Date.parse(date) + 12 * HOUR) / HOUR;
+}
+
 function toSaoPaulo(date: IsoDate, time: Time, zone: string): Required<Omit<Moment, 'isCoarse'>> {
   const [, sign, hours = '0', minutes = '0'] = /^([+-])(\d\d):?(\d\d)?$/.exec(zone) ?? [];
   const instant = Date.parse(date) + time - (sign === '-' ? -1 : 1) * clock(Number(hours), Number(minutes));

@@ -56,6 +56,10 @@ export class Row {
     return this.row.cells[this.sheet.columns.get(column) ?? -1];
   }
 
+  hasColumn(column: string): boolean {
+    return this.sheet.columns.has(column);
+  }
+
   has(column: string): boolean {
     return textOf(this.cell(column)) !== '';
   }
@@ -198,5 +202,15 @@ export class Row {
     if (!this.sheet.columns.has('maturity')) return contract;
     const maturity = this.code('maturity').replaceAll(' ', '');
     return contract + (/^([A-Z]\d\d){2}$/.test(maturity) ? maturity : maturityCode(this.month('maturity')));
+  }
+}
+
+/** What a cell gives, or nothing if it is bad: for one that no price depends on. */
+export function ifSound<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof RowProblem) return undefined;
+    throw error;
   }
 }

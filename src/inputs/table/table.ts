@@ -44,12 +44,7 @@ function tabOf({ tab }: Grid): string {
 }
 
 /** Nothing for a list that is empty on purpose. */
-export async function openTable(
-  source: Source,
-  layout: Layout,
-  reading: Reading,
-  rowsForStyle: typeof bodyOf = bodyOf,
-): Promise<Table | undefined> {
+export async function openTable(source: Source, layout: Layout, reading: Reading): Promise<Table | undefined> {
   const file = source.name;
   let found: { grid: Grid; top: GridRow; above: GridRow[] } | undefined;
   let likeliest: GridRow[] = [];
@@ -77,7 +72,7 @@ export async function openTable(
   const sheet = {
     file,
     columns: header.columns,
-    ...(await styleOf(grid, header, rowsForStyle(grid, header), file, layout, reading)),
+    ...(await styleOf(grid, header, bodyOf(grid, header), file, layout, reading)),
   };
   return { source, layout, reading, grid, header, sheet };
 }

@@ -1,14 +1,14 @@
 import type { Month } from '../../calendar/date.js';
-import { formatPeriod, formatTime, type Period, throughEnd } from '../../calendar/time.js';
+import { formatPeriod, formatTime, type Period } from '../../calendar/time.js';
 import { missing } from '../../curves/price-view.js';
 import { parametersOn } from '../../day/annex.js';
 import { sampleBooks } from '../../day/books.js';
-import { CALL_OVERRUN } from '../../day/closing-times.js';
 import { bestValidOrders, weightedOrders } from '../../day/orders.js';
 import type { Offers } from '../../day/spread.js';
 import type { Tape } from '../../day/tape.js';
 import { FLAG, type Trade } from '../../day/trade.js';
 import type { Inquiry } from '../engine/inquiry.js';
+import { callTrades, type ClosingTrades } from './closing-call.js';
 
 /** The maturity itself or one of its rolls, with the way its close is observed. */
 export interface Tradable {
@@ -60,14 +60,8 @@ export function noTrades(q: Inquiry): string {
   return q.day.published ? 'no trades in the published file' : 'no trades supplied';
 }
 
-export interface ClosingTrades {
-  readonly trades: readonly Trade[];
-  /** "the window 16:10:00–16:20:00" */
-  readonly where: string;
-}
-
 export function tradesIn(q: Inquiry, ticker: string, period: Period): Trade[] {
-  const trades = q.day.tape?.select(ticker, { period, phase: 'regular' }) ?? [];
+  const trades = q.day.tape?.select(ticker, { period, of: 'all' }) ?? [];
   if (trades.some(({ flags }) => flags & FLAG.corrected)) {
     q.warn(
       'corrected-trade',
@@ -97,17 +91,7 @@ export function closingTrades(q: Inquiry, { ticker, code, trades: kind }: Tradab
     const window = periodOf(q, code, 'window');
     return { trades: tradesIn(q, ticker, window), where: `the window ${formatPeriod(window)}` };
   }
-  const unmarked = tape.where(ticker, (_, flags) => !(flags & (FLAG.call | FLAG.regular)));
-  const call = unmarked.length > 0 ? periodOf(q, code, 'call') : q.parameters(code).call;
-  if (call && unmarked.some(({ time }) => time > call.end && time <= call.end + CALL_OVERRUN)) {
-    q.warn(
-      'late-call',
-      `trades just after the call's end at ${formatTime(call.end)} were left out; if the call was extended, move its end in the annex`,
-    );
-  }
-  // A call's trades are struck at its last instant.
-  const trades = tape.select(ticker, { period: call && throughEnd(call), phase: 'call' });
-  return { trades, where: call ? `the call ${formatPeriod(call)}` : 'the call' };
+  return callTrades(q, tape, ticker, code);
 }
 
 /** Leaves out direct trades (one broker on both sides), and says what the file could not tell. */

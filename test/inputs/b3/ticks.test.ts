@@ -1,16 +1,12 @@
+import { strToU8, zipSync } from 'fflate';
+import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { strToU8, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { Findings } from '../../../src/base/problems.js';
-import { WHOLE_DAY } from '../../../src/calendar/time.js';
-import { Tape } from '../../../src/day/tape.js';
 import { verify } from '../../../src/index.js';
-import { readTicks } from '../../../src/inputs/b3/ticks/read.js';
-import { openSources } from '../../../src/inputs/files/source.js';
 import { BEFORE, DAY, WINDOW } from '../../support/examples.js';
-import { fileWith, pricesOf, problemsOf, scratch, settleDay } from '../../support/harness.js';
+import { dayFolder, pricesOf, problemsOf, readCsv, scratch, settleDay } from '../../support/harness.js';
 import { HEADERS } from '../../support/ticks.js';
 
 const row = (ticker, price, quantity, time, id, { action = 0, session = 1, date = DAY, brokers = '3;8' } = {}) =>
@@ -88,11 +84,6 @@ describe("B3's trade-by-trade file", () => {
     ],
     ["a holiday's header", { 'ticks.txt': `${HEADERS[1]}\n` }, /it has no trades/],
     [
-      'the zip beside its own content',
-      { 'a.txt': file(trade), 'a.zip': zipSync({ 'a.txt': strToU8(file(trade)) }) },
-      /in another file too/,
-    ],
-    [
       'a line past the limit',
       { 'ticks.txt': file(trade, 'x'.repeat(400_000), trade) },
       /^ticks.txt:3: the line is over 64 KB/,
@@ -114,29 +105,69 @@ describe("B3's trade-by-trade file", () => {
       expect(inputs.find(({ role }) => role === 'trades').sha256).toBe(
         createHash('sha256').update(text).digest('hex'),
       );
-      expect(readFileSync(join(folder, 'inputs/trades.csv'), 'utf8').trim().split('\n')).toHaveLength(3);
+      expect(readFileSync(join(folder, 'inputs/trades.csv'), 'utf8').trim().split('\n')).toHaveLength(4);
       expect((await verify({ date: DAY, out })).failures).toEqual([]);
     });
 
-    async function inThreads(text) {
-      const [[source], tape] = [await openSources(fileWith(text, 'ticks.txt')), new Tape()];
-      const watchlist = { date: DAY, periods: new Map([['DOL', WHOLE_DAY]]) };
-      await readTicks(source, watchlist, { findings: new Findings(), onProgress: slowly }, tape, 3);
-      return tape.where('DOLH25', () => true).map(({ price }) => price / 1e6);
-    }
-    // Holds the first thread back, so that the others start in time to take parts.
-    const slowly = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
-
-    it('joins what several threads found', async () => {
-      expect(await inThreads(large(row('DOLH25', '9000,000', 5, '180000000', 20, { action: 2 })))).toEqual([
-        5850, 5860,
-      ]);
-    });
-
-    it('numbers a bad line across the threads', async () => {
-      expect(await problemsOf(inThreads(large(row('DOLH25', '5850,000', 0, '180000000', 40))))).toEqual([
+    it('numbers a bad line far down', async () => {
+      const text = large(row('DOLH25', '5850,000', 0, '180000000', 40));
+      expect(await problemsOf(settleDay(DAY, { 'ticks.txt': text }))).toEqual([
         expect.stringMatching(/^ticks.txt:600005 \(QuantidadeNegociada\)/),
       ]);
     });
+  });
+
+  describe('in overlapping downloads', () => {
+    const [a, b, c] = [10, 20, 30].map((id) => row('DOLH25', `${5790 + id},000`, 5, `155${id / 10}00000`, id));
+    const dollar = async (files) => (await pricesOf(DAY, files)).DOLH25;
+
+    it.each<[string, object]>([
+      ['a resumed download', { 'a.txt': file(a, b, a, b, c) }],
+      ['two that share a trade', { 'a.txt': file(a, b), 'b.txt': file(b, c) }],
+      [
+        'a zip beside its own content',
+        { 'a.txt': file(a, b, c), 'a.zip': zipSync({ 'a.txt': strToU8(file(a, b, c)) }) },
+      ],
+      [
+        'our layout with the same ids',
+        { 'a.txt': file(a, b, c), trades: 'ticker,time,price,quantity,id | DOLH25,15:51:00,5800,5,10' },
+      ],
+    ])('counts a trade once: %s', async (_, files) => {
+      expect(await dollar(files)).toBe('5810.000 VWAP');
+    });
+
+    it.each([
+      ['a.txt', 'b.txt'],
+      ['b.txt', 'a.txt'],
+    ])('finds in %s the trade that %s cancels', async (trades, later) => {
+      const cancellation = row('DOLH25', '5820,000', 5, '170000000', 30, { action: 2 });
+      expect(await dollar({ [trades]: file(a, b, c), [later]: file(cancellation) })).toBe('5805.000 VWAP');
+    });
+
+    it('refuses one number for two different trades', async () => {
+      const other = row('DOLH25', '5900,000', 5, '155100000', 10);
+      expect(await problemsOf(dollar({ 'a.txt': file(a, b), 'b.txt': file(other) }))).toEqual([
+        expect.stringMatching(/^b.txt:2: trade 10 of DOLH25 is also in a.txt, and the two differ/),
+      ]);
+    });
+  });
+
+  it.each([
+    ['182000000', false],
+    ['120000000', true],
+  ])('ends early or not by every symbol: a WDO trade at %s', async (time, endsEarly) => {
+    const ticks = file(
+      row('WDOH25', '5850,000', 1, '090000000', 10),
+      row('WDOH25', '5850,000', 1, time, 20),
+      row('DI1F26', '14,000', 1, '100000000', 10),
+    );
+    const { codes } = await settleDay(DAY, { 'ticks.txt': ticks, annex: { DI1: WINDOW } });
+    expect(codes.includes('trades-end-early')).toBe(endsEarly);
+  });
+
+  it('is read where Node has no WebAssembly', () => {
+    const [folder, out] = [dayFolder(DAY, { 'ticks.txt': day }), scratch()];
+    const { status } = spawnSync(process.execPath, ['--jitless', 'bin/b3-settle.js', 'run', folder, '--out', out]);
+    expect([status, readCsv(out, DAY, 'latest/settlements.csv')[0].settlement]).toEqual([0, '5857.500']);
   });
 });

@@ -61,6 +61,7 @@ describe("an annex's other columns", () => {
       'annex.yaml': undefined,
       'annex.csv': `contract,month,min_quantity,${heading}\nDI1,2025-02,40,5`,
       given: 'DI1F26,14',
+      prior: 'DI1F26,14',
     });
 
   it.each([

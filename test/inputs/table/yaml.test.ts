@@ -69,11 +69,11 @@ it('reads null, and nothing, as an empty cell', async () => {
 });
 
 describe('past a limit', () => {
-  const long = '- { ticker: A, price: 1 }\n'.repeat(330_000);
+  const long = '- { ticker: A, price: 1 }\n'.repeat(2_600_000);
 
   it.each<[string, string | Buffer, RegExp]>([
-    ['a list', long, /^p.yaml: it is over 8 MB, the limit.*CSV/],
-    ['a gzipped list', gzipSync(long), /it is over 8 MB/],
+    ['a list', long, /^p.yaml: it is over 64 MB, the limit.*CSV/],
+    ['a gzipped list', gzipSync(long), /it is over 64 MB/],
     ['a row', `- [${'a,'.repeat(40_000)}]`, /the row is over 64 KB/],
     ['nesting', `- ${'['.repeat(5000)}`, /nested too deep/],
     ['what is no list', `rows:\n${long.slice(0, 100_000)}`, /expected a list of rows/],

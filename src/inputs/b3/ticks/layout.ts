@@ -1,20 +1,9 @@
 import { refuse } from '../../../base/problems.js';
+import type { Body } from '../../market/scan.js';
 
 /** What a column of the trade-by-trade file holds. */
-export const FIELD = {
-  other: 0,
-  ticker: 1,
-  action: 2,
-  price: 3,
-  quantity: 4,
-  time: 5,
-  id: 6,
-  session: 7,
-  date: 8,
-  buyer: 9,
-  seller: 10,
-} as const;
-export type FieldName = keyof typeof FIELD;
+export type FieldName =
+  'ticker' | 'action' | 'price' | 'quantity' | 'time' | 'id' | 'session' | 'date' | 'buyer' | 'seller';
 
 const HEADINGS: Readonly<Record<string, FieldName>> = {
   codigoinstrumento: 'ticker',
@@ -39,13 +28,9 @@ const HEADINGS: Readonly<Record<string, FieldName>> = {
 
 const REQUIRED: readonly FieldName[] = ['ticker', 'action', 'price', 'quantity', 'time', 'id', 'session', 'date'];
 
-export interface TickLayout {
+export interface TickLayout extends Body {
   readonly headings: readonly string[];
-  /** A FIELD for each column. */
-  readonly fields: readonly number[];
-  /** The lines and bytes that come before the first row. */
-  readonly headerLines: number;
-  readonly headerBytes: number;
+  readonly names: readonly (FieldName | undefined)[];
 }
 
 /** Columns are mapped by name: B3 has published 9, 11 and 12 of them. */
@@ -53,7 +38,7 @@ export function tickLayoutOf(head: Buffer, file: string): TickLayout {
   const lines = head.toString('latin1', 0, 8192).split('\n');
   const index = lines.findIndex((line) => /AcaoAtualizacao|UpdActn/i.test(line));
   const headings = (lines[index] ?? '').replace(/^\xef\xbb\xbf|\r$/g, '').split(';');
-  const names = headings.map((heading) => HEADINGS[heading.trim().toLowerCase()] ?? 'other');
+  const names = headings.map((heading) => HEADINGS[heading.trim().toLowerCase()]);
   const absent = REQUIRED.filter((name) => !names.includes(name));
   if (absent.length > 0) {
     refuse(`the header has no ${absent.join(', ')} column between semicolons; use the file as B3 publishes it`, {
@@ -62,5 +47,5 @@ export function tickLayoutOf(head: Buffer, file: string): TickLayout {
     });
   }
   const headerBytes = lines.slice(0, index + 1).reduce((total, line) => total + line.length + 1, 0);
-  return { headings, fields: names.map((name) => FIELD[name]), headerLines: index + 1, headerBytes };
+  return { headings, names, headerLines: index + 1, headerBytes };
 }

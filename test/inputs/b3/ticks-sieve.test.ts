@@ -1,21 +1,24 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { InputError } from '../../../src/base/problems.js';
+import { Findings, InputError } from '../../../src/base/problems.js';
 import { Tape } from '../../../src/day/tape.js';
-import { tickLayoutOf } from '../../../src/inputs/b3/ticks/layout.js';
-import { scanParts, scanStream } from '../../../src/inputs/b3/ticks/parts.js';
-import { gather } from '../../../src/inputs/b3/ticks/read.js';
+import { readTicks } from '../../../src/inputs/b3/ticks/read.js';
 import { parseDate } from '../../../src/inputs/table/moments.js';
 import { BEFORE, DAY } from '../../support/examples.js';
+import { chunked, FUZZ_TIMEOUT, mostly, mutated, mutations, runs, withoutSieve } from '../../support/fuzz.js';
 import { scratch } from '../../support/harness.js';
 import { HEADERS } from '../../support/ticks.js';
 
 const NEEDED = ['DOLH25', 'DI1F26', 'DR1H25J25'];
 const period = { start: 9 * 3_600_000, end: 17 * 3_600_000 };
-const watchlist = { date: DAY, periods: new Map(['DOL', 'DI1', 'DR1'].map((code) => [code, period])) };
+const watchlist = {
+  date: DAY,
+  periods: new Map(['DOL', 'DI1', 'DR1'].map((code) => [code, period])),
+  lastClose: 24 * 3_600_000,
+};
 
 /** The format's rules once more, on csv-parse and regular expressions: the trades, or else the bad lines. */
 function reference(text) {
@@ -72,27 +75,22 @@ function reference(text) {
       };
 }
 
-function outcome(harvests, layout) {
+async function outcome(source) {
   const tape = new Tape();
   try {
-    gather(harvests, layout, 'ticks', DAY, tape);
+    await readTicks(source, watchlist, { findings: new Findings() }, tape);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { bad: error.problems.map(({ line }) => line) };
+    return { bad: error.problems.map(({ line }) => line), problems: error.problems };
   }
-  return {
-    trades: tape.tickers
-      .flatMap((ticker) =>
-        tape
-          .where(ticker, () => true)
-          .map(({ time, price, quantity }) => `${ticker} ${time} ${price} ${quantity}`),
-      )
-      .sort(),
-  };
+  const all = tape.tickers.map((ticker) => [ticker, tape.where(ticker, () => true)]);
+  const trades = all.flatMap(([ticker, own]) =>
+    own.map(({ time, price, quantity }) => `${ticker} ${time} ${price} ${quantity}`),
+  );
+  return { trades: trades.sort(), all, latest: tape.latest };
 }
 
 const two = (max) => fc.nat(max).map((n) => `${n}`.padStart(2, '0'));
-const mostly = (usual, other) => fc.oneof({ weight: 6, arbitrary: fc.constant(usual) }, fc.constant(other));
 const row = fc.tuple(
   fc.constant(DAY),
   fc.constantFrom(...NEEDED, 'WINJ25', 'OZ1', 'DOLH25C005800', 'IBOVB126000W'),
@@ -109,52 +107,41 @@ const row = fc.tuple(
   fc.constantFrom('', '3', '4090'),
   fc.constant('1'),
 );
-const mutation = fc.record({
-  row: fc.nat(),
-  at: fc.nat(),
-  drop: fc.nat(30).map((n) => (n > 3 ? n % 2 : n * 20)),
-  put: fc.constantFrom('', ';', ',', '-', 'x', '7', ' ', '\n', '.'),
-});
 const ticks = fc
   .record({
     header: fc.constantFrom(...HEADERS),
     rows: fc.array(row, { maxLength: 40, size: 'max' }),
-    mutations: fc.array(mutation, { maxLength: 2 }),
+    changes: mutations('"', '\r'),
     end: fc.constantFrom('\n', '\r\n'),
     mark: fc.boolean(),
     isClosed: fc.boolean(),
   })
-  .map(({ header, rows, mutations, end, mark, isClosed }) => {
+  .map(({ header, rows, changes, end, mark, isClosed }) => {
     const width = header.split(';').length;
-    const body = rows.map((cells) => cells.slice(0, width).join(';'));
-    for (const { row: which, at, drop, put } of body.length > 0 ? mutations : []) {
-      const line = body[which % body.length];
-      body[which % body.length] =
-        line.slice(0, at % (line.length + 1)) + put + line.slice((at % (line.length + 1)) + drop);
-    }
+    const body = mutated(
+      rows.map((cells) => cells.slice(0, width).join(';')),
+      changes,
+    );
     const sound = [DAY, 'WDOH25', 0, '5850,000', 1, '120000000', 10, 1, DAY, 3, 8, 1].slice(0, width).join(';');
     return (mark ? '\ufeff' : '') + [header, sound, ...body].join(end) + (isClosed ? end : '');
   });
 
-it('agrees with csv-parse on the trades and on the bad lines, wherever the chunks and parts are cut', async () => {
-  const path = join(scratch(), 'ticks.txt');
-  const seen = { bad: 0, trades: 0 };
-  const agrees = fc.asyncProperty(ticks, fc.integer({ min: 1, max: 700 }), async (text, size) => {
-    const bytes = Buffer.from(text);
-    const [layout, expected] = [tickLayoutOf(bytes, 'ticks'), reference(text)];
-    seen[expected.bad ? 'bad' : 'trades']++;
-    const chunks = Array.from({ length: Math.ceil(bytes.length / size) }, (_, i) =>
-      Buffer.from(bytes.subarray(i * size, (i + 1) * size)),
-    );
-    expect(outcome([await scanStream(chunks, layout, watchlist)], layout)).toEqual(expected);
-    writeFileSync(path, bytes);
-    expect(
-      outcome(
-        [scanParts({ path, size: bytes.length, partBytes: size, layout, watchlist, next: new Int32Array(1) })],
-        layout,
-      ),
-    ).toEqual(expected);
-  });
-  await fc.assert(agrees, { seed: 5, numRuns: 600 });
-  expect(Math.min(seen.bad, seen.trades)).toBeGreaterThan(100);
-});
+it(
+  'agrees with csv-parse on the trades and the bad lines, with the sieve and without, however it is cut',
+  { timeout: FUZZ_TIMEOUT },
+  async () => {
+    const path = join(scratch(), 'ticks.txt');
+    const seen = { bad: 0, trades: 0 };
+    const agrees = fc.asyncProperty(ticks, fc.integer({ min: 1, max: 700 }), async (text, size) => {
+      const [expected, source] = [reference(text), chunked(path, text, size)];
+      seen[expected.bad ? 'bad' : 'trades']++;
+      const slow = await withoutSieve(() => outcome(source));
+      expect(slow).toMatchObject(expected);
+      expect(await outcome(source)).toEqual(slow);
+      writeFileSync(path, text);
+      expect(await outcome({ ...source, plainSize: source.head.length })).toEqual(slow);
+    });
+    await fc.assert(agrees, runs(400, 5));
+    expect(Math.min(seen.bad, seen.trades)).toBeGreaterThan(80);
+  },
+);

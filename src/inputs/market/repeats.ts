@@ -1,0 +1,99 @@
+import { refuse } from '../../base/problems.js';
+import { formatTime, SECOND } from '../../calendar/time.js';
+import type { Reel, Tape } from '../../day/tape.js';
+import { type ListedTrade, NO_ID, TradeList } from '../../day/trade-list.js';
+import { FLAG, type Trade } from '../../day/trade.js';
+
+/** With fewer distinct instants than these, equal trades may be chance: in any order, and in the same order. */
+const FEWEST_TO_TELL = { doubled: 3, overlapping: 2 };
+const OPPOSITES = [FLAG.call | FLAG.regular, FLAG.direct | FLAG.indirect];
+
+/** Stamps are compared to the second, as one export may have dropped the fraction. */
+export function likenessOf({ time, price, quantity }: Trade): string {
+  return `${Math.floor(time / SECOND)} ${price} ${quantity}`;
+}
+
+/** Two rows with one id as one trade, with all that either says of it. Nothing if they disagree. */
+export function asOneTrade(a: ListedTrade, b: ListedTrade): ListedTrade | undefined {
+  const flags = a.flags | b.flags;
+  const agree = likenessOf(a) === likenessOf(b) && OPPOSITES.every((pair) => (flags & pair) !== pair);
+  return agree ? { ...a, flags, time: Math.max(a.time, b.time) } : undefined;
+}
+
+const isEqual = (a: Trade, b: Trade | undefined): boolean =>
+  a.time === b?.time && a.price === b.price && a.quantity === b.quantity && a.flags === b.flags;
+
+const instantsOf = (trades: readonly Trade[]): number => new Set(trades.map(({ time }) => time)).size;
+
+/** Whether every trade appears an even number of times, as when an export is appended to itself and sorted. */
+function isDoubled(lists: readonly TradeList[]): boolean {
+  if (lists.some(({ length, numbered }) => length % 2 === 1 || numbered > 0)) return false;
+  const paired: Trade[][] = [];
+  for (const list of lists) {
+    const trades = list
+      .filter()
+      .sort((a, b) => a.time - b.time || a.price - b.price || a.quantity - b.quantity || a.flags - b.flags);
+    if (trades.some((trade, i) => i % 2 === 0 && !isEqual(trade, trades[i + 1]))) return false;
+    paired.push(trades);
+  }
+  return instantsOf(paired.flat()) >= FEWEST_TO_TELL.doubled;
+}
+
+/** Where the clock goes back and the rows just above come again, as when one download is appended to another. */
+function overlapIn(trades: readonly ListedTrade[]): [first: ListedTrade, again: ListedTrade] | undefined {
+  let runStart = 0;
+  for (const [i, again] of trades.entries()) {
+    if (i === 0 || again.time >= trades[i - 1]!.time) continue;
+    for (let from = runStart; from < i && trades[from]!.time <= again.time; from++) {
+      if (again.id !== NO_ID || !isEqual(again, trades[from])) continue;
+      const above = trades.slice(from, Math.min(i, from + trades.length - i));
+      if (
+        above.every((trade, j) => isEqual(trade, trades[i + j])) &&
+        instantsOf(above) >= FEWEST_TO_TELL.overlapping
+      )
+        return [trades[from]!, again];
+    }
+    runStart = i;
+  }
+  return undefined;
+}
+
+function onceEach(
+  ticker: string,
+  list: TradeList,
+  cancelled: Reel['cancelled'],
+  file: string,
+  nameOf: (id: number) => string,
+): TradeList {
+  const trades = new Map<number | ListedTrade, ListedTrade>();
+  for (const trade of list.filter((_, __, id) => !cancelled.has(id))) {
+    const first = trades.get(trade.id);
+    const one = first ? asOneTrade(first, trade) : trade;
+    if (!one)
+      refuse(
+        `trade ${nameOf(trade.id)} of ${ticker} is also on line ${first?.line}, and the two differ; keep the right one`,
+        { file, line: trade.line, column: 'id' },
+      );
+    trades.set(trade.id === NO_ID ? trade : trade.id, one);
+  }
+  return TradeList.of(trades.values());
+}
+
+/** Leaves one of the rows that repeat an id in one file. Without ids a repeat cannot be proved, so it is refused. */
+export function dropRepeats({ reels }: Tape, file: string, nameOf: (id: number) => string): void {
+  const cure = 'supply each trade once, or add an id column';
+  if (isDoubled([...reels.values()].flatMap(({ list }) => list ?? [])))
+    refuse(`every trade is in it twice, which would double the quantities; ${cure}`, { file });
+  for (const [ticker, { list, cancelled }] of reels) {
+    if (!list) continue;
+    const overlap = !list.timesRise && list.numbered < list.length && overlapIn(list.filter());
+    if (overlap) {
+      const [first, { line, time }] = overlap;
+      refuse(`the trades of ${ticker} from ${formatTime(time)} repeat those from line ${first.line}; ${cure}`, {
+        file,
+        line,
+      });
+    }
+    if (!list.idsRise) reels.set(ticker, { list: onceEach(ticker, list, cancelled, file, nameOf), cancelled });
+  }
+}

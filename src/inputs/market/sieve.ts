@@ -1,0 +1,178 @@
+import { readFileSync } from 'node:fs';
+import { LIMITS } from '../../base/limits.js';
+import type { Period, Time } from '../../calendar/time.js';
+import type { Units } from '../../day/units.js';
+import { packaged } from '../../host/package.js';
+
+/** The little of WebAssembly that is used here; its full types come only with the browser's. */
+declare const WebAssembly: {
+  Memory: new (size: { initial: number; maximum: number }) => { buffer: ArrayBuffer };
+  Module: new (bytes: Buffer) => object;
+  Instance: new (module: object, imports: object) => { exports: unknown };
+};
+
+interface Exports extends Readonly<
+  Record<'line' | 'next' | 'isUnsure' | 'earliest' | 'latest', { value: number }>
+> {
+  slot(at: number, length: number, column: number, adds: number): number;
+  sift(start: number, end: number): number;
+}
+
+/**
+ * How a column is read. A `word` has few values, each of which the sieve is taught once. A `count` is up to nine digits.
+ * A `label` is a number that only a kept row needs: -1 if it is empty, and NaN if it is anything else.
+ */
+const KINDS = ['unread', 'word', 'price', 'count', 'label', 'clock', 'stamp'] as const;
+export type Kind = (typeof KINDS)[number];
+
+/** A kept row's record. The fields from `own` on are each layout's to name. */
+export const FIELD = { line: 0, start: 1, price: 2, quantity: 3, time: 4, symbol: 5, unread: 6, own: 7 } as const;
+export const RECORD_FIELDS = 16;
+
+export interface Column {
+  readonly kind: Kind;
+  readonly field: number;
+}
+
+export const UNREAD: Column = { kind: 'unread', field: FIELD.unread };
+
+/** A file's rows, as its header shows them. */
+export interface Shape {
+  readonly columns: readonly Column[];
+  readonly delimiter: string;
+  readonly decimalMark: string;
+  /** A quantity of zero is sound, and needs no price. */
+  readonly allowsEmptySide?: boolean;
+  /** The rows of some symbols will be passed over unread. */
+  readonly skips?: boolean;
+}
+
+export interface Word {
+  readonly meaning: number;
+  /** Its rows are kept whatever their time. */
+  readonly keeps?: boolean;
+}
+
+export interface PriceRange {
+  readonly low: Units;
+  readonly high: Units;
+}
+
+export const ANY_PRICE: PriceRange = { low: -Infinity, high: Infinity };
+
+/** The meaning of a symbol whose rows are passed over. */
+export const NOT_NEEDED = -1;
+
+/** Small enough to stay in the processor's cache between the read and the scan. */
+export const PART_BYTES = 256 * 1024;
+/** A part, the start of a line before it, and room for the sieve to read ahead. */
+export const TEXT_BYTES = PART_BYTES + LIMITS.lineBytes + 256;
+
+const [MOST_COLUMNS, LONGEST_WORD, SLOTS, SLOT_BYTES] = [254, 31, 2 ** 17, 64];
+const [PLAN, POWERS, FRAME, LESSON, KEPT] = [0, 512, 576, 640, 1024].map((at) => TEXT_BYTES + at) as [
+  number,
+  number,
+  number,
+  number,
+  number,
+];
+const KEPT_END = KEPT + 128 * RECORD_FIELDS * 8;
+const PAGES = Math.ceil((KEPT_END + SLOTS * SLOT_BYTES) / 65_536);
+
+/** sieve.wat and its memory. */
+export class Sieve {
+  /** Where the text to be sifted goes. */
+  readonly text: Buffer;
+  readonly records: Float64Array;
+  private readonly memory: Buffer;
+  private readonly symbolColumn: number;
+  private readonly wasm: Exports;
+  private words = 0;
+
+  private constructor({ columns, delimiter, decimalMark, allowsEmptySide, skips }: Shape) {
+    const memory = new WebAssembly.Memory({ initial: PAGES, maximum: PAGES });
+    this.memory = Buffer.from(memory.buffer);
+    this.text = this.memory.subarray(0, TEXT_BYTES);
+    this.records = new Float64Array(memory.buffer, KEPT);
+    this.symbolColumn = columns.findIndex(({ field }) => field === FIELD.symbol);
+    this.memory.set(
+      columns.flatMap(({ kind, field }) => [KINDS.indexOf(kind), field * 8]),
+      PLAN,
+    );
+    for (let power = 0; power <= 6; power++) this.memory.writeInt32LE(10 ** power, POWERS + 4 * power);
+    const sieve = {
+      memory,
+      ...{ words: KEPT_END, kept: KEPT, keptEnd: KEPT_END, plan: PLAN, powersOfTen: POWERS, frame: FRAME },
+      ...{ slotMask: SLOTS - 1, recordBytes: RECORD_FIELDS * 8, longestLine: LIMITS.lineBytes },
+      columns: columns.length,
+      delimiter: delimiter.charCodeAt(0),
+      decimalMark: decimalMark.charCodeAt(0),
+      allowsEmptySide: allowsEmptySide ? 1 : 0,
+      skipColumn: skips ? this.symbolColumn : -1,
+    };
+    const module = new WebAssembly.Module(readFileSync(packaged('dist/sieve.wasm')));
+    this.wasm = new WebAssembly.Instance(module, { sieve }).exports as Exports;
+  }
+
+  /** Nothing under --jitless, on a processor without SIMD, or where `ulimit -v` leaves no room for the memory's guards. */
+  static open(shape: Shape): Sieve | undefined {
+    if (typeof WebAssembly === 'undefined' || shape.columns.length > MOST_COLUMNS) return undefined;
+    try {
+      return new Sieve(shape);
+    } catch (error) {
+      if (error instanceof RangeError || (error instanceof Error && error.name === 'CompileError'))
+        return undefined;
+      throw error;
+    }
+  }
+
+  /** Sifts whole lines of `text` into `records`, and gives their number. `line` is that of the row before `start`. */
+  sift(start: number, end: number, line: number): { kept: number; next: number; line: number; isUnsure: boolean } {
+    const { wasm } = this;
+    wasm.line.value = line;
+    const kept = wasm.sift(start, end);
+    return { kept, next: wasm.next.value, line: wasm.line.value, isUnsure: wasm.isUnsure.value === 1 };
+  }
+
+  /** The earliest and latest time among the rows that it read and dropped. */
+  get dropped(): Time[] {
+    const { earliest, latest } = this.wasm;
+    return latest.value < 0 ? [] : [earliest.value, latest.value];
+  }
+
+  /** Gives its slot, or 0 for a word that does not fit. That one stays unknown, which is only slower. */
+  teachWord(column: number, text: string, { meaning, keeps }: Word): number {
+    if (text.length > LONGEST_WORD || /[^ -~]/.test(text)) return 0;
+    this.memory.write(text, LESSON, 'latin1');
+    const known = this.wasm.slot(LESSON, text.length, column, 0);
+    if (!known && this.words === SLOTS / 2) return 0;
+    if (!known) this.words++;
+    const slot = known || this.wasm.slot(LESSON, text.length, column, 1);
+    this.memory.writeInt32LE(meaning, slot + 32);
+    this.memory.writeInt32LE(keeps ? 1 : 0, slot + 36);
+    return slot;
+  }
+
+  /** Rows outside the period are dropped, and one with a price outside the range is left to the reader. */
+  teachSymbol(text: string, meaning: number, period: Period | undefined, prices: PriceRange | undefined): void {
+    const slot = this.teachWord(this.symbolColumn, text, { meaning });
+    if (!slot) return;
+    this.memory.writeInt32LE(period?.start ?? 0, slot + 40);
+    this.memory.writeInt32LE(period?.end || -1, slot + 44);
+    this.memory.writeDoubleLE(prices?.low ?? Infinity, slot + 48);
+    this.memory.writeDoubleLE(prices?.high ?? -Infinity, slot + 56);
+  }
+
+  /** Shows it the date and offset around a clock, by a cell that the reader took for this time. */
+  teachTime(text: string, time: Time): void {
+    const [, before = '', h, m, s, after = ''] =
+      /^([\d/.-]{8,10}[T ])?(\d\d):(\d\d):(\d\d)(?:[.,]\d{1,9})?(Z|[+-][\d:]{2,5})?$/.exec(text) ?? [];
+    if (h === undefined) return;
+    this.memory.write(before, FRAME, 'latin1');
+    this.memory.write(after, FRAME + 16, 'latin1');
+    const shift = Math.floor(time / 1000) - (Number(h) * 3600 + Number(m) * 60 + Number(s));
+    [before.length, after.length, shift * 1000].forEach((value, i) =>
+      this.memory.writeInt32LE(value, FRAME + 32 + 4 * i),
+    );
+  }
+}

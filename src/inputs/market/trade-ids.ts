@@ -1,0 +1,14 @@
+import { ensure } from '../../base/collections.js';
+
+const FIRST_WORD = 1e15;
+
+/** Trade ids as numbers. One that is not a number is numbered as it is met, so it sorts in the order of the rows. */
+export class TradeIds {
+  private readonly words = new Map<string, number>();
+
+  numberOf(id: string): number {
+    return /^\d{1,15}$/.test(id) ? Number(id) : ensure(this.words, id, () => FIRST_WORD + this.words.size);
+  }
+
+  readonly nameOf = (id: number): string => [...this.words.keys()][id - FIRST_WORD] ?? `${id}`;
+}
