@@ -1,11 +1,12 @@
 // Writes the synthetic days under samples/. Each day is settled, and its output becomes the next day's prior.
+import { stringify as toCsv } from 'csv-stringify/sync';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { stringify as toCsv } from 'csv-stringify/sync';
 import { stringify as toYaml } from 'yaml';
 import { run } from '../src/index.js';
 import { dateOf, fair, scriptOf } from './samples/fair-prices.js';
+import { writeInbox } from './samples/inbox.js';
 import { indicatorRows } from './samples/indicators.js';
 import { marketRows } from './samples/market.js';
 import { ANNEX, DAYS } from './samples/scenario.js';
@@ -31,6 +32,10 @@ for (const [day, date] of DAYS.entries()) {
     instruments: [['ticker'], ...scriptOf(day).map(([ticker]) => [ticker])],
     ...marketRows(day),
     ...indicatorRows(day),
+    accepted: [
+      ['code', 'contract', 'reason'],
+      ['rule-not-held', 'BGI', 'The date of its change of rule is not known'],
+    ],
   };
   for (const [name, rows] of Object.entries(tables))
     if (rows.length > 1) writeFileSync(join(folder, `${name}.csv`), LABEL + toCsv(rows));
@@ -42,3 +47,4 @@ for (const [day, date] of DAYS.entries()) {
   prior = readFileSync(join(result.folder ?? '', 'settlements.csv'), 'utf8');
 }
 rmSync(out, { recursive: true });
+await writeInbox(join(root, 'inbox'));

@@ -64,6 +64,13 @@ contracts:
     groups:
       - min_quantity: 10
         max_spread: 0.5%
+  DX1:
+    call:
+      start: 17:10:00
+      end: 17:15:00
+    groups:
+      - min_quantity: 10
+        max_spread: "50"
   XFI:
     window:
       start: 16:45:00

@@ -99,6 +99,7 @@ export const ANNEX: Record<string, Entry> = {
   BRI: { settlement_window: period('16:25', '16:55') },
   ISP: windowed('17:00', '17:15', '0.2%'),
   DAX: called('17:10', '17:15', '0.5%'),
+  DX1: called('17:10', '17:15', '50'),
   XFI: windowed('16:45', '16:55', '1%'),
   SML: windowed('16:45', '16:55', '1%'),
   BGI: {

@@ -21,7 +21,9 @@ export function addInit(program: Command, invocation: Invocation): void {
         ...aligned([
           [inbox, "drop B3's trade-by-trade file, prices and instruments file here, every day"],
           [annex, written.includes(annex) ? "its limits are assumed: fill in B3's" : 'left as it was'],
-          ...(accepted ? [[accepted, 'logs "no books" and "assumed annex" as info; edit it to be warned']] : []),
+          ...(accepted
+            ? [[accepted, 'logs no books, no roll and an assumed annex as info; edit it to be warned']]
+            : []),
           [out, 'the prices, as <date>/latest/settlements.csv'],
         ]).map((line) => `  ${line}`),
         ...(process.platform === 'win32'

@@ -1,5 +1,7 @@
 import type { Command } from 'commander';
+import { count } from '../base/wording.js';
 import type { StoredRunOptions } from '../jobs/common.js';
+import { warningLines } from '../outputs/summary.js';
 import { dateFlag, examples, outFlag, runFlag } from './flags.js';
 import { EXIT, type Invocation } from './invocation.js';
 
@@ -16,15 +18,25 @@ export function addVerify(program: Command, invocation: Invocation): void {
     )
     .action(async (flags: StoredRunOptions) => {
       const { verify } = await import('../jobs/verify.js');
-      const { folder, version, files, recomputed, failures } = await verify(flags);
+      const { folder, version, files, recomputed, failures, differences, warnings } = await verify(flags);
+      const prices =
+        differences.length > 0
+          ? `but this version computes ${count(differences.length, 'price')} differently from version ${version}`
+          : `and all ${recomputed} prices come back`;
       const headline =
         failures.length > 0
           ? `${folder}, written by version ${version}, fails verification`
-          : `${folder} is intact: ${files} files match their hashes, and all ${recomputed} prices come back`;
-      invocation.print([headline, ...failures.map((failure) => `  ${failure}`)]);
+          : `${folder} is intact: ${files} files match their hashes, ${prices}`;
+      invocation.print([
+        headline,
+        ...[...failures, ...differences].map((line) => `  ${line}`),
+        ...warningLines(warnings),
+      ]);
+      invocation.warn(warnings);
       invocation.finish(failures.length > 0 ? EXIT.differences : EXIT.done, headline, {
         run: folder,
         failures: failures.length,
+        differences: differences.length,
       });
     });
 }

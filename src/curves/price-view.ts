@@ -10,6 +10,8 @@ export interface PriceView {
   maturities(code: string): readonly Maturity[];
   priceOf(ticker: string): Decimal;
   indicator(name: string, date: IsoDate, key?: string): Decimal;
+  /** Told of an answer that rests on less than it should. */
+  warn?(code: string, message: string): void;
 }
 
 /** Ends a calculation that lacks an input. The engine turns it into a value for the audit. */

@@ -36,6 +36,11 @@ export function preRate(view: PriceView, at: Term, code: 'DI1' | 'OC1' = 'DI1'):
   if (at.businessDays <= 1) return overnight().value;
   const [a, p] = after ? [before, after] : [maturities.at(-2), before];
   if (!p || (!a && p.businessDays === 1)) return missing(`a ${code} price for ${at.expiry} or later`);
+  if (!after)
+    view.warn?.(
+      'extrapolated',
+      `it lies past ${p.ticker}, the last ${code}, whose forward rate was extended; check that no ${code} is left out`,
+    );
   return round(flatForward(a ? vertex(view, a) : overnight(), vertex(view, p), at), RATE_DECIMALS);
 }
 

@@ -1,17 +1,16 @@
 import { memoized, RECENT } from '../base/collections.js';
 import { Decimal, exactly, round, ZERO } from '../base/decimal.js';
 import type { SettlementRecord } from '../day/settlement-record.js';
-import type { Maturity } from '../instruments/contract.js';
+import { type Maturity, puDecimalsOf } from '../instruments/contract.js';
 import { accrualRate, accrue, compound, compoundRate } from './compounding.js';
 
 const FACE = new Decimal(100_000);
-export const PU_DECIMALS = 2;
 
 /** The PU of a rate, for the contracts that have one. */
 export function unitPrice({ contract, businessDays, calendarDays }: Maturity, rate: Decimal): Decimal | undefined {
   if (!contract.unitPrice) return undefined;
   const factor = contract.unitPrice === 'linear' ? accrue(rate, calendarDays) : compound(rate, businessDays);
-  return round(FACE.div(factor), PU_DECIMALS);
+  return round(FACE.div(factor), puDecimalsOf(contract));
 }
 
 /** A replay meets each PU twice: as the day's price, and as the next day's prior. */
@@ -37,5 +36,8 @@ export function pricesOf(
   maturity: Maturity,
 ): { settlement?: Decimal; pu?: Decimal } {
   if (!maturity.contract.unitPrice) return { settlement: settlement ?? priceOrPu };
+  // Archives of the settlement page have the foreign rates' PUs among the plain prices.
+  if (maturity.contract.puDecimals && !priceOrPu && settlement?.gt(1000))
+    return { settlement: rateOfUnitPrice(maturity, settlement), pu: settlement };
   return { settlement: settlement ?? (priceOrPu && rateOfUnitPrice(maturity, priceOrPu)), pu: priceOrPu };
 }

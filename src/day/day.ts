@@ -17,6 +17,8 @@ export interface Prior extends Memory {
   /** Absent if the maturity was open yesterday but unpriced. */
   readonly settlement?: Decimal;
   readonly pu?: Decimal;
+  /** The PU carried to today, where a report of today's states it. */
+  readonly carriedPu?: Decimal;
 }
 
 export interface Override {

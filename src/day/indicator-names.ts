@@ -27,7 +27,10 @@ export const INDICATOR_KEYS: ReadonlyMap<string, KeyKind> = new Map([
     'none',
   ),
   ...each(['NTNB', 'FOREIGN_SETTLEMENT', 'FOREIGN_TRADE', 'FINAL_SETTLEMENT', 'OPEN_INTEREST'], 'ticker'),
-  ...each(['CLOSE', 'LENDING_RATE', 'LENDING_RATE_3D', 'INDEX_WEIGHT', 'CARRY', 'FOREIGN_HOLIDAY'], 'name'),
+  ...each(
+    ['CLOSE', 'LENDING_RATE', 'LENDING_RATE_3D', 'INDEX_WEIGHT', 'CARRY', 'FOREIGN_HOLIDAY', 'CORRECTION_FACTOR'],
+    'name',
+  ),
   ...each(
     CURRENCIES.flatMap((iso) => [`SPOT_${iso}`, `FIXING_${iso}`]),
     'none',
@@ -51,6 +54,7 @@ export function isSmallIndicator(name: string): boolean {
     'CARRY',
     'LENDING_RATE',
     'INDEX_WEIGHT',
+    'CORRECTION_FACTOR',
   ].includes(name);
 }
 
@@ -69,6 +73,8 @@ export function implausibleIndicator(name: string, value: Decimal): string | und
     return `${text} looks like a monthly change; give the index number (7100.50)`;
   if (name === 'IPCA_PROJECTION' && value.abs().gte(20))
     return `${text} is not a month's inflation; give it in percent (0.45)`;
+  if (name === 'CORRECTION_FACTOR' && value.minus(1).abs().gt('0.01'))
+    return `${text} is not a day's factor; give it as 1.0001083`;
   return value.lte(0) && !MAY_BE_ZERO_OR_LESS.test(name)
     ? `${name} must be above zero; correct it or remove the row`
     : undefined;

@@ -30,7 +30,8 @@ export type FamilyName =
   | 'soy-fob'
   | 'sugar'
   | 'call-priced'
-  | 'treasury';
+  | 'treasury'
+  | 'unruled';
 
 /** What one point of the price is worth. */
 export interface PointValue {
@@ -60,6 +61,8 @@ export interface Contract {
   readonly expiry: ExpiryRule;
   readonly quotedAs?: 'rate';
   readonly unitPrice?: 'exponential' | 'linear';
+  /** Set for the foreign rates, whose PU does not have two. */
+  readonly puDecimals?: number;
   readonly point?: PointValue;
   /** The contract it mirrors or derives from, or the index it follows. */
   readonly underlying?: string;
@@ -99,4 +102,8 @@ export function isQuotedInDollars(iso: string): boolean {
 
 export function formatPrice(contract: Contract, price: Decimal): string {
   return fixed(price, contract.decimals);
+}
+
+export function puDecimalsOf({ puDecimals = 2 }: Contract): number {
+  return puDecimals;
 }

@@ -21,6 +21,16 @@ const COUPON = {
 const FRA = { ...MONTHLY_RATE, decimals: 2, point: worth('0.5'), trades: 'call', offers: 'best-orders' } as const;
 const WINDOW = { trades: 'window', offers: 'sampled-books' } as const;
 const CALL = { trades: 'call', offers: 'best-orders' } as const;
+const UNRULED = { family: 'unruled', section: 'not held', decimals: 2 } as const;
+const FOREIGN_RATE = {
+  ...UNRULED,
+  quotedAs: 'rate',
+  unitPrice: 'linear',
+  decimals: 3,
+  puDecimals: 3,
+  expiry: 'third-wednesday',
+} as const;
+const FUND = { ...UNRULED, expiry: 'stock', point: worth('1') } as const;
 const CRITERIA = 'July 2017 criteria';
 
 function dollarPair(code: string, iso: string, section: string, expiry: ExpiryRule, tick?: string): Contract {
@@ -148,6 +158,20 @@ export const CONTRACTS: readonly Contract[] = [
   { code: 'CTM', name: 'Corn basis, Triângulo Mineiro', family: 'call-priced', section: CRITERIA, decimals: 2, expiry: 'fifteenth', point: worth('450'), ...CALL },
   { code: 'COP', name: 'Corn basis, Cascavel', family: 'call-priced', section: CRITERIA, decimals: 2, expiry: 'fifteenth', point: worth('450'), ...CALL },
   { code: 'CRV', name: 'Corn basis, Rio Verde', family: 'call-priced', section: CRITERIA, decimals: 2, expiry: 'fifteenth', point: worth('450'), ...CALL },
+
+  // Listed since version 50 of the manual. These terms are read from B3's expiries and its daily bulletin.
+  { code: 'GLD', name: 'Gold in dollars', ...UNRULED, tick: '0.25', expiry: 'third-last-trading-day', point: worth('1', 'PTAX') },
+  { code: 'ETR', name: 'Ether', ...UNRULED, expiry: 'last-friday', point: worth('0.25', 'USD') },
+  { code: 'SOL', name: 'Solana', ...UNRULED, decimals: 3, expiry: 'last-friday', point: worth('5', 'USD') },
+  { code: 'MBR', name: 'Ibovespa B3 BR+', ...UNRULED, expiry: 'third-friday', point: worth('10') },
+  { code: 'VIX', name: "Ibovespa's volatility", ...UNRULED, expiry: 'volatility', point: worth('100') },
+  { code: 'SFR', name: 'SOFR', ...FOREIGN_RATE, point: worth('0.2', 'USD') },
+  // A point of these is about 1% less than €0.20 and MXN 3 at B3's other rates, so none is stated.
+  { code: 'EST', name: '€STR', ...FOREIGN_RATE },
+  { code: 'TIE', name: 'Funding TIIE', ...FOREIGN_RATE },
+  { code: 'BOVAE', name: 'BOVA11 fund', ...FUND, underlying: 'BOVA11' },
+  { code: 'BOVVE', name: 'BOVV11 fund', ...FUND, underlying: 'BOVV11' },
+  { code: 'HASHE', name: 'HASH11 fund', ...FUND, underlying: 'HASH11' },
 ];
 
 /** Stock futures are too many, and change too often, to list: their code says what they are. */

@@ -29,6 +29,7 @@ export interface InitResult extends Schedule {
 
 const ACCEPTED = `code,contract,reason
 no-offers,,B3's public files have no order books
+no-roll,,A roll does not trade every day
 assumed-annex,,B3's annex is not at hand
 `;
 

@@ -14,6 +14,17 @@ export interface StaleDay {
 
 const differs = (a?: string, b?: string): boolean => (a && b ? !new Decimal(a).eq(b) : a !== b);
 
+/** The maturities of a day whose previous price is ours, and is not the one in this audit of the day before. */
+export function restingOnOthers(day: readonly AuditEntry[], dayBefore: readonly AuditEntry[]): string[] {
+  const now = new Map(dayBefore.map(({ ticker, settlement }) => [ticker, settlement]));
+  return day
+    .filter(
+      ({ ticker, previous, prior }) =>
+        !isPublishedPrior(prior) && now.has(ticker) && differs(now.get(ticker), previous),
+    )
+    .map(({ ticker }) => ticker);
+}
+
 /**
  * The stored days that rest on other prices than these: the next one, if its prior differs, and each day that follows
  * a stale one. A day that took B3's prices as its prior ends the chain.
@@ -23,15 +34,11 @@ export async function staleDays(
   audit: readonly AuditEntry[],
   out: string,
 ): Promise<StaleDay[]> {
-  const now = new Map(audit.map(({ ticker, settlement }) => [ticker, settlement]));
   const stale: StaleDay[] = [];
   for (let run = await latestRun(out, calendars.trading.next(date)); run;) {
-    const tickers = (await auditIfReadable(run))
-      ?.filter(({ prior }) => !isPublishedPrior(prior))
-      .filter(
-        ({ ticker, previous }) => stale.length > 0 || (now.has(ticker) && differs(now.get(ticker), previous)),
-      )
-      .map(({ ticker }) => ticker);
+    const later = await auditIfReadable(run);
+    const ours = later?.filter(({ prior }) => !isPublishedPrior(prior)).map(({ ticker }) => ticker);
+    const tickers = later && stale.length === 0 ? restingOnOthers(later, audit) : ours;
     if (tickers?.length === 0) break;
     stale.push({ run, tickers });
     run = await latestRun(out, calendars.trading.next(run.date));

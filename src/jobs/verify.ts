@@ -1,6 +1,9 @@
 import { readdir } from 'node:fs/promises';
-import { join, relative } from 'node:path';
+import { join, relative, sep } from 'node:path';
 import { unique } from '../base/collections.js';
+import type { Warning } from '../base/problems.js';
+import { listed } from '../base/wording.js';
+import { VERSION } from '../host/package.js';
 import { startHashing } from '../inputs/files/hash.js';
 import { type AuditEntry, auditEntry } from '../pricing/audit.js';
 import { settle } from '../pricing/settle.js';
@@ -8,6 +11,7 @@ import { readManifest } from '../store/manifest.js';
 import { readAudit, requireRun } from '../store/runs.js';
 import { dateOption, DEFAULT_OUT, readingOf, type StoredRunOptions } from './common.js';
 import { openKeptDay } from './open-day.js';
+import { stalePrior } from './stale-prior.js';
 
 export interface VerifyResult {
   readonly folder: string;
@@ -16,15 +20,18 @@ export interface VerifyResult {
   readonly files: number;
   /** How many prices were computed again; none if a file failed its hash. */
   readonly recomputed: number;
-  /** Empty if the run is intact and its prices come back. */
+  /** Damage: a file that is not as it was written, or a price that the version which wrote it does not give again. */
   readonly failures: readonly string[];
+  /** The run is intact, but another version wrote it, and this one computes these otherwise. */
+  readonly differences: readonly string[];
+  readonly warnings: readonly Warning[];
 }
 
 async function alteredFiles(folder: string, hashes: Readonly<Record<string, string>>): Promise<string[]> {
   const entries = await readdir(folder, { recursive: true, withFileTypes: true });
   const present = entries
     .filter((entry) => !entry.isDirectory() && !entry.name.startsWith('.'))
-    .map((entry) => relative(folder, join(entry.parentPath, entry.name)));
+    .map((entry) => relative(folder, join(entry.parentPath, entry.name)).replaceAll(sep, '/'));
   const failures: string[] = [];
   for (const name of unique([...Object.keys(hashes), ...present]).filter((each) => each !== 'manifest.json')) {
     if (!present.includes(name)) failures.push(`${name} is missing`);
@@ -54,16 +61,27 @@ export async function verify({ date, out = DEFAULT_OUT, run: name }: StoredRunOp
     files: Object.keys(manifest.outputs).length,
   };
   const altered = await alteredFiles(run.folder, manifest.outputs);
-  if (altered.length > 0) return { ...result, recomputed: 0, failures: altered };
+  if (altered.length > 0) return { ...result, recomputed: 0, failures: altered, differences: [], warnings: [] };
 
-  const day = await openKeptDay(run, readingOf({}));
+  const [day, audit] = [await openKeptDay(run, readingOf({})), await readAudit(run)];
   const now = outcomes(settle(day, manifest.only).settlements.map((settlement) => auditEntry(day, settlement)));
-  const stored = outcomes(await readAudit(run));
-  const failures = unique([...stored.keys(), ...now.keys()])
-    .filter((ticker) => stored.get(ticker) !== now.get(ticker))
-    .map(
-      (ticker) =>
-        `${ticker} was stored as ${stored.get(ticker) ?? 'absent'}, and is now computed as ${now.get(ticker) ?? 'absent'}`,
-    );
-  return { ...result, recomputed: now.size, failures };
+  const stored = outcomes(audit);
+  const tickers = unique([...stored.keys(), ...now.keys()]).filter(
+    (ticker) => stored.get(ticker) !== now.get(ticker),
+  );
+  const lines = tickers.map(
+    (ticker) =>
+      `${ticker} was stored as ${stored.get(ticker) ?? 'absent'}, and is now computed as ${now.get(ticker) ?? 'absent'}`,
+  );
+  const warnings = await stalePrior(manifest, audit, day.catalogue.calendars.trading.previous(run.date), out);
+  if (result.version === VERSION || lines.length === 0)
+    return { ...result, recomputed: now.size, failures: lines, differences: [], warnings };
+  const message = `version ${VERSION} computes ${listed(tickers)} otherwise than ${result.version} did; docs/upgrading.md lists the corrections`;
+  return {
+    ...result,
+    recomputed: now.size,
+    failures: [],
+    differences: lines,
+    warnings: [{ code: 'computed-differently', message }, ...warnings],
+  };
 }

@@ -1,6 +1,6 @@
 import { type Decimal, fixed, shown } from '../base/decimal.js';
-import { PU_DECIMALS } from '../curves/unit-price.js';
 import { MEMORY } from '../day/day.js';
+import { puDecimalsOf } from '../instruments/contract.js';
 import { dailyAdjustment } from '../pricing/adjustments/daily.js';
 import type { PositionAdjustment } from '../pricing/adjustments/swap-positions.js';
 import type { SettledDay } from '../pricing/engine/stages.js';
@@ -44,13 +44,13 @@ export function settlementRows({ ledger, settlements }: SettledDay): SettlementR
       contract: contract.code,
       expiry,
       settlement: text(price),
-      pu: text(settlement.pu, PU_DECIMALS),
+      pu: text(settlement.pu, puDecimalsOf(contract)),
       previous: text(previous),
       change: text(previous && price?.minus(previous)),
       procedure: settlement.procedure,
       rule: settlement.rule,
       bound: settlement.bound ?? '',
-      previous_carried: text(carried, contract.unitPrice ? PU_DECIMALS : contract.decimals),
+      previous_carried: text(carried, contract.unitPrice ? puDecimalsOf(contract) : contract.decimals),
       adjustment_brl: text(amount, 2),
       open_interest: kept(memory.open_interest),
       carry: kept(memory.carry),

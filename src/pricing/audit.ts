@@ -1,7 +1,6 @@
 import { type Decimal, fixed, shown } from '../base/decimal.js';
-import { PU_DECIMALS } from '../curves/unit-price.js';
 import type { Day } from '../day/day.js';
-import { formatPrice } from '../instruments/contract.js';
+import { formatPrice, puDecimalsOf } from '../instruments/contract.js';
 import type { Figures } from './engine/outcome.js';
 import type { Settlement } from './engine/settlement.js';
 
@@ -82,7 +81,7 @@ export function auditEntry(day: Day, settlement: Settlement): AuditEntry {
     procedure: settlement.procedure,
     rule: settlement.rule,
     settlement: text(price),
-    pu: pu && fixed(pu, PU_DECIMALS),
+    pu: pu && fixed(pu, puDecimalsOf(contract)),
     previous: text(day.prior.get(ticker)?.settlement),
     unrounded: unrounded && shown(unrounded),
     bound: settlement.bound,

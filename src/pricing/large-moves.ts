@@ -5,8 +5,8 @@ import type { Day } from '../day/day.js';
 import { DOLLAR_RATES, indicatorLabel } from '../day/indicators.js';
 import { isWithinLimit, type SpreadLimit } from '../day/spread.js';
 import { type Contract, type FamilyName, formatPrice } from '../instruments/contract.js';
-import { afterEvent } from './adjustments/carried.js';
 import type { Settlement } from './engine/settlement.js';
+import { afterEvent } from './steps/carried-previous.js';
 
 // Ours, not B3's: moves that are rare in a market and usual in a typing slip.
 const RATE_MOVE: SpreadLimit = { kind: 'difference', amount: new Decimal(1), text: '100bp' };

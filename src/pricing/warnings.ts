@@ -4,6 +4,7 @@ import type { Warning } from '../base/problems.js';
 import { listed } from '../base/wording.js';
 import type { Day } from '../day/day.js';
 import { formatPrice } from '../instruments/contract.js';
+import { codeOf } from '../instruments/ticker.js';
 import { GIVEN, type Settlement } from './engine/settlement.js';
 import { largeMoves } from './large-moves.js';
 
@@ -54,10 +55,19 @@ function rulesNotHeld(settlements: readonly Settlement[]): Warning[] {
   return contracts.length > 0 ? [{ code: 'rule-not-held', message, contracts }] : [];
 }
 
+/** Its untraded maturities would drop out, and nothing would hold its prices against yesterday's. */
+function absentFromPrior({ prior }: Day, settlements: readonly Settlement[]): Warning[] {
+  const known = new Set([...prior.keys()].map(codeOf));
+  const contracts = known.size > 0 ? contractsOf(settlements).filter((code) => !known.has(code)) : [];
+  const message = `the prior has no row of ${listed(contracts)}; unless all its maturities are new, complete the prior`;
+  return contracts.length > 0 ? [{ code: 'no-prior', message, contracts }] : [];
+}
+
 /** What a person should know about a day's prices. */
 export function warningsOf(day: Day, settlements: readonly Settlement[]): Warning[] {
   return [
     ...raisedBySteps(settlements),
+    ...absentFromPrior(day, settlements),
     ...largeMoves(day, settlements),
     ...settlements.flatMap((settlement) => unusedGiven(day, settlement)),
     ...unpublishedAnnex(settlements, 'assumed'),

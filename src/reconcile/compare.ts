@@ -1,9 +1,9 @@
 import { Decimal, fixed } from '../base/decimal.js';
 import { listed } from '../base/wording.js';
-import { PU_DECIMALS, rateOfUnitPrice } from '../curves/unit-price.js';
+import { rateOfUnitPrice } from '../curves/unit-price.js';
 import type { Catalogue } from '../day/catalogue.js';
 import type { SettlementRecord } from '../day/settlement-record.js';
-import type { Maturity } from '../instruments/contract.js';
+import { type Maturity, puDecimalsOf } from '../instruments/contract.js';
 import { codeOf } from '../instruments/ticker.js';
 import type { AuditEntry } from '../pricing/audit.js';
 import { causeOf } from './causes.js';
@@ -44,7 +44,10 @@ function figuresOf(
         ]
       : [];
   };
-  return [...figure('settlement', settlement, maturity?.contract.decimals ?? 0), ...figure('pu', pu, PU_DECIMALS)];
+  return [
+    ...figure('settlement', settlement, maturity?.contract.decimals ?? 0),
+    ...figure('pu', pu, maturity ? puDecimalsOf(maturity.contract) : 2),
+  ];
 }
 
 export interface Comparison {

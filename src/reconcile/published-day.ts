@@ -6,10 +6,10 @@ import type { Catalogue } from '../day/catalogue.js';
 import { type Day, NOTHING_OBSERVED, type Prior } from '../day/day.js';
 import { Indicators } from '../day/indicators.js';
 import type { SettlementRecord } from '../day/settlement-record.js';
-import { correctionFactor } from '../pricing/adjustments/carried.js';
 import { frontIndex } from '../pricing/contracts/equities/ind.js';
 import { Inquiry } from '../pricing/engine/inquiry.js';
 import { Ledger } from '../pricing/engine/ledger.js';
+import { correctionFactor } from '../pricing/steps/carried-previous.js';
 import { hasVolumes } from './compare.js';
 
 /** The previous day's published prices, as a prior. */
@@ -30,7 +30,12 @@ function priorWithin(records: readonly SettlementRecord[], ledger: Ledger): Map<
     if (!maturity || !then || !previous) continue;
     const uncarried = (): Decimal =>
       rateOfUnitPrice(then, previous.div(correctionFactor(new Inquiry(ledger, maturity))));
-    prior.set(ticker, { settlement: maturity.contract.unitPrice ? ifAvailable(uncarried) : previous });
+    prior.set(
+      ticker,
+      maturity.contract.unitPrice
+        ? { settlement: ifAvailable(uncarried), carriedPu: previous }
+        : { settlement: previous },
+    );
   }
   return prior;
 }

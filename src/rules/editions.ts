@@ -122,6 +122,7 @@ export function termsOn(date: IsoDate, contract: Contract): Contract {
 }
 
 export function editionOn(date: IsoDate, contract: Contract): Edition {
+  if (contract.family === 'unruled') return { name: `listed after ${LATEST.edition}`, held: true, rules: CURRENT };
   const changes = changesOf(contract);
   const later = changes.filter(({ from }) => from > date);
   const rules = later.reduce((sofar, { rulesBefore }) => ({ ...sofar, ...rulesBefore }), CURRENT);

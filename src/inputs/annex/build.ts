@@ -120,9 +120,37 @@ function parametersOf(entry: RawEntry, isRate: boolean, complain: Complain): Par
   };
 }
 
+/** What the entry says of a contract's terms. */
+function termsOf({
+  name,
+  decimals,
+  expiry,
+  tick,
+  underlying,
+  point_value: amount,
+  point_currency: unit = 'BRL',
+}: RawEntry): Partial<Contract> {
+  const point = amount && { amount: decimalOf(amount).toFixed(), unit };
+  const terms = {
+    name,
+    decimals: countOf(decimals),
+    expiry,
+    tick: tick && decimalOf(tick).toFixed(),
+    underlying,
+    point,
+  };
+  return Object.fromEntries(Object.entries(terms).filter(([, value]) => value !== undefined));
+}
+
 function newContract(code: string, entry: RawEntry, complain: Complain): Contract | undefined {
-  const { sequence = '', decimals, expiry, point_value: amount, point_currency: unit = 'BRL' } = entry;
-  const model = builtIn(sequence);
+  const { sequence = '' } = entry;
+  const [model, listed] = [
+    builtIn(sequence),
+    CONTRACTS.find((each) => each.code === code && each.family === 'unruled'),
+  ];
+  // An entry with both is a whole definition, and takes nothing from the table.
+  const known = entry.decimals === undefined || entry.expiry === undefined ? listed : undefined;
+  const { decimals, expiry, ...terms } = { ...known, ...termsOf(entry) };
   if (!model || !REUSABLE.includes(model.family)) {
     const codes = CONTRACTS.filter(({ family }) => REUSABLE.includes(family)).map((contract) => contract.code);
     complain(
@@ -137,26 +165,13 @@ function newContract(code: string, entry: RawEntry, complain: Complain): Contrac
     complain('a mirror needs underlying: the full-size contract whose price it takes');
   else {
     const { family, section, quotedAs, unitPrice, trades, offers, finalPrice } = model;
-    const own = {
-      code,
-      name: entry.name ?? code,
-      decimals: Number(decimals),
-      expiry,
-      underlying: entry.underlying ?? code,
-    };
-    const point = amount === undefined ? undefined : { amount: decimalOf(amount).toFixed(), unit };
-    return {
-      ...own,
-      family,
-      section,
-      quotedAs,
-      unitPrice,
-      trades,
-      offers,
-      finalPrice,
-      point,
-      tick: entry.tick && decimalOf(entry.tick).toFixed(),
-    };
+    const own = { code, name: code, underlying: code, quotedAs, unitPrice, ...terms, decimals, expiry };
+    const contract = { ...own, family, section, trades, offers, finalPrice };
+    if (!known || known.quotedAs === quotedAs) return contract;
+    complain(
+      `${code} is quoted as a ${known.quotedAs ?? 'price'} and ${sequence} is not; name another sequence`,
+      'sequence',
+    );
   }
   return undefined;
 }
@@ -178,7 +193,9 @@ export function buildAnnex(raw: RawAnnex, complainAt: (path: unknown[], message:
           `${code} is not a contract with a rule${didYouMean(code, known)}; correct it, or define it with sequence, decimals and expiry`,
         );
       const stray = DEFINING.find((key) => entry[key] !== undefined);
-      if (stray) complain(`${stray} defines a new contract; add sequence, or remove it`, stray);
+      const listed = builtIn(code);
+      if (stray && listed?.family === 'unruled') contracts.push({ ...listed, ...termsOf(entry) });
+      else if (stray) complain(`${stray} defines a new contract; add sequence, or remove it`, stray);
     }
     parameters.set(code, parametersOf(entry, (defined ?? builtIn(code))?.quotedAs === 'rate', complain));
   }

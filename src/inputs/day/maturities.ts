@@ -53,7 +53,19 @@ export function openMaturities({ own, register }: Instruments, day: Observed, re
     ...[books, orders, given, overrides].flatMap((input) => [...input.keys()]),
     ...positions.map(({ ticker }) => ticker),
   ]);
-  const candidates = stillOpen([...(register?.tickers ?? []), ...prior.keys(), ...active], catalogue);
+  const open = stillOpen([...(register?.tickers ?? []), ...prior.keys(), ...active], catalogue);
+  // B3's files bring in contracts that no rule prices. Only the desk's own price for one asks for it.
+  const asked = new Set([...given.keys(), ...overrides.keys()]);
+  const candidates = open.filter(({ ticker, contract }) => contract.family !== 'unruled' || asked.has(ticker));
+  const unruled = open
+    .filter((each) => !candidates.includes(each) && prior.has(each.ticker))
+    .map(({ ticker }) => ticker);
+  warnOf(
+    unruled,
+    'no-rule',
+    'no pricing rule is held, so left out; give a price, or lend a sequence in the annex',
+    reading,
+  );
   const delisted = candidates
     .map(({ ticker }) => ticker)
     .filter((ticker) => isUnregistered(ticker, catalogue, register) && !active.has(ticker));

@@ -20,6 +20,10 @@ function takeFinished(list: List, offset: number): List {
   // The parser may still move a comment from the last item to the one before it.
   if (list.type === 'block-seq') return { ...list, items: list.items.splice(0, list.items.length - 2) };
   const items = list.items.splice(0, list.items.length - 2);
+  // The parser takes a bracketed list's items for keys until the list closes.
+  for (const item of items)
+    if (item.sep?.every(({ type }) => type !== 'map-value-ind') && !item.value && item.key)
+      Object.assign(item, { value: item.key, key: undefined, sep: undefined });
   const start = list.items[0]?.start ?? [];
   const comma = start.findIndex(({ type }) => type === 'comma');
   // Without the comma that joined them, the piece is composed with the item that lacks it, and reports it.

@@ -43,7 +43,7 @@ function recomputed(run: StoredRun, moves: readonly Move[]): Warning[] {
     .filter(({ before, after }) => before.settlement !== after.settlement)
     .map(({ ticker }) => ticker);
   const message = `${listed(tickers)}: this version prices them otherwise than ${run.name} did, with or without the override; verify --run ${run.name} lists the differences`;
-  return tickers.length > 0 ? [{ code: 'recomputed-differently', message }] : [];
+  return tickers.length > 0 ? [{ code: 'computed-differently', message }] : [];
 }
 
 /** Older runs do not say which warnings came from their files: they are those that settling again does not raise. */

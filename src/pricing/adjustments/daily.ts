@@ -6,7 +6,7 @@ import { isQuotedInDollars } from '../../instruments/contract.js';
 import { Inquiry } from '../engine/inquiry.js';
 import type { Ledger } from '../engine/ledger.js';
 import type { Settlement } from '../engine/settlement.js';
-import { carriedPrevious } from './carried.js';
+import { carriedPrevious } from '../steps/carried-previous.js';
 
 export interface DailyAdjustment {
   readonly carried?: Decimal;

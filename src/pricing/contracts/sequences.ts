@@ -26,6 +26,7 @@ import { selicFra } from './rates/fro.js';
 import { inflationIndex } from './rates/iap.js';
 import { selicRate } from './rates/oc1.js';
 import { treasury } from './rates/t10.js';
+import { unruled } from './unruled.js';
 import { mirror } from './wdo-win-wsp.js';
 
 const SEQUENCES: Readonly<Record<FamilyName, Sequence>> = {
@@ -56,6 +57,7 @@ const SEQUENCES: Readonly<Record<FamilyName, Sequence>> = {
   sugar,
   'call-priced': callPriced,
   treasury,
+  unruled,
 };
 
 export function sequenceOf({ family }: Contract): Sequence {

@@ -7,6 +7,7 @@ import type { Inquiry } from './inquiry.js';
 import type { Label } from './outcome.js';
 import { type BoundCheck, GIVEN, UNPRICED, type Verdict } from './settlement.js';
 import type { Bounds, Stage, Step } from './step.js';
+import { warnIfContradicted } from './unjudged.js';
 
 function roundPrice({ decimals, tick }: Contract, value: Decimal, offGrid = false): Decimal {
   return tick === undefined || offGrid ? round(value, decimals) : value.toNearest(tick, Decimal.ROUND_HALF_UP);
@@ -49,6 +50,7 @@ function standIn(q: Inquiry, step: Step): Verdict | undefined {
   const price =
     given.get(q.ticker) ??
     (isPivot && published?.traded.has(q.ticker) ? published.prices.get(q.ticker) : undefined);
+  if (price) warnIfContradicted(q, step, price, (value) => roundPrice(q.contract, value));
   const source = published ? 'taken from the published file' : 'given';
   return (
     price &&
@@ -60,14 +62,15 @@ function standIn(q: Inquiry, step: Step): Verdict | undefined {
 }
 
 /** A given or published price also serves where the sequence lacks an input, but never as a pivot. */
-function withoutInput(q: Inquiry, step: Step, error: MissingInput): Verdict {
+function withoutInput(q: Inquiry, step: Step, error: MissingInput, isUnfinished: boolean): Verdict {
   q.trail.attempts.push({
     procedure: step.procedure,
     rule: step.rule,
     outcome: 'missing',
     explanation: error.message,
   });
-  const price = q.day.given.get(q.ticker) ?? q.day.published?.prices.get(q.ticker);
+  // A given price stands for the market's, so it is no final price where that would not be.
+  const price = (isUnfinished ? undefined : q.day.given.get(q.ticker)) ?? q.day.published?.prices.get(q.ticker);
   const { inputs: missing } = error;
   return price
     ? taken(q, price, `${shown(price)} is taken as given, for want of ${missing.join(' and ')}`, { missing })
@@ -133,12 +136,13 @@ function finished(q: Inquiry, verdict: Verdict, { finish }: Stage): Verdict {
 
 /** Tries one step on one maturity. Nothing means that the next step is to be tried. */
 export function attempt(q: Inquiry, step: Step, stage: Stage): Verdict | undefined {
+  let verdict: Verdict | undefined;
   try {
     if (step.when?.(q) === false) return undefined;
-    const verdict = standIn(q, step) ?? compute(q, step);
+    verdict = standIn(q, step) ?? compute(q, step);
     return verdict && finished(q, verdict, stage);
   } catch (error) {
-    if (error instanceof MissingInput) return withoutInput(q, step, error);
+    if (error instanceof MissingInput) return withoutInput(q, step, error, verdict !== undefined);
     throw error;
   }
 }

@@ -6,7 +6,7 @@ import type { Catalogue } from '../../day/catalogue.js';
 import type { Day } from '../../day/day.js';
 import { indicatorLabel } from '../../day/indicators.js';
 import type { Contract, Maturity } from '../../instruments/contract.js';
-import type { Ledger } from './ledger.js';
+import type { Ledger, MarketInput } from './ledger.js';
 import type { Trail } from './settlement.js';
 
 /** All that a step may ask while pricing one maturity. Every answer is noted for the audit. */
@@ -27,7 +27,7 @@ export class Inquiry implements PriceView {
   readonly ticker: string;
 
   constructor(
-    private readonly ledger: Ledger,
+    readonly ledger: Ledger,
     readonly maturity: Maturity,
   ) {
     this.day = ledger.day;
@@ -70,6 +70,30 @@ export class Inquiry implements PriceView {
   /** Priced by P1 or P2, or by a given price standing in for them. */
   isPivot({ ticker }: Maturity): boolean {
     return !this.day.overrides.has(ticker) && this.ledger.verdicts.get(ticker)?.isPivot === true;
+  }
+
+  /** It has a change since yesterday, which a new listing, or one that went unpriced, does not. */
+  hasChange({ ticker }: Maturity): boolean {
+    return this.day.prior.get(ticker)?.settlement !== undefined;
+  }
+
+  /**
+   * Whether an input has any row of a contract or roll. A step asks before it reads silence as a quiet market,
+   * and the absence is then said.
+   */
+  observes(input: MarketInput, code: string): boolean {
+    const codes = this.ledger.codesIn(input);
+    if (codes?.has(code) || this.day.published) return codes?.has(code) ?? false;
+    const [warning, lost] = input === 'trades' ? ['no-trades', 'P1'] : ['no-offers', 'P2 and the bounds'];
+    if (!codes) this.warn(warning, `no ${input} were supplied, so ${lost} could not be tried`);
+    else if (code === this.contract.roll)
+      this.warn('no-roll', `the ${input} have no row of the roll ${code}; check that they are whole`);
+    else
+      this.warn(
+        warning,
+        `the ${input} have no row of ${code}, so ${lost} could not be judged; check that they are whole`,
+      );
+    return false;
   }
 
   isNewListing({ ticker }: Maturity = this.maturity): boolean {

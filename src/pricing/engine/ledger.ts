@@ -4,8 +4,10 @@ import { missing, MissingInput } from '../../curves/price-view.js';
 import type { Catalogue } from '../../day/catalogue.js';
 import type { Day } from '../../day/day.js';
 import type { Maturity } from '../../instruments/contract.js';
-import { codeOf } from '../../instruments/ticker.js';
+import { codeOf, parseRoll } from '../../instruments/ticker.js';
 import type { Verdict } from './settlement.js';
+
+export type MarketInput = 'trades' | 'books' | 'orders';
 
 /** The day's prices so far, and yesterday's. */
 export class Ledger {
@@ -64,6 +66,15 @@ export class Ledger {
     return this.priorTickers.has(codeOf(ticker))
       ? undefined
       : missing(`the prior settlements of ${codeOf(ticker)}`);
+  }
+
+  /** The contracts and rolls that have a row in an input. Nothing if it was not supplied. */
+  codesIn(input: MarketInput): ReadonlySet<string> | undefined {
+    return this.once(`codes in ${input}`, () => {
+      const tickers = input === 'trades' ? this.day.tape?.tickers : [...this.day[input].keys()];
+      if (!tickers || (input !== 'trades' && tickers.length === 0)) return undefined;
+      return new Set(tickers.map((ticker) => parseRoll(ticker)?.code ?? codeOf(ticker)));
+    });
   }
 
   /** Work shared by many maturities, done once a day. */

@@ -1,6 +1,7 @@
-import { ifAvailable } from '../../curves/price-view.js';
+import type { Decimal } from '../../base/decimal.js';
+import { MissingInput } from '../../curves/price-view.js';
 import { unitPrice } from '../../curves/unit-price.js';
-import type { Day } from '../../day/day.js';
+import type { Day, Memory } from '../../day/day.js';
 import type { Edition } from '../../rules/editions.js';
 import { attempt } from './fallback.js';
 import { Inquiry } from './inquiry.js';
@@ -8,11 +9,23 @@ import { Ledger } from './ledger.js';
 import { plan, type PlannedStage } from './plan.js';
 import { OVERRIDE, type Settlement, UNPRICED, type Verdict } from './settlement.js';
 import type { SequenceOf, Stage } from './step.js';
+import { lostPivots, warnOfLostPivots } from './unjudged.js';
 
 export interface SettledDay {
   readonly ledger: Ledger;
   /** By contract, then by expiry. */
   readonly settlements: readonly Settlement[];
+}
+
+/** What cannot be worked out today is not replaced by an older figure. */
+function memoryOf(q: Inquiry, stage: Stage, price: Decimal | undefined): Memory {
+  try {
+    return { roll_carry: q.day.prior.get(q.ticker)?.roll_carry, ...(price && stage.remember?.(q, price)) };
+  } catch (error) {
+    if (!(error instanceof MissingInput)) throw error;
+    q.warn('no-carry', `the carry or spread that tomorrow's fallback reads is left empty, as it ${error.message}`);
+    return {};
+  }
 }
 
 function conclude(q: Inquiry, computed: Verdict, stage: Stage, edition: Edition): Settlement {
@@ -21,7 +34,6 @@ function conclude(q: Inquiry, computed: Verdict, stage: Stage, edition: Edition)
   const { price } = verdict;
   // Copied now, so that what is read for tomorrow's sake is not listed as behind today's price.
   const trail = { ...q.trail, dependsOn: new Map(q.trail.dependsOn), inputs: new Map(q.trail.inputs) };
-  const remembered = price && ifAvailable(() => stage.remember?.(q, price));
   return {
     ...verdict,
     ...trail,
@@ -31,8 +43,7 @@ function conclude(q: Inquiry, computed: Verdict, stage: Stage, edition: Edition)
     bound: verdict.bounds?.findLast(({ moved }) => moved)?.moved,
     memory: {
       open_interest: q.day.indicators.get('OPEN_INTEREST', q.date, q.ticker),
-      roll_carry: q.day.prior.get(q.ticker)?.roll_carry,
-      ...remembered,
+      ...memoryOf(q, stage, price),
     },
     override: arbitrated && { ...arbitrated, replaced: computed },
   };
@@ -41,8 +52,11 @@ function conclude(q: Inquiry, computed: Verdict, stage: Stage, edition: Edition)
 function settleStage(ledger: Ledger, { stage, edition, maturities }: PlannedStage): Settlement[] {
   const inquiries = maturities.map((maturity) => new Inquiry(ledger, maturity));
   for (const step of stage.steps) {
+    const lost = lostPivots(ledger, ledger.maturities(maturities[0]?.contract.code ?? ''));
     for (const q of inquiries) {
-      const verdict = ledger.verdicts.has(q.ticker) ? undefined : attempt(q, step, stage);
+      if (ledger.verdicts.has(q.ticker)) continue;
+      const verdict = attempt(q, step, stage);
+      warnOfLostPivots(q, step, lost);
       if (verdict) ledger.verdicts.set(q.ticker, verdict);
     }
   }

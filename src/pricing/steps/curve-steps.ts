@@ -17,7 +17,9 @@ export interface Curve {
   readonly interpolate: (a: Valued, p: Valued, at: Maturity) => Decimal;
 }
 
-function changeOf(q: Inquiry, curve: Curve, maturity: Maturity): Valued {
+type Footing = Pick<Curve, 'previous'>;
+
+function changeOf(q: Inquiry, curve: Footing, maturity: Maturity): Valued {
   return { ...maturity, value: q.priceOf(maturity.ticker).minus(curve.previous(q, maturity)) };
 }
 
@@ -25,7 +27,7 @@ export function signed(value: Decimal): string {
   return value.isNegative() && !value.isZero() ? `(−${shown(value.abs())})` : shown(value);
 }
 
-function betweenChanges(q: Inquiry, curve: Curve, before: Maturity, after: Maturity): Outcome {
+export function betweenChanges(q: Inquiry, curve: Footing, before: Maturity, after: Maturity): Outcome {
   const [a, p] = [changeOf(q, curve, before), changeOf(q, curve, after)];
   const previous = curve.previous(q, q.maturity);
   const weight = `(${q.maturity.calendarDays} − ${a.calendarDays}) / (${p.calendarDays} − ${a.calendarDays})`;
@@ -37,7 +39,7 @@ function betweenChanges(q: Inquiry, curve: Curve, before: Maturity, after: Matur
   );
 }
 
-function sameChange(q: Inquiry, curve: Curve, reference: Maturity): Outcome {
+export function sameChange(q: Inquiry, curve: Footing, reference: Maturity): Outcome {
   const [change, previous] = [changeOf(q, curve, reference).value, curve.previous(q, q.maturity)];
   const explanation = `yesterday's rate plus the change of ${reference.ticker}: ${shown(previous)} + ${signed(change)}`;
   return priced(previous.plus(change), explanation, { previous, reference: reference.ticker, change });

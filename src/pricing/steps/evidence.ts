@@ -44,9 +44,8 @@ export function hasMarketRows(q: Inquiry): boolean {
 
 /** Silence means "no trades" only if the contract's market was observed at all. */
 export function requireMarket(q: Inquiry): void {
-  if (q.day.tape || q.day.published) return;
-  if (!hasMarketRows(q)) missing(`trades or given prices for ${q.contract.code}`);
-  q.warn('no-trades', 'no trades were supplied, so P1 could not be tried');
+  if (!q.day.tape && !q.day.published && !hasMarketRows(q))
+    missing(`trades or given prices for ${q.contract.code}`);
 }
 
 /** For a price that only trades can give. */
@@ -86,7 +85,7 @@ export function closingTrades(q: Inquiry, { ticker, code, trades: kind }: Tradab
   const { tape } = q.day;
   const close = parametersOn(q.day.annex, code, q.date)?.[kind];
   if (tape && close) warnIfTapeEndsBefore(q, tape, close);
-  if (!tape?.has(ticker)) return undefined;
+  if (!q.observes('trades', code) || !tape?.has(ticker)) return undefined;
   if (kind === 'window') {
     const window = periodOf(q, code, 'window');
     return { trades: tradesIn(q, ticker, window), where: `the window ${formatPeriod(window)}` };
@@ -105,10 +104,15 @@ export function indirect(trades: readonly Trade[]): { trades: Trade[]; note: str
   return { trades: kept, note: notes.length > 0 ? ` (${notes.join('; ')})` : '' };
 }
 
+export function offersInput({ offers }: Tradable): 'books' | 'orders' {
+  return offers === 'sampled-books' ? 'books' : 'orders';
+}
+
 /** A listing's valid offers, by its contract's own P2 method. */
 export function validOffers(q: Inquiry, tradable: Tradable = ownTradable(q)): Offers {
   const { ticker, code } = tradable;
-  const file = tradable.offers === 'sampled-books' ? 'books' : 'orders';
+  const file = offersInput(tradable);
+  q.observes(file, code);
   if (q.day[file].size === 0) return { explanation: `no ${file} supplied`, notSupplied: file };
   if (!q.day[file].has(ticker)) return { explanation: `it has no rows in ${file}` };
 

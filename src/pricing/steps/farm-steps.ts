@@ -53,6 +53,7 @@ export function byRoll(section: string): Step {
     bounds: WITHIN_OFFERS,
     apply: (q) => {
       const code = q.contract.roll ?? '';
+      if (pivots(q).length > 0) q.observes('trades', code);
       const rolls = pivots(q).map((other) => {
         const isFar = other.month < q.maturity.month;
         const ticker = isFar

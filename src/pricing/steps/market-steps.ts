@@ -87,12 +87,7 @@ export function marketSteps(rule: string, options: TradeTest & { readonly bounde
       rule,
       observes: 'market',
       bounds,
-      apply: (q) => {
-        const { notSupplied } = validOffers(q);
-        if (notSupplied)
-          q.warn('no-offers', `no ${notSupplied} were supplied, so P2 and the bounds could not be tried`);
-        return offersMid(q, ownTradable(q));
-      },
+      apply: (q) => offersMid(q, ownTradable(q)),
     },
   ];
 }

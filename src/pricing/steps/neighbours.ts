@@ -18,9 +18,8 @@ export function pivots(q: Inquiry): Maturity[] {
   return q.maturities(q.contract.code).filter((maturity) => maturity.ticker !== q.ticker && q.isPivot(maturity));
 }
 
-/** Those that have a change since yesterday, which a new listing, or one that went unpriced, does not. */
 export function withChange(q: Inquiry, maturities: readonly Maturity[]): Maturity[] {
-  return maturities.filter(({ ticker }) => q.day.prior.get(ticker)?.settlement);
+  return maturities.filter((maturity) => q.hasChange(maturity));
 }
 
 /** In business days; the earlier of two equally near. */

@@ -78,6 +78,7 @@ function sugar11Plus(q: Inquiry, spread: Decimal, source: string): Priced {
 /** Equations 2 and 3. */
 const spreadOfTheWindow: Step['apply'] = (q) => {
   const nothing = skipped('no trade or valid mid in the last 20 minutes');
+  q.observes('books', q.contract.code);
   if (!q.day.tape?.has(q.ticker) && !q.day.books.has(q.ticker)) return nothing;
   const window = periodOf(q, q.contract.code, 'window');
   const trades = tradesIn(q, q.ticker, window).map((trade) => ({ ...trade, price: priceOfUnits(trade.price) }));

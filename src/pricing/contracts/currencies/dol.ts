@@ -89,6 +89,7 @@ export const dollar: Sequence = ({ catalogue, rules }) => {
           apply: (q) => {
             const ticker = rollTicker('DR1', front, shortLeg);
             const average = windowAverage(q, ticker, rules);
+            q.observes('trades', 'DR1');
             if (average.kind !== 'priced') return skipped(`${ticker}: ${average.explanation}`);
             const near = q.priceOf(tickerOf('DOL', front));
             return priced(

@@ -88,7 +88,6 @@ function laterMaturities(front: Maturity, isExpiryDay: boolean): Stage {
         trades: 'call',
         offers: 'best-orders',
       });
-      if (!q.day.tape) q.warn('no-trades', 'no trades were supplied, so P1 could not be tried');
       if (roll.kind !== 'priced')
         return { ...roll, explanation: `${ticker} has no reference price: ${roll.explanation}` };
       const near = q.priceOf(front.ticker);

@@ -1,16 +1,18 @@
 import { type Decimal, mean, shown } from '../../../base/decimal.js';
 import { count } from '../../../base/wording.js';
 import { around, flatForward } from '../../../curves/interpolation.js';
-import { missing } from '../../../curves/price-view.js';
+import { ifAvailable, missing } from '../../../curves/price-view.js';
 import { preRate } from '../../../curves/rate-curves.js';
+import { rateOfUnitPrice } from '../../../curves/unit-price.js';
 import type { Informant } from '../../../day/day.js';
 import type { Maturity } from '../../../instruments/contract.js';
 import type { Inquiry } from '../../engine/inquiry.js';
 import { priced, skipped } from '../../engine/outcome.js';
 import type { Sequence, Step } from '../../engine/step.js';
-import { signed } from '../../steps/curve-steps.js';
+import { carriedPrevious } from '../../steps/carried-previous.js';
+import { betweenChanges, sameChange, signed } from '../../steps/curve-steps.js';
 import { marketSteps, WITHIN_OFFERS } from '../../steps/market-steps.js';
-import type { Valued } from '../../steps/neighbours.js';
+import { isNewListing, type Valued } from '../../steps/neighbours.js';
 import { expiryAtPar } from '../../steps/reference-steps.js';
 
 /** The Treasury's NTN-Bs mature on 15 May of odd years and 15 August of even ones. */
@@ -77,18 +79,54 @@ export function couponBetween(q: Inquiry, daps: readonly Maturity[]): { value: D
   return { value: over(rate, implied), explanation };
 }
 
+const STAND_IN = "B3's fallback for a DAP with no NTN-B of its date is not held";
+
+/** Priced by their market or by their NTN-B. */
+const anchorsOf = (q: Inquiry): Maturity[] => q.siblings.filter((dap) => q.isPivot(dap) || hasBond(q, dap));
+
+const hasYesterday = (q: Inquiry, dap: Maturity): boolean =>
+  q.hasChange(dap) || q.day.prior.get(dap.ticker)?.carriedPu !== undefined;
+
+/** The rate at which the day's adjustment would be zero. A short one is far from yesterday's when the IPCA is uneven. */
+function carriedRate(q: Inquiry, dap: Maturity): Decimal {
+  const pu = q.day.prior.get(dap.ticker)?.carriedPu ?? carriedPrevious(q, dap);
+  return q.noted(`prior ${dap.ticker} carried to today`, rateOfUnitPrice(dap, pu));
+}
+
+const carriedPlusChange: Step = {
+  procedure: 'P3',
+  rule: '§1.8, stand-in',
+  when: (q) => hasYesterday(q, q.maturity) || !q.isNewListing(),
+  bounds: WITHIN_OFFERS,
+  apply: (q) => {
+    const isCarried = ifAvailable(() => carriedRate(q, q.maturity)) !== undefined;
+    const curve = { previous: isCarried ? carriedRate : (_: Inquiry, { ticker }: Maturity) => q.priorOf(ticker) };
+    const { before, after } = around(
+      anchorsOf(q).filter((dap) => hasYesterday(q, dap)),
+      q.maturity,
+    );
+    const nearest =
+      before ?? after ?? missing(`a DAP priced by its market or its NTN-B, or an override of ${q.ticker}`);
+    const outcome = before && after ? betweenChanges(q, curve, before, after) : sameChange(q, curve, nearest);
+    const how = isCarried
+      ? "yesterday's carried rate plus its neighbours' change stands in for it"
+      : "yesterday's rate plus its neighbours' change stands in for it, uncarried for want of the CDI or the IPCA, which misses by more at short terms";
+    q.warn('rule-not-held', `${STAND_IN}; ${how}`);
+    return { ...outcome, explanation: `${outcome.explanation}. ${STAND_IN}; ${how}` };
+  },
+};
+
+/** A new listing has no rate to carry. */
 const impliedInflation: Step = {
   procedure: 'P3',
   rule: '§1.8; curves manual §3.2',
+  when: isNewListing,
   bounds: WITHIN_OFFERS,
   apply: (q) => {
-    const { value, explanation } = couponBetween(
-      q,
-      q.siblings.filter((dap) => q.isPivot(dap) || hasBond(q, dap)),
-    );
+    const { value, explanation } = couponBetween(q, anchorsOf(q));
     q.warn(
       'rule-not-held',
-      "B3's fallback for a DAP with no NTN-B of its date is not held; the interpolation used instead misses B3 by whole points at short terms, so consider an override",
+      `${STAND_IN}; the interpolation used for a new listing misses B3 by whole points at short terms, so consider an override`,
     );
     return priced(value, `${explanation}. B3's own fallback is not held, and this stands in for it`);
   },
@@ -98,6 +136,6 @@ const impliedInflation: Step = {
 export const inflationCoupon: Sequence = () => [
   {
     needs: ['DI1'],
-    steps: [expiryAtPar('§1.8'), ...marketSteps('§1.8'), bondPlusCasado, impliedInflation],
+    steps: [expiryAtPar('§1.8'), ...marketSteps('§1.8'), bondPlusCasado, carriedPlusChange, impliedInflation],
   },
 ];

@@ -4,12 +4,14 @@ import { spreadModel } from '../../../curves/selic-spread.js';
 import type { Inquiry } from '../../engine/inquiry.js';
 import { priced, refused } from '../../engine/outcome.js';
 import type { Sequence, Step } from '../../engine/step.js';
-import { closingTrades, ownTradable, validOffers } from '../../steps/evidence.js';
+import { closingTrades, offersInput, ownTradable, validOffers } from '../../steps/evidence.js';
 import { WITHIN_OFFERS } from '../../steps/market-steps.js';
 import { dailyRateSteps } from './di1.js';
 
 /** With no closing trade or valid offer in any maturity, the twins go straight to their formulas. */
 export function hasClosingInformation(q: Inquiry): boolean {
+  q.observes('trades', q.contract.code);
+  q.observes(offersInput(ownTradable(q)), q.contract.code);
   return q.once(`closing ${q.contract.code}`, () =>
     q.maturities(q.contract.code).some((maturity) => {
       const tradable = ownTradable(q, maturity);

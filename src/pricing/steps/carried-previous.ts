@@ -2,9 +2,9 @@ import { type Decimal, ONE, round, truncate } from '../../base/decimal.js';
 import { compound } from '../../curves/compounding.js';
 import { proRataIpca } from '../../curves/inflation.js';
 import { previousPtax } from '../../curves/price-view.js';
-import { PU_DECIMALS, unitPrice } from '../../curves/unit-price.js';
+import { unitPrice } from '../../curves/unit-price.js';
 import type { Day } from '../../day/day.js';
-import type { Contract } from '../../instruments/contract.js';
+import { type Contract, puDecimalsOf } from '../../instruments/contract.js';
 import type { Inquiry } from '../engine/inquiry.js';
 
 /** B3's carried PUs come back only if each part is truncated, as well as the whole. */
@@ -13,6 +13,8 @@ const factor = (value: Decimal): Decimal => truncate(value, 7);
 /** What carries yesterday's PU to today: the overnight interest, net of the dollar or of inflation. */
 export function correctionFactor(q: Inquiry): Decimal {
   const { family, underlying } = q.contract;
+  // B3 carries these by a foreign overnight rate, under a rule that is not held.
+  if (q.contract.puDecimals) return q.indicator('CORRECTION_FACTOR', q.date, q.contract.code);
   const previous = q.yesterday.catalogue.date;
   const overnight = family === 'selic-rate' || underlying === 'OC1' ? 'SELIC' : 'CDI';
   const days = q.catalogue.calendars.business.between(previous, q.date);
@@ -33,11 +35,9 @@ export function afterEvent({ events }: Day, { code, decimals }: Contract, previo
 }
 
 /** Yesterday's price as today's adjustment sees it: a PU carried by a day, or a stock future after its event. */
-export function carriedPrevious(q: Inquiry): Decimal {
-  const previous = q.priorOf(q.ticker);
-  const { code } = q.contract;
+export function carriedPrevious(q: Inquiry, { ticker, contract, month } = q.maturity): Decimal {
+  const previous = q.priorOf(ticker);
   const pu =
-    q.day.prior.get(q.ticker)?.pu ?? unitPrice(q.yesterday.catalogue.maturity(code, q.maturity.month), previous);
-  if (pu) return round(pu.times(correctionFactor(q)), PU_DECIMALS);
-  return afterEvent(q.day, q.contract, previous);
+    q.day.prior.get(ticker)?.pu ?? unitPrice(q.yesterday.catalogue.maturity(contract.code, month), previous);
+  return pu ? round(pu.times(correctionFactor(q)), puDecimalsOf(contract)) : afterEvent(q.day, contract, previous);
 }
