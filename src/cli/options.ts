@@ -1,6 +1,8 @@
 import { type Command, Option } from 'commander';
 import { count } from '../base/wording.js';
+import type { FitOptions } from '../jobs/fit-surface.js';
 import type { Listing } from '../jobs/listing.js';
+import type { PricesOptions } from '../jobs/open-prices.js';
 import type { PremiumOptions } from '../jobs/premiums.js';
 import type { CsvStyle } from '../outputs/csv.js';
 import { closuresFlag, csvStyleFlag, dateFlag, examples, numberStyleFlag } from './flags.js';
@@ -12,7 +14,11 @@ export const indicatorsFlag = (what: string): Option => new Option('--indicators
 export const surfaceFlag = (): Option =>
   new Option('--surface <file>', 'contract,expiry,delta,volatility, for series without a volatility');
 export const seriesFlag = (): Option =>
-  new Option('--series <file>', 'ticker,contract,type,strike,expiry,volatility').makeOptionMandatory();
+  new Option('--series <file>', "ticker,contract,type,strike,expiry,volatility, or B3's Premio file");
+export const onlyFlag = (): Option =>
+  new Option('--only <contracts>', 'these option contracts alone, as DOL,IDI').argParser(
+    (list, earlier: string[] | undefined) => [...(earlier ?? []), ...list.split(',').filter(Boolean)],
+  );
 
 /** What the commands that print a CSV share. */
 export function withListingFlags(command: Command): Command {
@@ -33,20 +39,37 @@ export async function printListing(listing: Listing, style: CsvStyle, invocation
 export function addOptions(program: Command, invocation: Invocation): void {
   const command = program
     .command('options')
-    .description("options' reference premiums, as CSV")
-    .requiredOption('--prices <file>', "the day's settlements: a run's settlements.csv or any published file")
+    .description("options' reference premiums, or the surface behind B3's, as CSV")
+    .option('--prices <file>', "the day's settlements: a run's settlements.csv or any published file")
     .addOption(seriesFlag())
     .addOption(surfaceFlag())
+    .addOption(
+      new Option('--fit <file>', "B3's Premio file; prints the surface that gives its premiums").conflicts([
+        'series',
+        'surface',
+      ]),
+    )
+    .addOption(onlyFlag())
     .addOption(indicatorsFlag('the IDI and ITC indices, and the CDI for expiries before the first DI1'));
   withListingFlags(command)
     .addHelpText(
       'after',
       examples(
         'options --date 2025-05-28 --prices out/2025-05-28/latest/settlements.csv --series series.csv --indicators indicators.csv',
+        'options --date 2025-05-28 --fit Premio.txt --only DOL > surface.csv',
       ),
     )
-    .action(async (flags: WithStyle<PremiumOptions>) => {
+    .action(async (flags: WithStyle<PricesOptions & Partial<PremiumOptions & FitOptions>>) => {
+      const { fit, prices, series, csvStyle } = flags;
+      if (fit !== undefined) {
+        const { fitSurface } = await import('../jobs/fit-surface.js');
+        return printListing(await fitSurface({ ...flags, fit }), csvStyle, invocation);
+      }
+      if (prices === undefined || series === undefined)
+        return command.error(
+          `required option '--${prices === undefined ? 'prices' : 'series'} <file>' not specified`,
+        );
       const { optionPremiums } = await import('../jobs/premiums.js');
-      await printListing(await optionPremiums(flags), flags.csvStyle, invocation);
+      return printListing(await optionPremiums({ ...flags, prices, series }), csvStyle, invocation);
     });
 }

@@ -6,6 +6,7 @@ import { examples } from './flags.js';
 import type { Invocation } from './invocation.js';
 import {
   indicatorsFlag,
+  onlyFlag,
   printListing,
   seriesFlag,
   surfaceFlag,
@@ -34,7 +35,7 @@ export function addTunnels(program: Command, invocation: Invocation): void {
     .requiredOption(...PRIOR)
     .option('--bands <file>', 'contract,form and the six bands (default: the commodity bands of 2011)')
     .option('--quotes <file>', 'ticker,last,bid,ask')
-    .option('--events <file>', 'timed quotes and orders; prints what happens to each')
+    .option('--events <file>', 'timed quotes, orders and decisions of B3; prints what happens to each')
     .option('--seed <n>', "for an auction's random ending (default: 1)", Number)
     .addHelpText(
       'after',
@@ -54,10 +55,11 @@ export function addTunnels(program: Command, invocation: Invocation): void {
       .description("each option's limits, from its underlying's range and volatility shocks"),
   )
     .requiredOption(...PRIOR)
-    .addOption(seriesFlag())
+    .addOption(seriesFlag().makeOptionMandatory())
     .requiredOption('--shocks <file>', 'contract,form, the four shocks and the minimum bands')
     .option('--underlyings <file>', 'ticker,low,high')
     .addOption(surfaceFlag())
+    .addOption(onlyFlag())
     .addOption(indicatorsFlag("the IDI and ITC indices, and yesterday's CDI"))
     .addHelpText('after', examples(EXAMPLES.options))
     .action(async (flags: WithStyle<OptionTunnelOptions>) => {

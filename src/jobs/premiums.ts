@@ -1,19 +1,16 @@
 import { Decimal, fixed } from '../base/decimal.js';
-import { refuse } from '../base/problems.js';
-import { readSeries } from '../inputs/layouts/series.js';
 import { readSurface } from '../inputs/layouts/surface.js';
 import { black } from '../options/black.js';
-import { quotedPremium, valuationOf, volatilityFor } from '../options/premium.js';
+import { quotedPremium, valuationOf } from '../options/premium.js';
+import { volatilityOf } from '../options/surface.js';
 import { openAll, readingOf } from './common.js';
 import { eachRow, type Listing } from './listing.js';
 import { openPrices, type PricesOptions } from './open-prices.js';
+import { openSeries, type SeriesOptions, warnOutsideSurface } from './open-series.js';
 
-export interface PremiumOptions extends PricesOptions {
+export interface PremiumOptions extends PricesOptions, SeriesOptions {
   /** The day's settlements: a run's settlements.csv, or any published file. */
   readonly prices: string;
-  readonly series: string;
-  /** Volatilities by delta, for the series that have none. */
-  readonly surface?: string;
 }
 
 const COLUMNS = [
@@ -36,12 +33,14 @@ const COLUMNS = [
 export async function optionPremiums(options: PremiumOptions): Promise<Listing> {
   const reading = readingOf(options);
   const settled = await openPrices(options, options.prices, 'the day', reading);
-  const series = await readSeries(await openAll(options.series, reading), settled.catalogue.date, reading);
+  const series = await openSeries(options, settled.catalogue.date, reading);
   const surface = await readSurface(await openAll(options.surface, reading), reading);
+  const outside: string[] = [];
   const rows = eachRow(series, reading.findings, (option) => {
     const { ticker, contract, type, strike, expiry } = option;
     const { terms, forward, discount, underlying } = valuationOf(settled, option);
-    const volatility = volatilityFor(settled, option, terms, surface);
+    const { volatility, isOutside } = volatilityOf(option, terms, surface, settled.catalogue);
+    if (isOutside) outside.push(ticker);
     const { premium, delta } = black(type, terms, volatility);
     return {
       ticker,
@@ -59,7 +58,7 @@ export async function optionPremiums(options: PremiumOptions): Promise<Listing> 
       delta: fixed(new Decimal(delta), 4),
     };
   });
-  if (rows.length === 0) refuse('it has no series; add a row for each option', { file: options.series });
+  warnOutsideSurface(outside, reading.findings);
   return {
     columns: COLUMNS,
     numeric: ['premium', 'strike', ...COLUMNS.slice(7)],

@@ -7,8 +7,8 @@ import type { Term } from '../instruments/contract.js';
 import { isOutOfScale } from '../instruments/plausibility.js';
 import { tickerOf } from '../instruments/ticker.js';
 import { black, type BlackTerms } from './black.js';
-import type { Series } from './series.js';
-import { type SurfacePoint, volatilityOf } from './surface.js';
+import { type Series, unitOf } from './series.js';
+import { futureOf } from './underlying.js';
 
 /** An option's model inputs, and the same in the terms that a desk quotes them in. */
 export interface Valuation {
@@ -47,6 +47,18 @@ export function indexForward(index: Decimal, rate: Decimal, businessDays: number
   return index.times(compound(rate, businessDays));
 }
 
+/** The curve that an index accrues on: DI1 for IDI, and OC1 for ITC. */
+export function indexRate(view: PriceView, { contract }: Series, term: Term): Decimal {
+  return preRate(view, term, contract.on === 'OC1' ? 'OC1' : 'DI1');
+}
+
+/** Marks a rate that was read off the curve, as no future in the prices expires on its date. */
+function curveNote(view: PriceView, code: string, { expiry, businessDays }: Term): string {
+  return businessDays === 0 || view.maturities(code).some((future) => future.expiry === expiry)
+    ? ''
+    : ' (interpolated)';
+}
+
 /** D11 to D14: Black on the simple forward rate from the option's expiry to its DI1's, paid in PU points. */
 function onRateFuture(view: PriceView, series: Series): Valuation {
   const { catalogue } = view;
@@ -71,64 +83,40 @@ function onRateFuture(view: PriceView, series: Series): Valuation {
   };
   const forwardRate = growth.pow(new Decimal(YEAR).div(days)).minus(1).times(100);
   requireScale(series, forwardRate);
-  return { terms, forward: forwardRate, discount: unitPrice(short).div(100_000), underlying: ticker };
+  return {
+    terms,
+    forward: forwardRate,
+    discount: unitPrice(short).div(100_000),
+    underlying: ticker + curveNote(view, 'DI1', long),
+  };
 }
 
-/** The future of the option's own date; for a commodity, the first that expires with it or after it. */
-function futureOf(view: PriceView, { contract, expiry, underlying }: Series): string {
-  if (underlying) return underlying;
-  if (contract.underlying === 'gold') return tickerOf(contract.on, monthOf(expiry));
-  const future = view.maturities(contract.on).find((maturity) => maturity.expiry >= expiry);
-  // Coffee's options expire in the month before their future; a later one would be another option's.
-  const isItsOwn =
-    contract.underlying === 'commodity'
-      ? future && future.month <= addMonths(monthOf(expiry), 1)
-      : future?.expiry === expiry;
-  return future && isItsOwn
-    ? future.ticker
-    : missing(`the settlement of a ${contract.on} future for ${expiry}, or its ticker in the underlying column`);
+/** IDI and ITC. The criteria take the rate from the PU, but B3's premiums come from the rate itself. */
+function onRateIndex(view: PriceView, series: Series): Valuation {
+  const { contract, expiry, underlying } = series;
+  const { code, on } = contract;
+  const [index, term] = [view.indicator(code, view.catalogue.date), view.catalogue.term(expiry)];
+  const rate = (): Decimal => (underlying ? view.priceOf(underlying) : indexRate(view, series, term));
+  const forward = term.businessDays === 0 ? index : indexForward(index, rate(), term.businessDays);
+  return onForward(view, series, forward, `${code} compounded by ${underlying ?? on + curveNote(view, on, term)}`);
 }
 
 /** From the day's settlements, as the July 2017 criteria prescribe for each option. */
 export function valuationOf(view: PriceView, series: Series): Valuation {
-  const { code, underlying, on } = series.contract;
+  const { underlying, on } = series.contract;
   const { date } = view.catalogue;
   const term = view.catalogue.term(series.expiry);
   if (underlying === 'rate-future') return onRateFuture(view, series);
   if (underlying === 'share')
     return onForward(view, series, view.indicator('CLOSE', date, on).div(discountTo(view, term)), on);
-  if (underlying === 'rate-index') {
-    const index = view.indicator(code, date);
-    const forward =
-      term.businessDays === 0
-        ? index
-        : indexForward(index, preRate(view, term, on === 'OC1' ? 'OC1' : 'DI1'), term.businessDays);
-    return onForward(view, series, forward, `${code} compounded by ${on}`);
-  }
-  const future = futureOf(view, series);
-  return onForward(view, series, view.priceOf(future), future);
-}
-
-/** As a fraction: the series' own, or else the surface's. */
-export function volatilityFor(
-  view: PriceView,
-  series: Series,
-  terms: BlackTerms,
-  surface: readonly SurfacePoint[],
-): number {
-  if (series.volatility) return series.volatility.div(100).toNumber();
-  const points = surface.filter(
-    ({ contract, expiry }) => contract === series.contract.code && expiry >= view.catalogue.date,
-  );
-  const daysTo = (expiry: string): number => view.catalogue.term(expiry).businessDays;
-  return points.length > 0
-    ? volatilityOf(points, terms, daysTo, daysTo(series.expiry))
-    : missing(`a volatility, or a surface for ${series.contract.code}`);
+  if (underlying === 'rate-index') return onRateIndex(view, series);
+  const { name, settlement } = futureOf(view, series);
+  return onForward(view, series, settlement, name);
 }
 
 /** Rounded to the contract's decimals, and never under one unit of the last. */
-export function quotedPremium({ contract: { decimals } }: Series, premium: Decimal | number): Decimal {
-  return Decimal.max(round(new Decimal(premium), decimals), `1e-${decimals}`);
+export function quotedPremium({ contract }: Series, premium: Decimal | number): Decimal {
+  return Decimal.max(round(new Decimal(premium), contract.decimals), unitOf(contract));
 }
 
 export function premiumAt(series: Series, terms: BlackTerms, volatility: number): Decimal {

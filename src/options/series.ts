@@ -1,4 +1,4 @@
-import type { Decimal } from '../base/decimal.js';
+import { Decimal } from '../base/decimal.js';
 import type { Place } from '../base/problems.js';
 import type { IsoDate } from '../calendar/date.js';
 import type { OptionType } from './black.js';
@@ -30,6 +30,14 @@ export const OPTION_CONTRACTS: readonly OptionContract[] = [
   ...COMMODITIES.map((code) => ({ code, underlying: 'commodity', on: code, decimals: 2 }) as const),
 ];
 
+/** One unit of the last decimal, which is also the least premium. */
+export function unitOf({ decimals }: OptionContract): Decimal {
+  return new Decimal(`1e-${decimals}`);
+}
+
+/** In place of a ticker, asks for a future interpolated at the option's expiry. */
+export const SYNTHETIC = 'SYNTHETIC';
+
 export interface Series {
   readonly ticker: string;
   readonly contract: OptionContract;
@@ -38,9 +46,15 @@ export interface Series {
   readonly expiry: IsoDate;
   /** Percent a year. */
   readonly volatility?: Decimal;
-  /** The future it is on, where that is not the usual one. */
+  /** The future it is on, where that is not the usual one, or `SYNTHETIC`. */
   readonly underlying?: string;
   /** B3's reference premium, for the tunnels of D11 to D14. */
   readonly premium?: Decimal;
+  /** An arbitrated centre for its tunnels. */
+  readonly centre?: Decimal;
   readonly place: Place;
+}
+
+export interface PublishedSeries extends Series {
+  readonly premium: Decimal;
 }

@@ -1,56 +1,88 @@
-import { groupBy } from '../base/collections.js';
+import { groupBy, unique } from '../base/collections.js';
 import type { IsoDate } from '../calendar/date.js';
-import { black, type BlackTerms } from './black.js';
+import { YEAR } from '../curves/compounding.js';
+import { around } from '../curves/interpolation.js';
+import { missing } from '../curves/price-view.js';
+import type { Catalogue } from '../day/catalogue.js';
+import type { BlackTerms } from './black.js';
+import type { Series } from './series.js';
+import { B3_DELTAS, between, Smile, type SmileNode } from './smile.js';
 
-/** A volatility at a call's delta, both as fractions. */
-export interface SurfacePoint {
+export interface SurfacePoint extends SmileNode {
   readonly contract: string;
   readonly expiry: IsoDate;
-  readonly delta: number;
+}
+
+export interface Volatility {
+  /** As a fraction. */
   readonly volatility: number;
+  /** The surface has no node on one side of this expiry or strike, where B3's would. */
+  readonly isOutside: boolean;
 }
 
-/** Linear between the points, flat outside them. */
-function interpolate(points: readonly (readonly [number, number])[], x: number): number {
-  const sorted = points.toSorted(([a], [b]) => a - b);
-  const [before, after] = [sorted.findLast(([at]) => at <= x), sorted.find(([at]) => at > x)];
-  if (!before || !after) return (before ?? after)?.[1] ?? NaN;
-  return before[1] + ((after[1] - before[1]) * (x - before[0])) / (after[0] - before[0]);
+interface Slice {
+  readonly businessDays: number;
+  /** In order of delta. */
+  readonly nodes: readonly SmileNode[];
 }
 
-/**
- * The volatility at which the option's own delta reads that same volatility off the surface.
- * Linear in delta, and linear in total variance between expiries.
- */
+const linear = (before: number, after: number, weight: number): number => before + (after - before) * weight;
+
+/** At each delta, total variance is linear in business days. */
+function nodesBetween(before: Slice, after: Slice, businessDays: number): SmileNode[] {
+  return unique([...before.nodes, ...after.nodes].map(({ delta }) => delta)).map((delta) => {
+    const variances = [before, after].map(({ nodes, businessDays: days }) => {
+      const points = nodes.map((node) => [node.delta, node.volatility] as const);
+      return [days, between(points, delta, linear) ** 2 * days] as const;
+    });
+    return { delta, volatility: Math.sqrt(between(variances, businessDays, linear) / businessDays) };
+  });
+}
+
+/** Past deltas 1 and 99 B3's own surface is flat, so only a shorter one can fail to reach a strike. */
+function reaches({ nodes }: Slice, smile: Smile, strike: number): boolean {
+  const [lowest, highest] = [nodes.at(-1), nodes[0]].map((end) =>
+    smile.nodes.find(({ delta }) => delta === end?.delta),
+  );
+  if (!lowest || !highest) return false;
+  return (
+    (strike >= lowest.strike || lowest.delta === B3_DELTAS[0]) &&
+    (strike <= highest.strike || highest.delta === B3_DELTAS.at(-1))
+  );
+}
+
+/** The series' own volatility, or else the surface's. */
 export function volatilityOf(
+  series: Series,
+  { forward, strike }: BlackTerms,
   surface: readonly SurfacePoint[],
-  terms: BlackTerms,
-  daysTo: (expiry: IsoDate) => number,
-  days: number,
-): number {
-  const smiles = [...groupBy(surface, ({ expiry }) => daysTo(expiry))];
-  const quoted = smiles.map(([at]) => at);
-  const within = Math.min(Math.max(days, Math.min(...quoted)), Math.max(...quoted));
-  const atDelta = (delta: number): number => {
-    const variances = smiles.map(
-      ([at, smile]) =>
-        [
-          at,
-          interpolate(
-            smile.map((point) => [point.delta, point.volatility]),
-            delta,
-          ) **
-            2 *
-            at,
-        ] as const,
+  catalogue: Catalogue,
+): Volatility {
+  if (series.volatility) return { volatility: series.volatility.div(100).toNumber(), isOutside: false };
+  const { code } = series.contract;
+  const term = catalogue.term(series.expiry);
+  const points = surface.filter(
+    ({ contract, expiry }) => contract === code && (expiry > catalogue.date || expiry === series.expiry),
+  );
+  const slices = [...groupBy(points, ({ expiry }) => expiry)]
+    .map(([expiry, nodes]) => ({ ...catalogue.term(expiry), nodes: nodes.sort((a, b) => a.delta - b.delta) }))
+    .sort((a, b) => a.calendarDays - b.calendarDays);
+  const { before, same, after } = around(slices, term);
+  const used = same ? [same] : [before ?? [], after ?? []].flat();
+  const [first = missing(`a volatility, or a surface for ${code}`), second] = used;
+  // On expiry day the premium is the intrinsic value.
+  if (term.businessDays === 0) return { volatility: 0, isOutside: false };
+
+  const nodes = second ? nodesBetween(first, second, term.businessDays) : first.nodes;
+  const smile = new Smile(nodes, forward, term.businessDays / YEAR);
+  if (smile.crossedNode) {
+    const delta = Number((smile.crossedNode.delta * 100).toFixed(6));
+    missing(
+      `a ${code} surface whose strikes rise as delta falls (at ${series.expiry}, delta ${delta}'s does not)`,
     );
-    return within === 0 ? 0 : Math.sqrt(interpolate(variances, within) / within);
-  };
-  let [low, high] = [0, 1];
-  while (high - low > 1e-12) {
-    const delta = (low + high) / 2;
-    if (black('call', terms, atDelta(delta)).delta > delta) low = delta;
-    else high = delta;
   }
-  return atDelta(low);
+  return {
+    volatility: smile.volatilityAt(strike),
+    isOutside: !(same ?? second) || !used.every((slice) => reaches(slice, smile, strike)),
+  };
 }

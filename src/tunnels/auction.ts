@@ -1,46 +1,29 @@
 import type { Decimal } from '../base/decimal.js';
 import type { Random } from '../base/random.js';
 import { SECOND, type Time } from '../calendar/time.js';
-import type { Side } from '../day/spread.js';
-
-export interface BookOrder {
-  readonly side: Side;
-  readonly price: Decimal;
-  /** What is left of it. */
-  quantity: number;
-}
-
-export function accepts({ side, price }: Pick<BookOrder, 'side' | 'price'>, at: Decimal): boolean {
-  return side === 'bid' ? price.gte(at) : price.lte(at);
-}
-
-/** One side's orders, best price first and then oldest first. */
-export function byPriority(book: readonly BookOrder[], side: Side): BookOrder[] {
-  return book
-    .filter((order) => order.side === side && order.quantity > 0)
-    .sort((a, b) => (side === 'bid' ? -1 : 1) * a.price.comparedTo(b.price));
-}
+import { accepts, BOTH_SIDES, type Order, type OrderBook } from './book.js';
 
 export interface Fixing {
   readonly price: Decimal;
   readonly quantity: number;
   /** Bids less asks left over at that price. */
   readonly imbalance: number;
-  readonly fills: ReadonlyMap<BookOrder, number>;
+  readonly fills: ReadonlyMap<Order, number>;
 }
 
 /** The one price that trades the most. The circular leaves ties open: the least imbalance, then the nearest to the centre, then the lowest. */
-export function fixingOf(book: readonly BookOrder[], centre: Decimal): Fixing | undefined {
-  const willing = (side: Side, price: Decimal): BookOrder[] =>
-    byPriority(book, side).filter((order) => accepts(order, price));
-  const total = (side: Side, price: Decimal): number =>
-    willing(side, price).reduce((sum, { quantity }) => sum + quantity, 0);
-  const [best] = book
-    .map(({ price }) => ({
-      price,
-      quantity: Math.min(total('bid', price), total('ask', price)),
-      imbalance: total('bid', price) - total('ask', price),
-    }))
+export function fixingOf(book: OrderBook, centre: Decimal): Fixing | undefined {
+  const { bid, ask } = book.best;
+  if (!bid || !ask) return undefined;
+  const crossed = { bid: book.willing('bid', ask), ask: book.willing('ask', bid) };
+  const total = (orders: readonly Order[], price: Decimal): number =>
+    orders.reduce((sum, order) => sum + (accepts(order, price) ? order.quantity : 0), 0);
+  const prices = new Map([...crossed.bid, ...crossed.ask].map(({ price }) => [price.toFixed(), price]));
+  const [best] = [...prices.values()]
+    .map((price) => {
+      const [bids, asks] = [total(crossed.bid, price), total(crossed.ask, price)];
+      return { price, quantity: Math.min(bids, asks), imbalance: bids - asks };
+    })
     .sort(
       (a, b) =>
         b.quantity - a.quantity ||
@@ -48,11 +31,11 @@ export function fixingOf(book: readonly BookOrder[], centre: Decimal): Fixing | 
         a.price.minus(centre).abs().comparedTo(b.price.minus(centre).abs()) ||
         a.price.comparedTo(b.price),
     );
-  if (!best?.quantity) return undefined;
-  const fills = new Map<BookOrder, number>();
-  for (const side of ['bid', 'ask'] as const) {
+  if (!best) return undefined;
+  const fills = new Map<Order, number>();
+  for (const side of BOTH_SIDES) {
     let left = best.quantity;
-    for (const order of willing(side, best.price)) {
+    for (const order of book.willing(side, best.price)) {
       if (left > 0) fills.set(order, Math.min(left, order.quantity));
       left -= order.quantity;
     }
@@ -63,15 +46,17 @@ export function fixingOf(book: readonly BookOrder[], centre: Decimal): Fixing | 
 /** The conditions whose change extends an auction: price, quantity, an order's fill, or the balance. */
 export function isSameFixing(a: Fixing | undefined, b: Fixing | undefined): boolean {
   if (!a || !b) return a === b;
+  // An amended order is known by its id.
+  const before = new Map([...a.fills].map(([order, fill]) => [order.id ?? order, fill]));
   return (
     a.price.eq(b.price) &&
     a.quantity === b.quantity &&
     a.imbalance === b.imbalance &&
-    [...b.fills].every(([order, fill]) => a.fills.get(order) === fill)
+    [...b.fills].every(([order, fill]) => before.get(order.id ?? order) === fill)
   );
 }
 
-/** Circular 003/2011, item 3 c) to f), in seconds. */
+/** Circular 003/2011, item 3 c) to g), in seconds. The closing call takes the less liquid groups'. */
 const TIMETABLES = {
   liquid: { length: 60, extension: 30, watch: 15, repeats: 2 },
   other: { length: 120, extension: 60, watch: 30, repeats: 3 },

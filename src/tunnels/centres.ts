@@ -1,168 +1,124 @@
-import { compareText, unique } from '../base/collections.js';
-import { type Decimal, round } from '../base/decimal.js';
+import { Decimal, round } from '../base/decimal.js';
 import { refuse } from '../base/problems.js';
 import { around, flatForward } from '../curves/interpolation.js';
-import type { SettledPrices } from '../curves/settled-prices.js';
-import { sidePassing } from '../day/spread.js';
-import { codeOf, parseFuture, parseRoll, tickerOf } from '../instruments/ticker.js';
-import { type Band, legOfRoll } from './bands.js';
+import { type Side, sidePassing } from '../day/spread.js';
+import { parseRoll } from '../instruments/ticker.js';
+import { Board } from './board.js';
 
-export interface Quote {
+export type BestOffers = Readonly<Partial<Record<Side, Decimal>>>;
+
+export interface Quote extends BestOffers {
   readonly last?: Decimal;
-  readonly bid?: Decimal;
-  readonly ask?: Decimal;
+  /** Arbitrated by B3, in place of any other. */
+  readonly centre?: Decimal;
 }
 
 export interface Centre {
   readonly price: Decimal;
-  readonly method: 'settlement' | 'base price' | 'interpolation' | 'extrapolation' | 'differential';
+  readonly method: 'settlement' | 'base price' | 'arbitrated' | 'interpolation' | 'extrapolation' | 'differential';
+}
+
+const hasPrice = (quote: Quote = {}): boolean => Object.values(quote).some(Boolean);
+
+function passedBy(price: Decimal, offers: BestOffers): Decimal | undefined {
+  const side = sidePassing(price, offers);
+  return side && offers[side];
 }
 
 /** Circular 003/2011's PBT: the last trade, moved to the best offer that has passed it. Before any trade, the settlement. */
 function basePrice(quote: Quote, settlement: Decimal | undefined): Decimal | undefined {
   const price = quote.last ?? settlement;
-  const side = price && sidePassing(price, quote);
-  return side ? quote[side] : price;
+  return quote.centre ?? (price && (passedBy(price, quote) ?? price));
 }
 
-/** The instruments that have tunnels on a day, and how their centres follow from the pivots (circular 039/2017, annex I). */
-export class Board {
-  constructor(
-    private readonly settled: SettledPrices,
-    private readonly bands: readonly Band[],
-  ) {}
+function lacking(board: Board, ticker: string, what: string): never {
+  return refuse(`${ticker} ${what}; add its settlement to the prior, or correct the pivots`, {
+    ...board.placeOf(Board.contractOf(ticker)),
+  });
+}
 
-  static contractOf(ticker: string): string {
-    return parseRoll(ticker)?.code ?? codeOf(ticker);
-  }
+/** §1.1 and §1.2. The circular's extrapolation has lost its exponents; its intent is to extend the last forward. */
+function onCurve({ catalogue }: Board, ticker: string, pivots: ReadonlyMap<string, Decimal>): Centre | undefined {
+  const maturity = catalogue.find(ticker);
+  if (maturity?.contract.family !== 'interbank-rate' && maturity?.contract.family !== 'selic-rate')
+    return undefined;
+  const points = [...pivots].map(([pivot, value]) => ({
+    businessDays: catalogue.find(pivot)?.businessDays ?? 0,
+    value,
+  }));
+  const { before, after } = around(points, maturity);
+  const [a, p] = after ? [before, after] : [points.at(-2), before];
+  return (
+    a &&
+    p && {
+      price: round(flatForward(a, p, maturity), maturity.contract.decimals),
+      method: after ? 'interpolation' : 'extrapolation',
+    }
+  );
+}
 
-  get contracts(): string[] {
-    return unique(this.bands.map(({ contract }) => contract));
-  }
+/** §2 and §3: the pivot's move, added to the maturity's settlement. */
+function byDifferential(board: Board, settlement: Decimal, pivot: string, pivotPrice: Decimal): Centre {
+  const from = board.settlementOf(pivot) ?? lacking(board, pivot, 'has no settlement to take a differential from');
+  return { price: settlement.plus(pivotPrice).minus(from), method: 'differential' };
+}
 
-  private bandsOf(code: string): Band[] {
-    return this.bands.filter(({ contract }) => contract === code);
-  }
-
-  /** A contract that expires on the first of the month has stopped trading by then. */
-  isTrading(ticker: string): boolean {
-    const { catalogue } = this.settled;
-    const maturity = catalogue.find(ticker);
-    if (!maturity) return true;
+/**
+ * How a contract's centres follow from its pivots (circular 039/2017, annex I). Where none are named, each quoted
+ * instrument is one. Until a pivot is quoted, the centres are the settlements.
+ */
+export function centresOf(board: Board, code: string, quotes: ReadonlyMap<string, Quote>): Map<string, Centre> {
+  const tickers = board.instruments(code, quotes.keys());
+  const isQuoted = (ticker: string): boolean => hasPrice(quotes.get(ticker));
+  const named = board.namedPivots(code).length > 0 ? board.pivots(code, isQuoted) : undefined;
+  // A roll has its own base price, so naming one only says that it is liquid.
+  const absent = named?.find((pivot) => !tickers.includes(pivot) && !parseRoll(pivot));
+  if (absent) lacking(board, absent, 'is a pivot, but is not an open maturity with a price');
+  const own = (ticker: string): Centre => ({
+    price:
+      basePrice(quotes.get(ticker) ?? {}, board.settlementOf(ticker)) ??
+      lacking(board, ticker, 'has neither a last trade nor a settlement'),
+    method: quotes.get(ticker)?.centre ? 'arbitrated' : isQuoted(ticker) ? 'base price' : 'settlement',
+  });
+  const pivots = tickers.filter((ticker) => named?.includes(ticker) ?? isQuoted(ticker));
+  const prices = new Map(pivots.map((pivot) => [pivot, own(pivot).price]));
+  const centreOf = (ticker: string, i: number): Centre => {
+    const pivot = pivots.findLast((each) => tickers.indexOf(each) < i) ?? pivots[0];
+    if (!pivot || prices.has(ticker) || parseRoll(ticker) || quotes.get(ticker)?.centre) return own(ticker);
+    const settlement = board.settlementOf(ticker);
+    if (!pivots.some(isQuoted)) return settlement ? { price: settlement, method: 'settlement' } : own(ticker);
     return (
-      catalogue.isOpen(maturity) &&
-      !(maturity.expiry === catalogue.date && maturity.contract.expiry === 'first-trading-day')
+      onCurve(board, ticker, prices) ??
+      (settlement ? byDifferential(board, settlement, pivot, own(pivot).price) : own(ticker))
     );
-  }
+  };
+  return new Map(tickers.map((ticker, i) => [ticker, centreOf(ticker, i)]));
+}
 
-  /** Those with a settlement or a quote, by maturity. */
-  instruments(code: string, quoted: Iterable<string>): string[] {
-    const order = (ticker: string): string =>
-      parseFuture(ticker)?.month ?? `${parseRoll(ticker)?.near} ${parseRoll(ticker)?.far}`;
-    const tickers = unique([...this.settled.prices.keys(), ...quoted]).filter(
-      (ticker) => Board.contractOf(ticker) === code && this.isTrading(ticker),
-    );
-    return tickers.sort((a, b) => compareText(order(a), order(b)));
-  }
-
-  namedPivots(code: string): string[] {
-    return this.bandsOf(code).flatMap(({ pivots }) => pivots);
-  }
-
-  /** With no pivots named, the first maturity is the liquid one. */
-  isLiquid(ticker: string): boolean {
-    const code = Board.contractOf(ticker);
-    const named = this.namedPivots(code);
-    const only = this.bandsOf(code).length === 1 ? this.bandsOf(code)[0]?.group : undefined;
-    if (only) return only === 'liquid';
-    return named.length > 0 ? named.includes(ticker) : this.instruments(code, [])[0] === ticker;
-  }
-
-  bandOf(ticker: string): Band | undefined {
-    const bands = this.bandsOf(Board.contractOf(ticker));
-    return (
-      bands.find(({ group }) => group === (this.isLiquid(ticker) ? 'liquid' : 'other')) ??
-      bands.find(({ group }) => !group)
-    );
-  }
-
-  /** A roll's is the difference of its legs'. */
-  settlementOf(ticker: string): Decimal | undefined {
-    const roll = parseRoll(ticker);
-    if (!roll) return this.settled.prices.get(ticker);
-    const leg = legOfRoll(this.settled.catalogue, roll.code) ?? '';
-    const [near, far] = [roll.near, roll.far].map((month) => this.settled.prices.get(tickerOf(leg, month)));
-    return near && far?.minus(near);
-  }
-
-  decimalsOf(ticker: string): number {
-    const { catalogue } = this.settled;
-    const code = Board.contractOf(ticker);
-    return catalogue.contract(legOfRoll(catalogue, code) ?? code)?.decimals ?? 2;
-  }
-
-  private lacking(ticker: string, what: string): never {
-    return refuse(`${ticker} ${what}; add its settlement to the prior, or correct the pivots`, {
-      ...this.bandsOf(Board.contractOf(ticker))[0]?.place,
+/**
+ * The same, counting the best resting orders as offers. Those of an instrument with no quote count once they pass
+ * its centre, so that an order far from the market does not make a pivot of it.
+ */
+export function centresWithBooks(
+  board: Board,
+  code: string,
+  quotes: ReadonlyMap<string, Quote>,
+  resting: ReadonlyMap<string, BestOffers>,
+): Map<string, Centre> {
+  const joined = new Map(quotes);
+  for (const [ticker, { bid, ask }] of resting) {
+    const quote = quotes.get(ticker) ?? {};
+    if (!hasPrice(quote)) continue;
+    joined.set(ticker, {
+      ...quote,
+      bid: bid && quote.bid ? Decimal.max(bid, quote.bid) : (bid ?? quote.bid),
+      ask: ask && quote.ask ? Decimal.min(ask, quote.ask) : (ask ?? quote.ask),
     });
   }
-
-  /** §1.1 and §1.2. The circular's extrapolation has lost its exponents; its intent is to extend the last forward. */
-  private onCurve(ticker: string, pivots: ReadonlyMap<string, Decimal>): Centre | undefined {
-    const { catalogue } = this.settled;
-    const maturity = catalogue.find(ticker);
-    if (maturity?.contract.family !== 'interbank-rate' && maturity?.contract.family !== 'selic-rate')
-      return undefined;
-    const points = [...pivots].map(([pivot, value]) => ({
-      businessDays: catalogue.find(pivot)?.businessDays ?? 0,
-      value,
-    }));
-    const { before, after } = around(points, maturity);
-    const [a, p] = after ? [before, after] : [points.at(-2), before];
-    return (
-      a &&
-      p && {
-        price: round(flatForward(a, p, maturity), maturity.contract.decimals),
-        method: after ? 'interpolation' : 'extrapolation',
-      }
-    );
-  }
-
-  /** §2 and §3: the pivot's move, added to the maturity's settlement. */
-  private byDifferential(ticker: string, pivot: string, pivotPrice: Decimal): Centre {
-    const settlement = (each: string): Decimal =>
-      this.settlementOf(each) ?? this.lacking(each, 'has no settlement to take a differential from');
-    return { price: pivotPrice.plus(settlement(ticker)).minus(settlement(pivot)), method: 'differential' };
-  }
-
-  /** Where no pivots are named, each quoted instrument is one. Until a pivot is quoted, the centres are the settlements. */
-  centres(code: string, quotes: ReadonlyMap<string, Quote>): Map<string, Centre> {
-    const [tickers, named] = [this.instruments(code, quotes.keys()), this.namedPivots(code)];
-    const absent = named.find((pivot) => !tickers.includes(pivot));
-    if (absent) this.lacking(absent, 'is a pivot, but is not an open maturity with a price');
-    const isQuoted = (ticker: string): boolean => Object.values(quotes.get(ticker) ?? {}).some(Boolean);
-    const base = (ticker: string): Decimal =>
-      basePrice(quotes.get(ticker) ?? {}, this.settlementOf(ticker)) ??
-      this.lacking(ticker, 'has neither a last trade nor a settlement');
-    const own = (ticker: string): Centre => ({
-      price: base(ticker),
-      method: isQuoted(ticker) ? 'base price' : 'settlement',
-    });
-    const pivots = tickers.filter((ticker) => (named.length > 0 ? named.includes(ticker) : isQuoted(ticker)));
-    const prices = new Map(pivots.map((pivot) => [pivot, base(pivot)]));
-    return new Map(
-      tickers.map((ticker, i) => {
-        const pivot = pivots.findLast((each) => tickers.indexOf(each) < i) ?? pivots[0];
-        if (pivot === undefined || prices.has(ticker) || parseRoll(ticker)) return [ticker, own(ticker)];
-        const settlement = this.settlementOf(ticker);
-        if (!pivots.some(isQuoted))
-          return [ticker, settlement ? { price: settlement, method: 'settlement' } : own(ticker)];
-        return [
-          ticker,
-          this.onCurve(ticker, prices) ??
-            (settlement ? this.byDifferential(ticker, pivot, base(pivot)) : own(ticker)),
-        ];
-      }),
-    );
-  }
+  const centres = centresOf(board, code, joined);
+  const passed = [...centres].flatMap(([ticker, { price }]) => {
+    const last = hasPrice(quotes.get(ticker)) ? undefined : passedBy(price, resting.get(ticker) ?? {});
+    return last ? [[ticker, { last }] as const] : [];
+  });
+  return passed.length > 0 ? centresOf(board, code, new Map([...joined, ...passed])) : centres;
 }

@@ -1,10 +1,11 @@
 import { Decimal } from '../base/decimal.js';
 import { missing } from '../curves/price-view.js';
 import type { SettledPrices } from '../curves/settled-prices.js';
-import { onForward, premiumAt, quotedPremium, valuationOf, volatilityFor } from '../options/premium.js';
+import { onForward, premiumAt, quotedPremium, valuationOf } from '../options/premium.js';
 import type { Series } from '../options/series.js';
-import type { SurfacePoint } from '../options/surface.js';
+import { type SurfacePoint, volatilityOf } from '../options/surface.js';
 import type { Range } from './bands.js';
+import type { Pivot } from './pivots.js';
 import { type Ranges, type Underlying, underlyingOf } from './underlyings.js';
 
 export const OPTION_TUNNELS = ['auction', 'rejection'] as const;
@@ -15,7 +16,7 @@ export interface Shocks {
   readonly form: 'percent' | 'absolute';
   /** How far down and up, both positive, and the minimum band: the least distance from the centre. */
   readonly tunnels: Readonly<Record<Tunnel, Range & { readonly width?: Decimal }>>;
-  readonly pivot?: string;
+  readonly pivot?: Pivot;
 }
 
 export interface OptionTunnels extends Readonly<Record<Tunnel, Range>> {
@@ -23,6 +24,7 @@ export interface OptionTunnels extends Readonly<Record<Tunnel, Range>> {
   readonly underlying?: Underlying;
   /** Percent a year. */
   readonly volatility?: Decimal;
+  readonly isOutsideSurface?: boolean;
   /** The tunnels that the minimum band set. */
   readonly widened: readonly Tunnel[];
 }
@@ -31,22 +33,49 @@ function shocked(value: Decimal, size: Decimal, form: Shocks['form']): Decimal {
   return Decimal.max(0, value.plus(form === 'percent' ? value.times(size).div(100) : size));
 }
 
-/** Of the shocked tunnel and the minimum band around the centre, the wider is used. */
+/**
+ * Of the shocked tunnel and the minimum band around the centre, the wider is used.
+ * An arbitrated centre (§7) carries the shocked tunnels with it.
+ */
 function withMinimumBand(
   series: Series,
   shocks: Shocks,
-  centre: Decimal,
+  modelled: Decimal,
   limitsOf: (sizes: Range) => Range,
 ): OptionTunnels {
+  const centre = series.centre ?? modelled;
+  const away = (distance: Decimal): Decimal => quotedPremium(series, centre.plus(distance));
   const widened: Tunnel[] = [];
   const tunnel = (name: Tunnel): Range => {
     const { width } = shocks.tunnels[name];
-    const limits = limitsOf(shocks.tunnels[name]);
-    if (!width?.times(2).gt(limits.high.minus(limits.low))) return limits;
+    const { low, high } = limitsOf(shocks.tunnels[name]);
+    if (!width?.times(2).gt(high.minus(low)))
+      return { low: away(low.minus(modelled)), high: away(high.minus(modelled)) };
     widened.push(name);
-    return { low: quotedPremium(series, centre.minus(width)), high: quotedPremium(series, centre.plus(width)) };
+    return { low: away(width.neg()), high: away(width) };
   };
   return { centre, auction: tunnel('auction'), rejection: tunnel('rejection'), widened };
+}
+
+/** §6: D11 to D14 take percentages of their reference premium. */
+function onPremium(
+  settled: SettledPrices,
+  series: Series,
+  shocks: Shocks,
+  surface: readonly SurfacePoint[],
+): OptionTunnels {
+  const around = (premium: Decimal): OptionTunnels => {
+    const limit = (size: Decimal): Decimal => quotedPremium(series, shocked(premium, size, 'percent'));
+    return withMinimumBand(series, shocks, premium, ({ low, high }) => ({
+      low: limit(low.neg()),
+      high: limit(high),
+    }));
+  };
+  const given = series.centre ?? series.premium;
+  if (given) return around(given);
+  const { terms } = valuationOf(settled, series);
+  const { volatility, isOutside } = volatilityOf(series, terms, surface, settled.catalogue);
+  return { ...around(premiumAt(series, terms, volatility)), isOutsideSurface: isOutside };
 }
 
 /** Circular 039/2017, annex II. */
@@ -58,26 +87,14 @@ export function optionTunnelsOf(
   surface: readonly SurfacePoint[],
 ): OptionTunnels {
   const shocks = all.get(series.contract.code) ?? missing(`a row for ${series.contract.code} in the shocks`);
-  if (series.contract.underlying === 'rate-future') {
-    const modelled = (): Decimal => {
-      const { terms } = valuationOf(settled, series);
-      return premiumAt(series, terms, volatilityFor(settled, series, terms, surface));
-    };
-    const premium = series.premium ?? modelled();
-    const limit = (size: Decimal): Decimal => quotedPremium(series, shocked(premium, size, 'percent'));
-    return withMinimumBand(series, shocks, premium, ({ low, high }) => ({
-      low: limit(low.neg()),
-      high: limit(high),
-    }));
-  }
+  if (series.contract.underlying === 'rate-future') return onPremium(settled, series, shocks, surface);
 
   const underlying = underlyingOf(settled, series, ranges, shocks.pivot);
   const { range, forward, name } = underlying;
   const termsAt = (price: Decimal): ReturnType<typeof onForward>['terms'] =>
     onForward(settled, series, forward(price), name).terms;
-  const volatility =
-    series.volatility ??
-    new Decimal(volatilityFor(settled, series, termsAt(range.low.plus(range.high).div(2)), surface)).times(100);
+  const read = volatilityOf(series, termsAt(range.low.plus(range.high).div(2)), surface, settled.catalogue);
+  const volatility = series.volatility ?? new Decimal(read.volatility).times(100);
   // A call is cheapest at the underlying's low, and a put at its high.
   const [cheap, dear] = series.type === 'call' ? [range.low, range.high] : [range.high, range.low];
   const limit = (price: Decimal, size: Decimal): Decimal =>
@@ -88,5 +105,6 @@ export function optionTunnelsOf(
     ...withMinimumBand(series, shocks, quotedPremium(series, auction.low.plus(auction.high).div(2)), limitsOf),
     underlying,
     volatility,
+    isOutsideSurface: read.isOutside,
   };
 }

@@ -1,13 +1,12 @@
-import { type Decimal, truncate } from '../base/decimal.js';
-import { addMonths, monthOf } from '../calendar/date.js';
-import { around, logLinear } from '../curves/interpolation.js';
+import type { Decimal } from '../base/decimal.js';
+import { monthOf } from '../calendar/date.js';
 import { missing } from '../curves/price-view.js';
 import type { SettledPrices } from '../curves/settled-prices.js';
-import type { Maturity, Term } from '../instruments/contract.js';
-import { tickerOf } from '../instruments/ticker.js';
-import { discountTo, indexForward } from '../options/premium.js';
+import { discountTo, indexForward, indexRate } from '../options/premium.js';
 import type { Series } from '../options/series.js';
+import { futureOf } from '../options/underlying.js';
 import type { Range } from './bands.js';
+import { isTrading, type Pivot, pivotsAmong } from './pivots.js';
 
 /** The low and high of each underlying over the chosen interval, by ticker. */
 export type Ranges = ReadonlyMap<string, Range>;
@@ -24,43 +23,19 @@ const shifted = ({ low, high }: Range, move: (price: Decimal) => Decimal): Range
   high: move(high),
 });
 
-/** §5.1, for a month with no future. The circular's table truncates it. */
-function syntheticSettlement(settled: SettledPrices, code: string, at: Term): Decimal | undefined {
-  const { before, same, after } = around(settled.maturities(code), at);
-  if (same) return settled.priceOf(same.ticker);
-  const point = (maturity: Maturity): Maturity & { value: Decimal } => ({
-    ...maturity,
-    value: settled.priceOf(maturity.ticker),
-  });
-  return before && after && truncate(logLinear(point(before), point(after), at), before.contract.decimals);
-}
-
-/** §2 and §5: what is added to the pivot's price to give the option's own month. */
-function differential(
-  settled: SettledPrices,
-  series: Series,
-  pivot: string,
-): { name: string; difference: Decimal } {
+/** With none named, it is the first future that has a range. */
+function pivotOf(settled: SettledPrices, code: string, ranges: Ranges, named: Pivot | undefined): string {
   const { catalogue } = settled;
-  const { on, underlying } = series.contract;
-  // Coffee's options expire in the month before their future.
-  const month = addMonths(monthOf(series.expiry), on === 'ICF' || on === 'KFE' ? 1 : 0);
-  const name = series.underlying ?? tickerOf(on, month);
-  const base = settled.priceOf(pivot);
-  const isListed =
-    series.underlying !== undefined ||
-    (settled.prices.has(name) && (underlying !== 'dollar' || catalogue.find(name)?.expiry === series.expiry));
-  const own = isListed ? settled.priceOf(name) : syntheticSettlement(settled, on, catalogue.term(series.expiry));
-  if (own) return { name: isListed ? name : `${name} (synthetic)`, difference: own.minus(base) };
-  // An odd month before the pivot mirrors the odd month after it. The text says the next even month; its table does this.
-  const pivotMonth = catalogue.find(pivot)?.month ?? '';
-  const mirror =
-    underlying === 'index' && addMonths(month, 1) === pivotMonth
-      ? syntheticSettlement(settled, on, catalogue.maturity(on, addMonths(pivotMonth, 1)))
-      : undefined;
-  return mirror
-    ? { name: `${name} (synthetic)`, difference: base.minus(mirror) }
-    : missing(`settlements of ${on} on both sides of ${series.expiry}`);
+  const listed = settled.maturities(code).map(({ ticker }) => ticker);
+  const tickers = listed.filter((ticker) => isTrading(ticker, catalogue));
+  const hasPrice = (ticker: string): boolean => ranges.has(ticker);
+  const wanted = named ?? tickers.find(hasPrice);
+  const [pivot] = pivotsAmong(tickers, { pivots: wanted === undefined ? [] : [wanted] }, catalogue, hasPrice);
+  // On its expiry day a dollar future no longer trades, but a range given for it can still be used.
+  const given = [pivot, ...listed.filter((ticker) => (named ?? ticker) === ticker)].find(
+    (each) => each && hasPrice(each),
+  );
+  return given ?? pivot ?? missing(`a pivot: a ${code} future with a settlement, a low and a high`);
 }
 
 /** Circular 039/2017, annex II §1 to §5. */
@@ -68,7 +43,7 @@ export function underlyingOf(
   settled: SettledPrices,
   series: Series,
   ranges: Ranges,
-  namedPivot: string | undefined,
+  namedPivot: Pivot | undefined,
 ): Underlying {
   const { code, on, underlying } = series.contract;
   const term = settled.catalogue.term(series.expiry);
@@ -79,20 +54,21 @@ export function underlyingOf(
     return { name, range: rangeOf(name), forward: (spot) => spot.div(discountTo(settled, term)) };
   }
   if (underlying === 'rate-index') {
-    const [rate, index] = [
-      series.underlying ?? tickerOf(on, monthOf(series.expiry)),
-      settled.indicator(code, settled.catalogue.date),
-    ];
+    const future = settled.catalogue.maturity(on, monthOf(series.expiry));
+    const [rate, index] = [series.underlying ?? future.ticker, settled.indicator(code, settled.catalogue.date)];
+    // Off the future's date, its range moves to the curve's rate at expiry, which is what `options` compounds by.
+    const isOffDate = !series.underlying && future.expiry !== series.expiry;
+    const rates = rangeOf(rate);
+    const gap = isOffDate ? indexRate(settled, series, term).minus(indexRate(settled, series, future)) : 0;
     return {
-      name: `${code} compounded by ${rate}`,
-      range: shifted(rangeOf(rate), (each) => indexForward(index, each, term.businessDays)),
+      name: `${code} compounded by ${rate}${isOffDate ? ' (interpolated)' : ''}`,
+      range: shifted(rates, (each) => indexForward(index, each.plus(gap), term.businessDays)),
       forward: itself,
     };
   }
-  const pivot =
-    namedPivot ??
-    settled.maturities(on).find(({ ticker }) => ranges.has(ticker))?.ticker ??
-    missing(`a pivot: a ${on} future with a settlement, a low and a high`);
-  const { name, difference } = differential(settled, series, pivot);
+  // §2 and §5: the pivot's range, plus the difference in settlements.
+  const { name, settlement } = futureOf(settled, series);
+  const pivot = pivotOf(settled, on, ranges, namedPivot);
+  const difference = settlement.minus(settled.priceOf(pivot));
   return { name, range: shifted(rangeOf(pivot), (price) => price.plus(difference)), forward: itself };
 }

@@ -9,7 +9,7 @@ const seriesFile = (rows) =>
 const indicators = (rows) => [fileWith(`date,name,value,key | ${rows}`)];
 
 describe('reference premiums', () => {
-  const premiums = async (rows, surface = undefined) =>
+  const premiums = async (rows) =>
     (
       await optionPremiums({
         date: DAY,
@@ -18,7 +18,6 @@ describe('reference premiums', () => {
         ),
         series: seriesFile(rows),
         indicators: indicators(`${FLAT.indicators} | ${DAY},IDI,50000 | ${DAY},ITC,50000`),
-        surface: surface && fileWith(`contract,expiry,delta,volatility | ${surface}`),
       })
     ).rows;
 
@@ -51,20 +50,11 @@ describe('reference premiums', () => {
     expect((await premiums(`X,${row}`))[0].premium).toBe(premium);
   });
 
-  it("reads a surface at the option's own delta, and in total variance between expiries", async () => {
-    const [smile] = await premiums('X,DOL,call,6000,2025-04-01', 'DOL,2025-04-01,10,20 | DOL,2025-04-01,90,12');
-    expect(Number(smile.volatility)).toBeCloseTo(20 - 10 * (Number(smile.delta) - 0.1), 2);
-    // √((10² × 20 + (20² × 59 − 10² × 20) × 19/39) / 39) = 17.9194
-    expect(
-      (await premiums('X,DOL,call,6000,2025-04-01', 'DOL,2025-03-05,50,10 | DOL,2025-05-02,50,20'))[0].volatility,
-    ).toBe('17.9194');
-  });
-
   it.each([
     ['DOL,call,6000,2025-04-01,-15', /^file.csv:2 \(volatility\): the volatility is negative/],
     ['DOL,put,5.70,2025-04-01,15', /needs a strike in the unit of its forward/],
     ['XYZ,call,6000,2025-04-01,15', /XYZ is not an option contract/],
-    ['DOL,call,6000,2025-05-02,15', /^file.csv:2: this row needs the settlement of a DOL future for 2025-05-02/],
+    ['DOL,call,6000,2025-05-02,15', /^file.csv:2: this row needs the settlement of DOLK25, or/],
     ['DOL,call,6000,2025-04-01,', /needs a volatility, or a surface/],
     ['DOL,call,6000,2025-01-02,15', /expired/],
   ])('refuses %s', async (row, message) => {

@@ -1,14 +1,14 @@
 import { type Decimal, ONE } from '../../base/decimal.js';
-import { didYouMean, quoted } from '../../base/wording.js';
+import { didYouMean } from '../../base/wording.js';
 import type { Catalogue } from '../../day/catalogue.js';
-import { parseFuture, parseRoll } from '../../instruments/ticker.js';
-import { type Band, legOfRoll, LIMIT_COLUMNS, type Limits, RETIRED, TUNNELS } from '../../tunnels/bands.js';
+import { type Band, GOLD, legOfRoll, LIMIT_COLUMNS, type Limits, RETIRED, TUNNELS } from '../../tunnels/bands.js';
+import { pivotIn } from '../cells/quotes.js';
 import type { Source } from '../files/source.js';
 import type { Reading } from '../reading.js';
 import type { Row } from '../table/row.js';
 import { readRowsInOrder } from '../table/rows.js';
 
-function widthsIn(row: Row, form: Band['form']): Limits {
+export function widthsIn(row: Row, form: Band['form']): Limits {
   const width = (column: string): Decimal => {
     if (row.isPercent(column) && form !== 'multiplicative')
       row.fail('a percentage needs the form multiplicative; change one of them', column);
@@ -31,21 +31,43 @@ function widthsIn(row: Row, form: Band['form']): Limits {
   );
 }
 
+function dailyLimitIn(row: Row, form: Band['form']): Band['dailyLimit'] {
+  if (!row.has('daily_limit')) return undefined;
+  const [size, isPercent] = [row.positive('daily_limit'), row.isPercent('daily_limit')];
+  if (isPercent || form !== 'multiplicative') return { size, isPercent };
+  return size.lt(ONE)
+    ? { size: size.times(100), isPercent: true }
+    : row.fail('a multiplicative limit is a fraction; write 0.06 or 6%', 'daily_limit');
+}
+
 export async function readBands(
   sources: readonly Source[],
   catalogue: Catalogue,
   reading: Reading,
 ): Promise<Band[]> {
-  const optional = ['pivots', 'group', 'max_quantity', 'update_seconds', 'update_percent'];
+  const optional = [
+    'pivots',
+    'group',
+    'max_quantity',
+    'update_seconds',
+    'update_percent',
+    'pivot_days',
+    'direct_without_auction',
+    'daily_limit',
+  ];
   const layout = {
     name: 'bands',
     required: ['contract', 'form', ...LIMIT_COLUMNS],
     optional,
-    numbers: [...LIMIT_COLUMNS, 'update_percent'],
+    numbers: [...LIMIT_COLUMNS, 'update_percent', 'daily_limit'],
   };
   return readRowsInOrder(sources, layout, reading, (row) => {
     const contract = row.code('contract');
-    if (!catalogue.contract(contract) && !RETIRED.includes(contract) && !legOfRoll(catalogue, contract)) {
+    if (
+      !catalogue.contract(contract) &&
+      ![...RETIRED, ...GOLD].includes(contract) &&
+      !legOfRoll(catalogue, contract)
+    ) {
       row.fail(
         `${contract} is not a known contract${didYouMean(contract, catalogue.codes)}; correct it or remove the row`,
         'contract',
@@ -57,15 +79,9 @@ export async function readBands(
       bp: 'bps pontosbase',
     });
     const group = row.has('group') ? row.choice('group', { liquid: 'liquidos', other: 'demais' }) : undefined;
-    const pivots = (row.optional('pivots', 'code')?.split(/\s+/) ?? []).map((pivot) =>
-      pivot.length === 3 ? contract + pivot : pivot,
+    const pivots = (row.optional('pivots', 'code')?.split(/\s+/) ?? []).map((word) =>
+      pivotIn(row, 'pivots', word, contract),
     );
-    const stray = pivots.find((pivot) => (parseRoll(pivot) ?? parseFuture(pivot))?.code !== contract);
-    if (stray)
-      row.fail(
-        `${quoted(stray)} is not a maturity of ${contract}; separate maturities by spaces, as in F27 F28`,
-        'pivots',
-      );
     const updates = {
       updateSeconds: row.optional('update_seconds', 'positiveCount'),
       updatePercent: row.optional('update_percent', 'positive'),
@@ -75,8 +91,11 @@ export async function readBands(
       group,
       form,
       pivots,
+      pivotDays: row.optional('pivot_days', 'count'),
+      directWithoutAuction: row.optional('direct_without_auction', 'flag'),
       widths: widthsIn(row, form),
       maxQuantity: row.optional('max_quantity', 'positiveCount'),
+      dailyLimit: dailyLimitIn(row, form),
       ...updates,
       place: row.place,
     };

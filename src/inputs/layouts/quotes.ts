@@ -1,6 +1,7 @@
 import type { SettledPrices } from '../../curves/settled-prices.js';
-import type { Board, Quote } from '../../tunnels/centres.js';
-import { QUOTE_COLUMNS, quoteIn, tickerOnBoard } from '../cells/quotes.js';
+import type { Board } from '../../tunnels/board.js';
+import type { Quote } from '../../tunnels/centres.js';
+import { plausiblePrice, QUOTE_COLUMNS, quoteIn, tickerOnBoard } from '../cells/quotes.js';
 import { isRateRow } from '../cells/tickers.js';
 import type { Source } from '../files/source.js';
 import type { Reading } from '../reading.js';
@@ -12,15 +13,17 @@ export async function readQuotes(
   board: Board,
   reading: Reading,
 ): Promise<Map<string, Quote>> {
+  const columns = [...QUOTE_COLUMNS, 'arbitrated'];
   const layout = {
     name: 'quotes',
-    required: ['ticker', QUOTE_COLUMNS.join('|')],
-    numbers: QUOTE_COLUMNS,
+    required: ['ticker', columns.join('|')],
+    numbers: columns,
     isSmall: isRateRow,
   };
   const rows = await readRowsInOrder(sources, layout, reading, (row) => {
     const ticker = tickerOnBoard(row, board);
-    return [ticker, [ticker, quoteIn(row, ticker, settled)] as const];
+    const centre = row.has('arbitrated') ? plausiblePrice(row, 'arbitrated', ticker, settled) : undefined;
+    return [ticker, [ticker, { ...quoteIn(row, ticker, settled), centre }] as const];
   });
   return new Map(rows);
 }

@@ -1,7 +1,7 @@
 import type { Decimal } from '../../base/decimal.js';
 import { didYouMean } from '../../base/wording.js';
 import type { IsoDate } from '../../calendar/date.js';
-import { OPTION_CONTRACTS, type OptionContract, type Series } from '../../options/series.js';
+import { OPTION_CONTRACTS, type OptionContract, type Series, SYNTHETIC } from '../../options/series.js';
 import type { Source } from '../files/source.js';
 import type { Reading } from '../reading.js';
 import type { Row } from '../table/row.js';
@@ -29,12 +29,22 @@ export function volatilityIn(row: Row): Decimal {
     : row.fail('the volatility is over 1,000%; give it in percent a year', 'volatility');
 }
 
+function underlyingIn(row: Row, { code, underlying }: OptionContract): string | undefined {
+  const ticker = row.optional('underlying', 'code');
+  return ticker === SYNTHETIC && !['dollar', 'index', 'commodity'].includes(underlying)
+    ? row.fail(
+        `an option on ${code} has no synthetic future; name its underlying, or leave it empty`,
+        'underlying',
+      )
+    : ticker;
+}
+
 export async function readSeries(sources: readonly Source[], date: IsoDate, reading: Reading): Promise<Series[]> {
   const layout = {
     name: 'series',
     required: ['ticker', 'contract', 'type', 'strike', 'expiry'],
-    optional: ['volatility', 'underlying', 'premium'],
-    numbers: ['strike', 'volatility', 'premium'],
+    optional: ['volatility', 'underlying', 'premium', 'arbitrated'],
+    numbers: ['strike', 'volatility', 'premium', 'arbitrated'],
     isSmall: (_: Row, column: string) => column === 'volatility',
   };
   return readRowsInOrder(sources, layout, reading, (row) => {
@@ -49,7 +59,11 @@ export async function readSeries(sources: readonly Source[], date: IsoDate, read
       );
     }
     const [type, strike] = [row.choice('type', { call: 'c compra', put: 'p v venda' }), row.positive('strike')];
-    const more = { underlying: row.optional('underlying', 'code'), premium: row.optional('premium', 'positive') };
+    const more = {
+      underlying: underlyingIn(row, contract),
+      premium: row.optional('premium', 'positive'),
+      centre: row.optional('arbitrated', 'positive'),
+    };
     return [ticker, { ticker, contract, type, strike, expiry, volatility, ...more, place: row.place }];
   });
 }

@@ -1,5 +1,6 @@
 import { Decimal } from '../../base/decimal.js';
 import { OPTION_TUNNELS, type Shocks, type Tunnel } from '../../tunnels/option-limits.js';
+import { pivotIn } from '../cells/quotes.js';
 import type { Source } from '../files/source.js';
 import type { Reading } from '../reading.js';
 import { readRows } from '../table/rows.js';
@@ -37,11 +38,8 @@ export async function readShocks(sources: readonly Source[], reading: Reading): 
         'rejection_low',
       );
     }
-    const pivot = row.optional('pivot', 'code');
-    return [
-      `the row of ${code}`,
-      [code, { form, tunnels, pivot: pivot?.length === 3 ? on + pivot : pivot }] as const,
-    ];
+    const pivot = row.has('pivot') ? pivotIn(row, 'pivot', row.code('pivot'), on) : undefined;
+    return [`the row of ${code}`, [code, { form, tunnels, pivot }] as const];
   });
   return new Map(rows);
 }

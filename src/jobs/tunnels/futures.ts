@@ -1,4 +1,4 @@
-import { refuse } from '../../base/problems.js';
+import { type Findings, refuse } from '../../base/problems.js';
 import { seeded } from '../../base/random.js';
 import { formatTime } from '../../calendar/time.js';
 import { packaged } from '../../host/package.js';
@@ -6,7 +6,9 @@ import { readBands } from '../../inputs/layouts/bands.js';
 import { readQuotes } from '../../inputs/layouts/quotes.js';
 import { readSessionEvents } from '../../inputs/layouts/session-events.js';
 import { LIMIT_COLUMNS, limitsAround } from '../../tunnels/bands.js';
-import { Board } from '../../tunnels/centres.js';
+import { Board } from '../../tunnels/board.js';
+import { centresOf } from '../../tunnels/centres.js';
+import { isStale } from '../../tunnels/pivots.js';
 import { TunnelSession } from '../../tunnels/session.js';
 import { openAll, readingOf } from '../common.js';
 import type { Listing } from '../listing.js';
@@ -19,10 +21,22 @@ export interface FuturesTunnelOptions extends PricesOptions {
   /** The packaged commodity bands of 2011 by default. */
   readonly bands?: string;
   readonly quotes?: string;
-  /** Timed quotes and orders. With these, the rows say what happened to each. */
+  /** Timed quotes, orders and decisions of B3. With these, the rows say what happened to each. */
   readonly events?: string;
   /** For an auction's random ending; 1 by default. */
   readonly seed?: number;
+}
+
+function warnOfStalePivots(board: Board, findings: Findings): void {
+  for (const code of board.contracts) {
+    const stale = board.namedPivots(code).filter((pivot) => isStale(pivot, board.catalogue));
+    const pivots = board.pivots(code);
+    if (stale.length > 0 && pivots.length > 0)
+      findings.warn(
+        'expired-pivot',
+        `${board.placeOf(code)?.file}: ${stale.join(', ')} stopped trading, so the pivots of ${code} are ${pivots.join(', ')}; name them by place or month, as in 1 2 F`,
+      );
+  }
 }
 
 /** Each future's centre and its rejection and auction limits, or a session played through them. */
@@ -37,8 +51,9 @@ export async function futuresTunnels(options: FuturesTunnelOptions): Promise<Lis
   const quotes = await readQuotes(await openAll(options.quotes, reading), settled, board, reading);
   const events = await readSessionEvents(await openAll(options.events, reading), settled, board, quotes, reading);
   for (const { ticker } of events) quotes.set(ticker, quotes.get(ticker) ?? {});
-  await findings.each(board.contracts, (code) => Promise.resolve(board.centres(code, quotes)));
+  await findings.each(board.contracts, (code) => Promise.resolve(centresOf(board, code, quotes)));
   findings.throwIfProblems();
+  warnOfStalePivots(board, findings);
 
   const numeric = ['price', 'quantity', 'centre', ...LIMIT_COLUMNS];
   if (options.events !== undefined) {
@@ -67,6 +82,7 @@ export async function futuresTunnels(options: FuturesTunnelOptions): Promise<Lis
         'centre',
         ...LIMIT_COLUMNS,
         'detail',
+        'id',
       ],
       numeric,
       rows,
@@ -74,7 +90,7 @@ export async function futuresTunnels(options: FuturesTunnelOptions): Promise<Lis
     };
   }
   const rows = board.contracts
-    .flatMap((code) => [...board.centres(code, quotes)])
+    .flatMap((code) => [...centresOf(board, code, quotes)])
     .flatMap(([ticker, { price, method }]) => {
       const [band, decimals] = [board.bandOf(ticker), board.decimalsOf(ticker)];
       return band

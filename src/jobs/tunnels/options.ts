@@ -1,6 +1,4 @@
 import { fixed, round } from '../../base/decimal.js';
-import { refuse } from '../../base/problems.js';
-import { readSeries } from '../../inputs/layouts/series.js';
 import { readShocks } from '../../inputs/layouts/shocks.js';
 import { readSurface } from '../../inputs/layouts/surface.js';
 import { readRanges } from '../../inputs/layouts/underlyings.js';
@@ -8,34 +6,35 @@ import { OPTION_TUNNELS, optionTunnelsOf } from '../../tunnels/option-limits.js'
 import { openAll, readingOf } from '../common.js';
 import { eachRow, type Listing } from '../listing.js';
 import { openPrices, type PricesOptions } from '../open-prices.js';
+import { openSeries, type SeriesOptions, warnOutsideSurface } from '../open-series.js';
 import { exact, rangeCells } from './cells.js';
 
-export interface OptionTunnelOptions extends PricesOptions {
+export interface OptionTunnelOptions extends PricesOptions, SeriesOptions {
   /** The settlements of the session before `date`. */
   readonly prior: string;
-  readonly series: string;
   readonly shocks: string;
   /** The low and high of each underlying. */
   readonly underlyings?: string;
-  readonly surface?: string;
 }
 
 /** Each option's auction and rejection limits. */
 export async function optionTunnels(options: OptionTunnelOptions): Promise<Listing> {
   const reading = readingOf(options);
   const settled = await openPrices(options, options.prior, 'the day before', reading);
-  const series = await readSeries(await openAll(options.series, reading), settled.catalogue.date, reading);
+  const series = await openSeries(options, settled.catalogue.date, reading, settled.asSettled().catalogue.date);
   const shocks = await readShocks(await openAll(options.shocks, reading), reading);
   const ranges = await readRanges(await openAll(options.underlyings, reading), reading);
   const surface = await readSurface(await openAll(options.surface, reading), reading);
+  const outside: string[] = [];
   const rows = eachRow(series, reading.findings, (option) => {
-    const { centre, auction, rejection, underlying, volatility, widened } = optionTunnelsOf(
+    const { centre, auction, rejection, underlying, volatility, isOutsideSurface, widened } = optionTunnelsOf(
       settled,
       option,
       shocks,
       ranges,
       surface,
     );
+    if (isOutsideSurface) outside.push(option.ticker);
     const { decimals } = option.contract;
     const shown = underlying && { low: round(underlying.range.low, 3), high: round(underlying.range.high, 3) };
     const source = {
@@ -51,7 +50,7 @@ export async function optionTunnels(options: OptionTunnelOptions): Promise<Listi
       minimum_band: widened.join(' '),
     };
   });
-  if (rows.length === 0) refuse('it has no series; add a row for each option', { file: options.series });
+  warnOutsideSurface(outside, reading.findings);
   const [limits, source] = [
     ['centre', ...OPTION_TUNNELS.flatMap((tunnel) => [`${tunnel}_low`, `${tunnel}_high`])],
     ['underlying_low', 'underlying_high', 'volatility'],
