@@ -32,7 +32,7 @@ export interface Band extends PivotRule {
 
 /** Circular 003/2011 has bands for these, though no settlement rule is held for them. */
 export const RETIRED = ['ISU', 'SOJ', 'CPG', 'OZ1', 'WCF', 'WBG'];
-/** Spot gold in bars of 250 g, 10 g and 0.225 g, and forward gold. Each is one instrument, with no maturity. */
+/** Spot gold in bars of 250 g, 10 g and 0.225 g, and forward gold. Each is one instrument, with no maturity or settlement. */
 export const GOLD = ['OZ1D', 'OZ2D', 'OZ3D', 'OZ1T'];
 const ROLLS_OF_2011: Readonly<Record<string, string>> = { MR1: 'CCM', SR1: 'SOJ' };
 

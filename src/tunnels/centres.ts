@@ -3,6 +3,7 @@ import { refuse } from '../base/problems.js';
 import { around, flatForward } from '../curves/interpolation.js';
 import { type Side, sidePassing } from '../day/spread.js';
 import { parseRoll } from '../instruments/ticker.js';
+import { GOLD } from './bands.js';
 import { Board } from './board.js';
 
 export type BestOffers = Readonly<Partial<Record<Side, Decimal>>>;
@@ -32,9 +33,10 @@ function basePrice(quote: Quote, settlement: Decimal | undefined): Decimal | und
 }
 
 function lacking(board: Board, ticker: string, what: string): never {
-  return refuse(`${ticker} ${what}; add its settlement to the prior, or correct the pivots`, {
-    ...board.placeOf(Board.contractOf(ticker)),
-  });
+  const cure = GOLD.includes(ticker)
+    ? 'give its last price in the quotes'
+    : 'add its settlement to the prior, or correct the pivots';
+  return refuse(`${ticker} ${what}; ${cure}`, { ...board.placeOf(Board.contractOf(ticker)) });
 }
 
 /** §1.1 and §1.2. The circular's extrapolation has lost its exponents; its intent is to extend the last forward. */

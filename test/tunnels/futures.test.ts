@@ -1,27 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { futuresTunnels } from '../../src/index.js';
-import { DAY } from '../support/examples.js';
-import { cli, fileWith, problemsOf } from '../support/harness.js';
-
-const BANDS =
-  'contract,form,bid_low,bid_high,ask_low,ask_high,auction_low,auction_high,pivots,max_quantity,update_seconds,update_percent';
-const NARROW = 'additive,-1.50,0.50,-0.50,1.50,-0.20,0.20';
-const optional = (header, rows) => rows && fileWith(`${header} | ${rows}`);
-
-const tunnels = async ({ prior, bands, quotes, events, date = DAY, seed }) =>
-  (
-    await futuresTunnels({
-      date,
-      seed,
-      prior: fileWith(`ticker,settlement | ${prior}`),
-      bands: optional(BANDS, bands),
-      quotes: optional('ticker,last,bid,ask', quotes),
-      events: optional('time,ticker,side,price,quantity,last,bid,ask', events),
-    })
-  ).rows;
-const centres = async (files) => (await tunnels(files)).map(({ centre }) => centre);
-const limits = ({ bid_low, bid_high, ask_low, ask_high, auction_low, auction_high }) =>
-  [bid_low, bid_high, ask_low, ask_high, auction_low, auction_high].join(' ');
+import { cli, problemsOf } from '../support/harness.js';
+import { centres, limits, listing, NARROW, tunnels } from './board.js';
 
 describe('circular 003/2011', () => {
   it('gives the limits of its R$10.00 example', async () => {
@@ -59,6 +38,34 @@ describe('circular 003/2011', () => {
       '    2.00 2.00',
     ]);
   });
+
+  it('ships the bands of spot and forward gold', async () => {
+    const rows = await tunnels({
+      date: '2011-05-03',
+      prior: 'OZ1M11,81',
+      quotes: 'OZ1D,80 | OZ2D,79,79.5 | OZ3D,78 | OZ1T,82',
+    });
+    expect(rows.map((row) => `${row.ticker} ${limits(row)}`)).toEqual([
+      'OZ1M11 78.50 82.50 79.50 83.50 81.00 81.00',
+      'OZ1D 74.000 83.000 77.000 86.000 79.000 81.000',
+      'OZ2D 73.500 82.500 76.500 85.500 78.500 80.500',
+      'OZ3D 72.000 81.000 75.000 84.000 77.000 79.000',
+      'OZ1T 76.000 85.000 79.000 88.000 82.000 82.000',
+    ]);
+  });
+
+  it("takes an arbitrated base price over the market's, and the other maturities follow a pivot's", async () => {
+    const rows = await tunnels({
+      prior: 'CCMH25,9 | CCMK25,11 | CCMN25,12',
+      quotes: 'CCMH25,10,,,9.5 | CCMN25,,,,13',
+      bands: `CCM,${NARROW},H25`,
+    });
+    expect(rows.map(({ centre, method }) => `${centre} ${method}`)).toEqual([
+      '9.50 arbitrated',
+      '11.50 differential',
+      '13.00 arbitrated',
+    ]);
+  });
 });
 
 describe('circular 039/2017, annex I', () => {
@@ -91,95 +98,68 @@ describe('circular 039/2017, annex I', () => {
   });
 });
 
-describe('a session', () => {
-  const play = (events, band = ',100', more = {}) =>
-    tunnels({ prior: 'CCMH25,10 | CCMK25,11', bands: `CCM,${NARROW},H25${band}`, events, ...more });
-  const results = (rows, event) =>
-    rows.filter((row) => row.event === event).map(({ time, result }) => `${time.slice(0, 8)} ${result}`);
-  const start = (ticker = 'CCMH25', price = 10.3) =>
-    `09:59:00,${ticker},ask,${price},10 | 10:00:00,${ticker},bid,${price},5`;
+describe('pivots', () => {
+  // DOLH25 last trades on 2025-02-28, INDG25 on 2025-02-12, and BGIG25 on 2025-02-28.
+  const MARKETS = {
+    DOL: ['DOLH25,5800 | DOLJ25,5840 | DOLK25,5880', 'DOLH25,5810', 'DOLJ25,5860'],
+    IND: ['INDG25,125000 | INDJ25,127000 | INDM25,129000', 'INDG25,125010', 'INDJ25,127020'],
+    BGI: ['BGIG25,320 | BGIH25,322 | BGIJ25,324', 'BGIG25,330', 'BGIH25,342'],
+  };
 
-  it('accepts, rejects by price or quantity, or starts an auction', async () => {
-    const orders = [
-      'bid,8.50,100',
-      'bid,8.49,1',
-      'bid,10.51,1',
-      'ask,9.49,1',
-      'ask,11.50,101',
-      'ask,10.20,1',
-      'bid,10.50,1',
-      'ask,10.45,1',
-      'bid,10.45,1',
-    ];
-    const rows = (await play(orders.map((order, i) => `10:00:0${i},CCMH25,${order}`).join(' | '))).filter(
-      ({ event }) => event === 'order',
-    );
-    expect(rows.map(({ result }) => result)).toEqual([
-      'accepted',
-      'rejected-price',
-      'rejected-price',
-      'rejected-price',
-      'rejected-quantity',
-      'accepted',
-      'accepted',
-      'accepted',
-      'auction',
+  // The first maturity has risen by 10 and the second by 20, so the third shows which it follows.
+  it.each([
+    ['DOL', '2025-02-27', '1', '5890.000'],
+    ['DOL', '2025-02-28', '1', '5900.000'],
+    ['DOL', '2025-02-28', 'H25', '5900.000'],
+    ['DOL', '2025-02-25', '1,,,,2', '5890.000'],
+    ['DOL', '2025-02-26', '1,,,,2', '5900.000'],
+    ['IND', '2025-02-11', 'G25', '129010'],
+    ['IND', '2025-02-12', 'G25', '129020'],
+    ['BGI', '2025-02-28', '1', '334.00'],
+    ['BGI', '2025-02-28', '1,,,,0', '344.00'],
+  ])('of %s on %s, named as %s, centre the third maturity on %s', async (code, date, pivots, centre) => {
+    const [prior, ...quotes] = MARKETS[code];
+    const files = { date, prior, quotes: quotes.join(' | '), bands: `${code},${NARROW},${pivots}` };
+    expect((await centres(files))[2]).toBe(centre);
+  });
+
+  it('stay with the first maturity on its last day while the second has no quote', async () => {
+    const [prior, quotes] = MARKETS.DOL;
+    expect(await centres({ date: '2025-02-28', prior, quotes, bands: `DOL,${NARROW},1` })).toEqual([
+      '5810.000',
+      '5850.000',
+      '5890.000',
     ]);
   });
 
-  it('moves the centre on the interval, or sooner on the percentage', async () => {
-    const rows = await play(
-      '10:00:00,CCMH25,,,,10.05 | 10:01:10,CCMH25,,,,10.10 | 10:01:20,CCMH25,,,,10.20',
-      ',100,60,1',
-    );
-    expect(rows.map(({ time, ticker, centre }) => `${time.slice(3, 8)} ${ticker} ${centre}`)).toEqual([
-      '01:00 CCMH25 10.05',
-      '01:00 CCMK25 11.05',
-      '01:20 CCMH25 10.20',
-      '01:20 CCMK25 11.20',
-    ]);
-  });
-
-  it('closes an auction at the one price that trades the most', async () => {
-    // At 10.25, 10.30 and 10.40 the bids take 35, 35 and 30, and the asks give 8, 18 and 38.
-    const rows = await play(
-      `${start()} | 10:00:05,CCMH25,bid,10.40,30 | 10:00:06,CCMH25,ask,10.25,8 | 10:00:07,CCMH25,ask,10.40,20`,
-    );
-    expect(rows.find(({ result }) => result === 'closed')).toMatchObject({
-      time: '10:01:00.000',
-      price: '10.40',
-      quantity: '30',
+  it.each([
+    ['DOL', 'H25', ['5860.000', '5900.000'], []],
+    ['BGI', 'G25', ['342.00', '344.00'], ['expired-pivot']],
+  ])('of %s pass from an expired %s to the first maturity', async (code, pivot, expected, codes) => {
+    const [prior, , quotes] = MARKETS[code];
+    const { rows, warnings } = await listing({
+      date: '2025-03-05',
+      prior,
+      quotes,
+      bands: `${code},${NARROW},${pivot}`,
     });
+    expect([rows.map(({ centre }) => centre), warnings.map(({ code }) => code)]).toEqual([expected, codes]);
   });
 
-  const late = (ticker, price, times) =>
-    `${start(ticker, price)} | ${times.map((time) => `${time},${ticker},bid,${price},1`).join(' | ')}`;
-
-  it('extends a liquid auction twice by 30 seconds, and then ends it at a seeded random time', async () => {
-    const events = late('CCMH25', 10.3, ['10:00:44', '10:00:45', '10:01:20', '10:01:59']);
-    const end = async (seed) =>
-      (await play(events, ',100', { seed })).find(({ result }) => result === 'closed').time;
-    expect(results(await play(events), 'auction').slice(0, 3)).toEqual([
-      '10:00:45 extended',
-      '10:01:20 extended',
-      '10:01:59 extended',
-    ]);
-    const ends = await Promise.all([1, 1, 2, 3].map(end));
-    expect([new Set(ends).size, ends.every((time) => time > '10:02:00.000' && time <= '10:02:30.000')]).toEqual([
-      3,
-      true,
-    ]);
-  });
-
-  it('gives a less liquid auction two minutes and three extensions of one, and ignores an order that changes nothing', async () => {
-    const rows = await play(
-      `${late('CCMK25', 11.3, ['10:01:30', '10:02:45', '10:03:59'])} | 10:04:50,CCMK25,bid,10,1`,
-    );
-    expect(results(rows, 'auction')).toEqual([
-      '10:01:30 extended',
-      '10:02:45 extended',
-      '10:03:59 extended',
-      '10:05:00 closed',
+  it("may be named by place and by month, as the circular's table of DI1 is", async () => {
+    const rows = await tunnels({
+      prior: 'H25 J25 K25 N25 Q25 F26 J26'.replace(/\w+/g, 'DI1$&,14').replaceAll(' ', ' | '),
+      quotes: 'DI1H25,14 | DI1J25,14 | DI1K25,14 | DI1N25,14 | DI1F26,14',
+      bands: `DI1,${NARROW},1 2 F N`,
+    });
+    expect(rows.map(({ method }) => method)).toEqual([
+      'base price',
+      'base price',
+      'interpolation',
+      'base price',
+      'interpolation',
+      'base price',
+      'extrapolation',
     ]);
   });
 });
@@ -190,6 +170,9 @@ describe('bad input', () => {
     [{ bands: 'CCM,additive,0.5,-1.5,-1,1,-1,1' }, /^file.csv:2 \(bid_low\): the bid band is inverted/],
     [{ bands: 'CCM,multiplicative,-2,2,-2,2,-1,1' }, /write 0.02 or 2%/],
     [{ bands: `CCM,${NARROW},K25` }, /^file.csv:2: CCMK25 is a pivot, but/],
+    [{ bands: `CCM,${NARROW},first` }, /\(pivots\): "FIRST" is not a maturity of CCM/],
+    [{ bands: `OZ1D,${NARROW}`, quotes: 'OZ1D,,80,81' }, /give its last price in the quotes/],
+    [{ bands: `OZ1D,${NARROW},,,,,,,5%` }, /\(daily_limit\): .*no settlement/],
     [{ quotes: 'CCMH25,10,10.2,10.1' }, /the bid is above the ask/],
     [{ quotes: 'BGIH25,300,,' }, /BGI has no row in the bands/],
   ])('%j', async (files, message) => {

@@ -1,7 +1,7 @@
 import type { Decimal } from '../../base/decimal.js';
 import { quoted } from '../../base/wording.js';
 import type { SettledPrices } from '../../curves/settled-prices.js';
-import { implausiblePrice, isOutOfScale } from '../../instruments/plausibility.js';
+import { implausiblePrice } from '../../instruments/plausibility.js';
 import { MONTH_CODES, parseFuture, parseRoll } from '../../instruments/ticker.js';
 import { GOLD } from '../../tunnels/bands.js';
 import { Board } from '../../tunnels/board.js';
@@ -43,8 +43,6 @@ export function pivotIn(row: Row, column: string, word: string, contract: string
 export function plausiblePrice(row: Row, column: string, ticker: string, settled: SettledPrices): Decimal {
   const [contract, previous] = [settled.catalogue.find(ticker)?.contract, settled.prices.get(ticker)];
   const price = GOLD.includes(ticker) ? row.positive(column) : row.decimal(column);
-  if (GOLD.includes(ticker) && previous && isOutOfScale(price, previous))
-    row.fail(`it is out of scale with the prior, ${previous.toFixed()}; give both in reais per gram`, column);
   const doubt = contract && implausiblePrice(contract, price, previous);
   return doubt ? row.fail(doubt, column) : price;
 }

@@ -33,6 +33,8 @@ export function widthsIn(row: Row, form: Band['form']): Limits {
 
 function dailyLimitIn(row: Row, form: Band['form']): Band['dailyLimit'] {
   if (!row.has('daily_limit')) return undefined;
+  if (GOLD.includes(row.code('contract')))
+    row.fail('spot and forward gold have no settlement to measure it from; empty it', 'daily_limit');
   const [size, isPercent] = [row.positive('daily_limit'), row.isPercent('daily_limit')];
   if (isPercent || form !== 'multiplicative') return { size, isPercent };
   return size.lt(ONE)

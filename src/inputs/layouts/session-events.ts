@@ -3,7 +3,7 @@ import type { Findings, Place } from '../../base/problems.js';
 import { quoted } from '../../base/wording.js';
 import type { SettledPrices } from '../../curves/settled-prices.js';
 import type { Side } from '../../day/spread.js';
-import { LIMIT_COLUMNS } from '../../tunnels/bands.js';
+import { GOLD, LIMIT_COLUMNS } from '../../tunnels/bands.js';
 import type { Board } from '../../tunnels/board.js';
 import type { Quote } from '../../tunnels/centres.js';
 import type { Action, Direct, TimedEvent } from '../../tunnels/events.js';
@@ -144,7 +144,10 @@ export async function readSessionEvents(
     const events = (maturities.length > 0 ? maturities : [tickerOnBoard(row, board)]).map((ticker) => {
       const { last, centre } = opening.get(ticker) ?? {};
       if (!board.settlementOf(ticker) && !last && !centre)
-        row.fail(`${ticker} has no price to start from; add it to the prior or to the quotes`, 'ticker');
+        row.fail(
+          `${ticker} has no price to start from; add it to ${GOLD.includes(ticker) ? '' : 'the prior or to '}the quotes`,
+          'ticker',
+        );
       const side = row.has('side') ? row.choice('side', SIDES) : undefined;
       return { time, ticker, place: row.place, side, ...actionIn(row, kind, ticker, settled, board) };
     });

@@ -8,6 +8,8 @@ export function readSurface(sources: readonly Source[], reading: Reading): Promi
   const layout = {
     name: 'surface',
     required: ['contract', 'expiry', 'delta', 'volatility'],
+    // What `options --fit` writes beside them.
+    optional: ['forward', 'forward_from', 'strikes', 'error', 'error_left_out'],
     numbers: ['delta', 'volatility'],
     isSmall: () => true,
   };
