@@ -69,7 +69,10 @@ export function volatilityOf(
     .sort((a, b) => a.calendarDays - b.calendarDays);
   const { before, same, after } = around(slices, term);
   const used = same ? [same] : [before ?? [], after ?? []].flat();
-  const [first = missing(`a volatility, or a surface for ${code}`), second] = used;
+  const [
+    first = missing(`a volatility, or a surface for ${code} with an expiry after ${catalogue.date}`),
+    second,
+  ] = used;
   // On expiry day the premium is the intrinsic value.
   if (term.businessDays === 0) return { volatility: 0, isOutside: false };
 

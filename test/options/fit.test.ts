@@ -142,6 +142,7 @@ describe("B3's Premio file", () => {
   it.each([
     ['of another day', JULY, { date: '2025-05-29' }, /^Premio.txt:1: these premiums are of 2025-05-28/],
     ['cut short', [...JULY, JULY[2].slice(0, 60)], {}, /^Premio.txt:61: .*truncated/],
+    ['its lines run together', [JULY.slice(1).join('\r')], {}, /^Premio.txt:1: its records run together/],
     ['with a series twice', [...JULY, JULY[2]], {}, /^Premio.txt:61: DOLNC01 is also at Premio.txt:3/],
     [
       'with a letter in a premium',

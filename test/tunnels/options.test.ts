@@ -142,6 +142,8 @@ describe('option tunnels, circular 039/2017, annex II', () => {
   it.each([
     [{ shocks: 'DOL,percent,40,50,10,20' }, /the bands are inverted/],
     [{ ranges: 'DOLH25,5900,5800' }, /the low is above the high/],
+    [{ ranges: 'DOLH25,5.80,5.90' }, /^file.csv:2 \(low\): .*reais per dollar/],
+    [{ ranges: 'DOLH25,5800,5900 | DI1F26,0.14,0.15' }, /^file.csv:3 \(low\): .*looks like a fraction/],
     [{ ranges: 'INDG25,1,2' }, /needs a pivot/],
     [{ shocks: 'IND,percent,10,20,40,50' }, /needs a row for DOL in the shocks/],
   ])('refuses %j', async (files, message) => {

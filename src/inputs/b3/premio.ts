@@ -41,6 +41,8 @@ export async function readPremio(
   const series = new Map<string, PublishedSeries>();
   const unknown = new Set<string>();
   await eachRecord(source, 68, (record) => {
+    if (isPremio(record.text(69, Infinity)))
+      refuse('its records run together in one line; download the file again', record.place);
     if (date && record.date(12) !== date)
       refuse(`these premiums are of ${record.date(12)}; supply those of ${date}, or correct --date`, record.place);
     const found = seriesOf(record);

@@ -1,10 +1,16 @@
+import type { SettledPrices } from '../../curves/settled-prices.js';
 import type { Ranges } from '../../tunnels/underlyings.js';
+import { plausiblePrice } from '../cells/quotes.js';
 import { isRateRow } from '../cells/tickers.js';
 import type { Source } from '../files/source.js';
 import type { Reading } from '../reading.js';
 import { readRows } from '../table/rows.js';
 
-export async function readRanges(sources: readonly Source[], reading: Reading): Promise<Ranges> {
+export async function readRanges(
+  sources: readonly Source[],
+  settled: SettledPrices,
+  reading: Reading,
+): Promise<Ranges> {
   const layout = {
     name: 'underlyings',
     required: ['ticker', 'low', 'high'],
@@ -13,6 +19,7 @@ export async function readRanges(sources: readonly Source[], reading: Reading): 
   };
   const rows = await readRows(sources, layout, reading, (row) => {
     const [ticker, low, high] = [row.ticker(), row.positive('low'), row.positive('high')];
+    for (const column of layout.numbers) plausiblePrice(row, column, ticker, settled);
     return low.gt(high)
       ? row.fail('the low is above the high; swap them', 'low')
       : [ticker, [ticker, { low, high }] as const];

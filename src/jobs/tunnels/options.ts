@@ -23,7 +23,7 @@ export async function optionTunnels(options: OptionTunnelOptions): Promise<Listi
   const settled = await openPrices(options, options.prior, 'the day before', reading);
   const series = await openSeries(options, settled.catalogue.date, reading, settled.asSettled().catalogue.date);
   const shocks = await readShocks(await openAll(options.shocks, reading), reading);
-  const ranges = await readRanges(await openAll(options.underlyings, reading), reading);
+  const ranges = await readRanges(await openAll(options.underlyings, reading), settled, reading);
   const surface = await readSurface(await openAll(options.surface, reading), reading);
   const outside: string[] = [];
   const rows = eachRow(series, reading.findings, (option) => {
