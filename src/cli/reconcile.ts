@@ -1,11 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { ReconcileOptions } from '../jobs/reconcile.js';
 import type { Reconciliation } from '../jobs/reconciliation.js';
-import { warningLines } from '../outputs/summary.js';
-import { aligned } from '../outputs/text.js';
 import { type Failure, FAILURES, failsOn } from '../reconcile/failure.js';
 import { headlineOf } from '../reconcile/headline.js';
-import { summaryTables } from '../reconcile/totals.js';
 import { csvStyleFlag, dateFlag, examples, numberStyleFlag, outFlag, runFlag } from './flags.js';
 import { EXIT, type Invocation } from './invocation.js';
 
@@ -44,21 +41,12 @@ export function withComparisonFlags(command: Command): Command {
 }
 
 export function showReconciliation(result: Reconciliation, { failOn }: FailOnFlag, invocation: Invocation): void {
-  const { rows, totals, isComplete, warnings, csv, report, kept } = result;
-  const { contracts, procedures, causes } = summaryTables(rows);
-  const headline = headlineOf(result);
-  const counts = [1, 2, 3, 4, 5, 6];
-  invocation.print([
-    headline,
-    ...['', ...aligned(contracts, counts), '', ...aligned(procedures, counts)],
-    ...(causes.length > 1 ? ['', ...aligned(causes, [2])] : []),
-    ...warningLines(warnings),
-    ...['', `Written to ${csv} and ${report}, and kept in ${kept}`],
-  ]);
+  const { summary, totals, isComplete, warnings, csv, report, kept } = result;
+  invocation.print([summary, '', `Written to ${csv} and ${report}, and kept in ${kept}`]);
   invocation.warn(warnings);
   invocation.finish(
     failsOn(result, failOn) ? EXIT.differences : isComplete ? EXIT.done : EXIT.unpriced,
-    headline,
+    headlineOf(result),
     totals,
   );
 }

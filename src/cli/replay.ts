@@ -8,14 +8,14 @@ export function addReplay(program: Command, invocation: Invocation): void {
   withComparisonFlags(program.command('replay').description('recompute and reconcile a range of days'))
     .option(
       '--indicators <path...>',
-      "files or folders of indicators: ours, B3's Indic.txt or the central bank's exports",
+      'files or folders of indicators: ours, or downloads from B3, the central bank, IBGE and ANBIMA',
     )
     .option('--from <date>', 'the first day (default: the first published)')
     .option('--to <date>', 'the last day (default: the last published)')
     .option('--data <folder>', 'day folders; a day that has one is run from its market data')
     .addOption(paramsFlag())
     .addOption(closuresFlag())
-    .option('--jobs <n>', 'worker threads (default: one per core)', Number)
+    .option('--jobs <n>', 'threads (default: as many as the work repays, up to one per core)', Number)
     .addHelpText(
       'after',
       examples(

@@ -3,24 +3,34 @@ import { unique } from '../base/collections.js';
 import { type Decimal, ZERO } from '../base/decimal.js';
 import { refuse, type Warning } from '../base/problems.js';
 import { didYouMean } from '../base/wording.js';
+import type { IsoDate } from '../calendar/date.js';
 import type { Catalogue } from '../day/catalogue.js';
 import type { SettlementRecord } from '../day/settlement-record.js';
+import { withRegisteredExpiries } from '../inputs/day/instruments.js';
 import { readSettlements } from '../inputs/day/settlements.js';
 import { formatOf } from '../inputs/formats.js';
 import type { Reading } from '../inputs/reading.js';
 import { codeOf } from '../instruments/ticker.js';
 import { type CsvStyle, toCsv } from '../outputs/csv.js';
-import { type ReconciledDay, reconciliationReport } from '../outputs/html/reconciliation.js';
-import { reconciliationTable } from '../outputs/reconciliation.js';
+import { reconciliationReport } from '../outputs/html/reconciliation.js';
+import type { PackedDays } from '../outputs/html/reconciliation-days.js';
+import { monthsTable, reconciliationTable } from '../outputs/reconciliation.js';
+import { reconciliationText } from '../outputs/reconciliation-text.js';
+import type { ComparedDay } from '../reconcile/compare.js';
+import { type Drift, driftWarning } from '../reconcile/drift.js';
+import { warningsOf } from '../reconcile/doubts.js';
 import type { Compared } from '../reconcile/headline.js';
-import { isMissing, NOT_IN_RUN } from '../reconcile/row.js';
-import { totalsOf } from '../reconcile/totals.js';
+import { NOT_IN_RUN } from '../reconcile/row.js';
+import { summaryOf } from '../reconcile/summary.js';
 import { replaceFiles } from '../store/atomic.js';
 import { DEFAULT_OUT, numberOption, openAll, type ReadingOptions } from './common.js';
 
-export interface ComparisonOptions extends ReadingOptions {
+export interface PublishedOptions extends ReadingOptions {
   /** Files or folders of B3's settlements. */
   readonly published: readonly string[];
+}
+
+export interface ComparisonOptions extends PublishedOptions {
   /** The folder of results; `out` by default. */
   readonly out?: string;
   /** The largest difference that counts as a match; zero by default. */
@@ -36,7 +46,11 @@ export type ReportOptions = Omit<ComparisonOptions, 'published'>;
 export interface Reconciliation extends Compared {
   /** False if a file or a day could not be read, or a maturity that was run has no price. */
   readonly isComplete: boolean;
+  /** Lasting changes in how well a contract's rule fits. Each is a warning too. */
+  readonly drifts: readonly Drift[];
   readonly warnings: readonly Warning[];
+  /** What the command prints. */
+  readonly summary: string;
   /** The paths of the two files written. */
   readonly csv: string;
   readonly report: string;
@@ -50,14 +64,18 @@ export function toleranceOf({ tolerance }: ReportOptions): Decimal {
 
 /** A folder of downloads also holds trades and indicators, which are passed over. Named outright, they are refused. */
 export async function readPublished(
-  { published }: ComparisonOptions,
+  { published }: PublishedOptions,
   reading: Reading,
+  date?: IsoDate,
 ): Promise<SettlementRecord[]> {
-  const sources = (await openAll(published, reading)).filter((source) => {
-    const format = formatOf(source);
-    return !format || format.holds === 'settlements' || published.includes(source.path);
+  const sources = await openAll(published, reading);
+  const prices = sources.filter((source) => {
+    const holds = formatOf(source)?.holds ?? 'settlements';
+    return holds === 'settlements' || (holds !== 'instruments' && published.includes(source.path));
   });
-  return readSettlements(sources, reading);
+  const records = await readSettlements(prices, reading, date);
+  // A stored run has its expiries already.
+  return date ? records : withRegisteredExpiries(records, sources, reading);
 }
 
 /** The codes of `--only`. One that selects nothing would pass every check, so it is refused. */
@@ -82,29 +100,42 @@ export function contractsAsked(
 
 export const BAD_INPUT_CODE = 'bad-input';
 
-/** Writes the files into `<out>/<folder>`, where they stay, and into `<out>`, where the next comparison replaces them. */
+interface Outcome {
+  readonly days: readonly ComparedDay[];
+  readonly packs: readonly PackedDays[];
+  readonly warnings: readonly Warning[];
+  /** Under `out`: the date, or a name for the range. */
+  readonly folder: string;
+}
+
+/** Writes the files into their own folder, where they stay, and into `out`, where the next comparison replaces them. */
 export async function writeReconciliation(
-  days: readonly ReconciledDay[],
-  warnings: readonly Warning[],
-  folder: string,
+  outcome: Outcome,
   { out = DEFAULT_OUT, csvStyle }: ReportOptions,
 ): Promise<Reconciliation> {
-  const rows = days.flatMap((day) => day.rows);
-  const [csv, report, kept] = ['reconciliation.csv', 'reconciliation.html', join(out, folder)];
+  const summary = summaryOf(outcome.days);
+  const { days, rows, totals, inferred, drifts, missing } = summary;
+  const doubts = warningsOf(outcome.days.flatMap((day) => day.doubts));
+  const warnings = [...drifts.map(driftWarning), ...outcome.warnings, ...doubts];
+  const [csv, report, kept] = ['reconciliation.csv', 'reconciliation.html', join(out, outcome.folder)];
   const files = new Map([
     [csv, toCsv(reconciliationTable(rows), csvStyle)],
-    [report, reconciliationReport(days, warnings)],
+    [report, reconciliationReport(summary, warnings, outcome.packs)],
   ]);
   await replaceFiles(out, files);
+  if (days.length > 1) files.set('months.csv', toCsv(monthsTable(summary), csvStyle));
   await replaceFiles(kept, files);
-  const hasGap = rows.some((row) => isMissing(row) && row.cause !== NOT_IN_RUN);
   return {
-    days: days.map(({ date }) => date),
+    days,
     rows,
-    totals: totalsOf(rows),
-    inferred: unique(days.flatMap(({ inferred = [] }) => inferred)),
-    isComplete: !hasGap && !warnings.some(({ code }) => code === BAD_INPUT_CODE),
+    totals,
+    inferred,
+    drifts,
+    isComplete:
+      missing.every(({ row }) => row.cause === NOT_IN_RUN) &&
+      !warnings.some(({ code }) => code === BAD_INPUT_CODE),
     warnings,
+    summary: reconciliationText(summary, warnings).join('\n'),
     csv: join(out, csv),
     report: join(out, report),
     kept,

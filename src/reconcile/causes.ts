@@ -1,36 +1,39 @@
 import type { Decimal } from '../base/decimal.js';
 import type { AuditEntry } from '../pricing/audit.js';
+import { OVERRIDDEN } from './evidence/evidence.js';
+import { againstOffers, unitOf } from './evidence/last-offers.js';
+import type { PublishedPrice } from './published-price.js';
 
-export interface Evidence {
+interface Difference {
   readonly entry: AuditEntry;
-  /** The size of the difference, in the contract's own quote. */
+  /** Its size, in the contract's own quote. */
   readonly gap: Decimal;
   /** The contract's last decimal, or its tick. */
   readonly unit: Decimal;
-  /** A price it read is not B3's. */
-  readonly readsDifference: boolean;
 }
 
 function figure({ steps }: AuditEntry, name: string): string | number | undefined {
   return steps.at(-1)?.figures?.[name];
 }
 
-function lackedOffers({ steps }: AuditEntry, procedure: string): boolean {
-  return steps.some((step) => step.procedure === procedure && step.figures?.not_supplied !== undefined);
+function lackedOffers({ steps }: AuditEntry): boolean {
+  return steps.some(({ figures }) => figures?.not_supplied !== undefined);
 }
 
-/** Each cause with the evidence for it; the first that holds is given. Scripts may match on these words. */
-export const CAUSES: readonly (readonly [string, (evidence: Evidence) => boolean])[] = [
-  ['overridden by the desk', ({ entry }) => entry.override !== undefined],
-  ['depends on a price that differs', ({ readsDifference }) => readsDifference],
+/**
+ * What can be said of a difference that no evidence explains; the first that holds is given. None of them shows that
+ * our price is right. Scripts may match on these words.
+ */
+export const CAUSES: readonly (readonly [string, (difference: Difference) => boolean])[] = [
+  [OVERRIDDEN, ({ entry }) => entry.override !== undefined],
   [
     'stand-in for a rule not held',
     ({ entry }) => entry.warnings?.some(({ code }) => code === 'rule-not-held') === true,
   ],
-  ['no book data, P2 may have applied', ({ entry }) => lackedOffers(entry, 'P2')],
-  ['no roll data, P1 may have applied', ({ entry }) => lackedOffers(entry, 'P1')],
+  ['public data cannot decide it', ({ entry }) => lackedOffers(entry)],
   ['rule of that date not held', ({ entry }) => !entry.edition_held],
   ['assumed annex value', ({ entry }) => entry.assumed !== undefined],
+  ['inferred annex value', ({ entry }) => entry.inferred !== undefined],
   [
     'no IPCA projection, the released index was used',
     ({ entry }) =>
@@ -44,6 +47,13 @@ export const CAUSES: readonly (readonly [string, (evidence: Evidence) => boolean
   ],
 ];
 
-export function causeOf(evidence: Evidence): string {
-  return CAUSES.find(([, holds]) => holds(evidence))?.[0] ?? 'unexplained';
+export function causeWithoutEvidence(entry: AuditEntry, b3: PublishedPrice): string {
+  const difference = {
+    entry,
+    gap: b3.price.minus(entry.settlement ?? 0).abs(),
+    unit: unitOf(b3.maturity.contract),
+  };
+  const cause = CAUSES.find(([, holds]) => holds(difference))?.[0] ?? 'unexplained';
+  const offers = againstOffers(b3);
+  return offers ? `${cause}: ${offers}` : cause;
 }

@@ -1,137 +1,122 @@
-import { Decimal, fixed } from '../base/decimal.js';
+import { type Decimal, fixed } from '../base/decimal.js';
 import { listed } from '../base/wording.js';
-import { rateOfUnitPrice } from '../curves/unit-price.js';
-import type { Catalogue } from '../day/catalogue.js';
+import type { Day } from '../day/day.js';
 import type { SettlementRecord } from '../day/settlement-record.js';
-import { type Maturity, puDecimalsOf } from '../instruments/contract.js';
 import { codeOf } from '../instruments/ticker.js';
-import type { AuditEntry } from '../pricing/audit.js';
-import { causeOf } from './causes.js';
-import { LEFT_OUT, NO_RULE, NOT_IN_RUN, type ReconciliationRow, type Status } from './row.js';
+import { Ledger } from '../pricing/engine/ledger.js';
+import { GIVEN } from '../pricing/engine/settlement.js';
+import { causeWithoutEvidence } from './causes.js';
+import { type Doubt, doubtsAboutGiven, unitDoubts } from './doubts.js';
+import { Evidence } from './evidence/evidence.js';
+import type { OurPrice } from './our-price.js';
+import { type Figure, figureOf, hasVolumes, publishedPrices } from './published-price.js';
+import { reaisAtStake } from './reais.js';
+import { isFault, LEFT_OUT, NO_RULE, NOT_IN_RUN, type ReconciliationRow, WRONG_UNIT } from './row.js';
 
 export type { ReconciliationRow } from './row.js';
 
-/** Some files give every volume as zero on a day that had trades. */
-export function hasVolumes(records: readonly SettlementRecord[]): boolean {
-  return records.some(({ traded }) => (traded ?? 0) > 0);
-}
-
-interface Figure {
-  readonly field: ReconciliationRow['field'];
-  readonly computed?: Decimal;
-  readonly published: Decimal;
-  readonly decimals: number;
-}
-
-/** The published figures, the quote first. A rate is never implied from a PU here: the PU itself is compared. */
-function figuresOf(
-  record: SettlementRecord,
-  maturity: Maturity | undefined,
-  entry: AuditEntry | undefined,
-): Figure[] {
-  const hasPu = maturity?.contract.unitPrice !== undefined;
-  const [settlement, pu] = hasPu ? [record.settlement, record.priceOrPu] : [record.settlement ?? record.priceOrPu];
-  const figure = (field: Figure['field'], published: Decimal | undefined, decimals: number): Figure[] => {
-    const computed = entry?.[field];
-    return published
-      ? [
-          {
-            field,
-            published,
-            decimals: Math.max(decimals, published.decimalPlaces()),
-            computed: computed ? new Decimal(computed) : undefined,
-          },
-        ]
-      : [];
-  };
-  return [
-    ...figure('settlement', settlement, maturity?.contract.decimals ?? 0),
-    ...figure('pu', pu, maturity ? puDecimalsOf(maturity.contract) : 2),
-  ];
-}
-
 export interface Comparison {
-  readonly catalogue: Catalogue;
-  readonly audit: readonly AuditEntry[];
+  readonly day: Day;
+  readonly ours: readonly OurPrice[];
   readonly records: readonly SettlementRecord[];
   readonly tolerance: Decimal;
-  /** Each price was computed from B3's prices, so no difference can be inherited. */
-  readonly isFromPublished: boolean;
+  /** The ledger behind `ours`, if they were computed from B3's prices alone. */
+  readonly fromB3?: Ledger;
   /** The contracts that the run was asked for, if not all. */
   readonly askedFor?: readonly string[];
+  /** The contracts to compare, if not all. */
+  readonly only?: readonly string[];
+  /** The cause to give for a maturity that `ours` lacks. */
+  readonly whyAbsent?: string;
 }
 
+/** A price that is missing, or that differs with no evidence why. */
+export interface Fault {
+  readonly row: ReconciliationRow;
+  /** In one contract. It ranks and is shown; no price is made of it. */
+  readonly reais?: number;
+}
+
+export interface ComparedDay {
+  readonly date: string;
+  readonly rows: readonly ReconciliationRow[];
+  readonly faults: readonly Fault[];
+  readonly doubts: readonly Doubt[];
+  /** The annex entries behind these prices that were inferred from history. */
+  readonly inferred: readonly string[];
+}
+
+type Verdict = readonly [ReconciliationRow['status'], cause: string, explained?: 'yes' | 'no'];
+
 /** One row for each maturity computed or published on a day. */
-export function compareDay({
-  catalogue,
-  audit,
-  records,
-  tolerance,
-  isFromPublished,
-  askedFor,
-}: Comparison): ReconciliationRow[] {
-  const entries = new Map(audit.map((entry) => [entry.ticker, entry]));
-  const published = new Map(records.map((record) => [record.ticker, record]));
-  const volumes = hasVolumes(records);
-  const owed = askedFor && new Set([...askedFor, ...audit.map(({ contract }) => contract)]);
+export function compareDay(comparison: Comparison): ComparedDay {
+  const { day, ours, records, tolerance, fromB3, askedFor, only, whyAbsent = NOT_IN_RUN } = comparison;
+  const { catalogue } = day;
+  const { date } = catalogue;
+  const computed = new Map(ours.map((price) => [price.ticker, price]));
+  const priced = records.filter(({ settlement, priceOrPu }) => settlement ?? priceOrPu);
+  const recorded = new Map(priced.map((record) => [record.ticker, record]));
+  const [published, volumes] = [publishedPrices(records, catalogue), hasVolumes(records)];
+  const owed = askedFor && new Set([...askedFor, ...(only ?? []), ...[...computed.keys()].map(codeOf)]);
+  const evidence = new Evidence(day, published, fromB3);
 
-  /** The figure to show: the first that is out of tolerance, or else the first. A PU is not held to a tolerance that its rate meets. */
-  const judged = (ticker: string): { figure?: Figure; differs: boolean } => {
-    const [record, entry] = [published.get(ticker), entries.get(ticker)];
-    const [first, second] = record ? figuresOf(record, catalogue.find(ticker), entry) : [];
-    const isOut = (figure?: Figure): boolean =>
-      figure?.computed?.minus(figure.published).abs().gt(tolerance) ?? false;
-    if (first?.computed?.eq(first.published) && isOut(second)) return { figure: second, differs: true };
-    return { figure: first, differs: isOut(first) };
-  };
-
-  const causeOfDifference = (entry: AuditEntry, { field, published: value }: Figure): string => {
-    const maturity = catalogue.find(entry.ticker);
-    const record = field === 'pu' && maturity ? rateOfUnitPrice(maturity, value) : value;
-    const unit = new Decimal(maturity?.contract.tick ?? `1e-${maturity?.contract.decimals ?? 0}`);
-    return causeOf({
-      entry,
-      unit,
-      gap: record.minus(entry.settlement ?? 0).abs(),
-      readsDifference: !isFromPublished && Object.keys(entry.depends_on).some((ticker) => judged(ticker).differs),
-    });
-  };
-
-  const verdict = (
-    ticker: string,
-    entry: AuditEntry | undefined,
-    figure: Figure | undefined,
-    differs: boolean,
-  ): [Status, string] => {
-    const lacking = entry?.missing ? `input absent: ${listed(entry.missing, 3)}` : '';
-    if (!entry && !catalogue.find(ticker)) return ['unpriced', NO_RULE];
-    if (!entry) return ['unpriced', owed?.has(codeOf(ticker)) === false ? LEFT_OUT : NOT_IN_RUN];
+  const verdictOf = (ticker: string, figure: Figure | undefined): Verdict => {
+    const [price, b3] = [computed.get(ticker), published.get(ticker)];
+    if (!price && !catalogue.find(ticker)) return ['unpriced', NO_RULE];
+    if (!price && owed?.has(codeOf(ticker)) === false) return ['unpriced', LEFT_OUT];
+    if (!price) return ['unpriced', b3 ? whyAbsent : WRONG_UNIT];
     if (!figure) return ['unpublished', ''];
+    const lacking = price.missing?.length ? `input absent: ${listed(price.missing, 3)}` : '';
     if (!figure.computed) return ['unpriced', lacking || 'no step applies'];
-    if (differs) return ['differs', causeOfDifference(entry, figure)];
-    return entry.procedure === 'GIVEN' ? ['given', lacking] : ['match', ''];
+    if (!figure.differs) return price.procedure === GIVEN.procedure ? ['given', lacking] : ['match', ''];
+    if (!b3) return ['differs', WRONG_UNIT, 'no'];
+    const cause = evidence.for(price.audit(), b3);
+    return cause ? ['differs', cause, 'yes'] : ['differs', causeWithoutEvidence(price.audit(), b3), 'no'];
   };
 
-  return [...entries.keys(), ...[...published.keys()].filter((ticker) => !entries.has(ticker)).sort()].map(
-    (ticker) => {
-      const entry = entries.get(ticker);
-      const { figure, differs } = judged(ticker);
-      const [status, cause] = verdict(ticker, entry, figure, differs);
-      const text = (value?: Decimal): string => (value && figure ? fixed(value, figure.decimals) : '');
-      return {
-        date: catalogue.date,
-        ticker,
-        procedure: entry?.procedure ?? '',
-        computed: figure ? text(figure.computed) : (entry?.settlement ?? ''),
-        published: text(figure?.published),
-        difference: text(figure?.computed?.minus(figure.published)),
-        status,
-        cause,
-        contract: codeOf(ticker),
-        field: figure?.field ?? 'settlement',
-        traded: volumes && figure ? (published.get(ticker)?.traded ? 'yes' : 'no') : '',
-        explained: status === 'differs' ? 'no' : '',
-      };
-    },
-  );
+  const rowOf = (ticker: string): ReconciliationRow => {
+    const [price, record] = [computed.get(ticker), recorded.get(ticker)];
+    const figure = record && figureOf(record, catalogue.find(ticker), price, tolerance);
+    const [status, cause, explained] = verdictOf(ticker, figure);
+    const text = (value?: Decimal): string => (value && figure ? fixed(value, figure.decimals) : '');
+    const theirs = text(figure?.published);
+    return {
+      date,
+      ticker,
+      procedure: price?.procedure ?? '',
+      computed: figure ? text(figure.computed) : (price?.audit().settlement ?? ''),
+      published: theirs,
+      difference: text(figure?.computed?.minus(figure.published)),
+      status,
+      cause,
+      contract: codeOf(ticker),
+      field: figure?.field ?? 'settlement',
+      traded: volumes && figure ? (record.traded ? 'yes' : 'no') : '',
+      explained: explained ?? '',
+    };
+  };
+
+  const rows = [...computed.keys(), ...[...recorded.keys()].filter((ticker) => !computed.has(ticker)).sort()]
+    .filter((ticker) => only?.includes(codeOf(ticker)) ?? true)
+    .map(rowOf);
+  let ledger = fromB3;
+  const faultOf = (row: ReconciliationRow): Fault => {
+    const b3 = published.get(row.ticker);
+    const reais = b3 && reaisAtStake((ledger ??= new Ledger(day)), published, b3, computed.get(row.ticker));
+    return { row, reais: reais?.toNumber() };
+  };
+  const doubtsOf = ({ ticker, status, cause }: ReconciliationRow): Doubt[] => {
+    const [record, b3] = [recorded.get(ticker), published.get(ticker)];
+    if (record && cause === WRONG_UNIT) return unitDoubts(record, catalogue);
+    return b3 && status === 'given' ? doubtsAboutGiven(b3, date) : [];
+  };
+  const inferred = new Set<string>();
+  for (const { ticker } of rows) for (const code of computed.get(ticker)?.inferred ?? []) inferred.add(code);
+  return {
+    date,
+    rows,
+    faults: rows.filter(isFault).map(faultOf),
+    doubts: rows.flatMap(doubtsOf),
+    inferred: [...inferred],
+  };
 }

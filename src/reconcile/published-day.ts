@@ -10,14 +10,16 @@ import { frontIndex } from '../pricing/contracts/equities/ind.js';
 import { Inquiry } from '../pricing/engine/inquiry.js';
 import { Ledger } from '../pricing/engine/ledger.js';
 import { correctionFactor } from '../pricing/steps/carried-previous.js';
-import { hasVolumes } from './compare.js';
+import { hasVolumes, publishedPrices, wrongUnitOf } from './published-price.js';
 
 /** The previous day's published prices, as a prior. */
 export function priorOfRecords(records: readonly SettlementRecord[], yesterday: Catalogue): Map<string, Prior> {
   return new Map(
     records.flatMap((record) => {
       const maturity = yesterday.find(record.ticker);
-      return maturity ? [[record.ticker, { ...pricesOf(record, maturity), ...record.memory }] as const] : [];
+      if (!maturity) return [];
+      const prices = wrongUnitOf(record, maturity) ? {} : pricesOf(record, maturity);
+      return [[record.ticker, { ...prices, ...record.memory }] as const];
     }),
   );
 }
@@ -42,6 +44,7 @@ function priorWithin(records: readonly SettlementRecord[], ledger: Ledger): Map<
 
 /** IND's carry has a memory that no file publishes, so it is read from the longest maturity, which is then given. */
 function withIndexCarry(day: Day): Day {
+  if (!day.maturities.some(({ contract }) => contract.code === 'IND')) return day;
   const ledger = new Ledger(day);
   const [front, longest] = [frontIndex(day.catalogue, 'IND'), ledger.maturities('IND').at(-1)];
   const price = longest && ledger.known(longest.ticker);
@@ -61,11 +64,7 @@ export function publishedDay(
   records: readonly SettlementRecord[],
   yesterday: Map<string, Prior> | undefined,
 ): Day {
-  const known = records.flatMap((record) => {
-    const maturity = base.catalogue.find(record.ticker);
-    const price = maturity && pricesOf(record, maturity).settlement;
-    return maturity && price ? [{ record, maturity, price }] : [];
-  });
+  const known = [...publishedPrices(records, base.catalogue).values()];
   const volumes = hasVolumes(records);
   const published = {
     prices: new Map(known.map(({ record, price }) => [record.ticker, price])),

@@ -22,6 +22,7 @@ export interface ReconciliationRow {
 
 export const NO_RULE = 'no rule for this contract';
 export const NOT_IN_RUN = 'not among the maturities of the run';
+export const WRONG_UNIT = 'the published figure looks like another unit';
 export const LEFT_OUT = 'left out of the run by --only';
 
 /** No price was owed for it. */
@@ -32,4 +33,9 @@ export function isOutOfScope({ cause }: ReconciliationRow): boolean {
 /** B3 published a price, and we have none. */
 export function isMissing(row: ReconciliationRow): boolean {
   return row.status === 'unpriced' && row.published !== '' && !isOutOfScope(row);
+}
+
+/** What a report leads with. */
+export function isFault(row: ReconciliationRow): boolean {
+  return row.explained === 'no' || isMissing(row);
 }

@@ -47,7 +47,7 @@ describe('replay from published prices', () => {
     expect(verdicts(await replay(options()))).toEqual({
       DI1H25: 'given',
       DI1K25: 'given',
-      DI1F26: 'differs no book data, P2 may have applied',
+      DI1F26: 'differs public data cannot decide it',
       DI1F27: 'match',
       FRCK25: 'given',
       DDIH25: 'match',
@@ -131,7 +131,7 @@ describe('replay from published prices', () => {
     expect(verdicts(result)).toMatchObject({
       DI1H25: 'match',
       DI1K25: 'differs unexplained',
-      DI1F26: 'differs depends on a price that differs',
+      DI1F26: 'differs unexplained',
     });
     expect(verdicts(result, BEFORE).DI1H25).toBe("unpriced the day's market data has errors");
   });

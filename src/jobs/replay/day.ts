@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { ensure } from '../../base/collections.js';
-import { Decimal } from '../../base/decimal.js';
+import type { Decimal } from '../../base/decimal.js';
 import { Findings, InputError, type Problem, type Warning } from '../../base/problems.js';
 import { calendarsOn, type Closure } from '../../calendar/calendars.js';
 import { type IsoDate, type Month, monthOf } from '../../calendar/date.js';
@@ -8,7 +8,6 @@ import type { Annex } from '../../day/annex.js';
 import { Catalogue } from '../../day/catalogue.js';
 import type { Day, Prior } from '../../day/day.js';
 import { type Indicator, Indicators } from '../../day/indicators.js';
-import type { SettlementRecord } from '../../day/settlement-record.js';
 import { packaged } from '../../host/package.js';
 import { loadAnnex } from '../../inputs/annex/read.js';
 import { findDayFiles } from '../../inputs/day/files.js';
@@ -16,12 +15,12 @@ import { loadDay } from '../../inputs/day/load.js';
 import { isFolder } from '../../inputs/files/folder.js';
 import { readClosures } from '../../inputs/layouts/closures.js';
 import type { NumberStyle, Reading } from '../../inputs/reading.js';
-import { packedDay } from '../../outputs/html/reconciliation.js';
-import { auditEntry } from '../../pricing/audit.js';
+import { packDays, type PackedDays, type ShownDay, withTrails } from '../../outputs/html/reconciliation-days.js';
 import { settle } from '../../pricing/settle.js';
-import { compareDay, type ReconciliationRow } from '../../reconcile/compare.js';
+import { type ComparedDay, compareDay } from '../../reconcile/compare.js';
+import { settledPrice } from '../../reconcile/our-price.js';
 import { priorOfRecords, publishedDay } from '../../reconcile/published-day.js';
-import { NO_RULE } from '../../reconcile/row.js';
+import type { HistoryDay } from './history.js';
 
 /** What every day of a replay shares. */
 export interface ReplaySetup {
@@ -32,28 +31,26 @@ export interface ReplaySetup {
   readonly only?: readonly string[];
   readonly tolerance: Decimal;
   readonly numberStyle?: NumberStyle;
+  readonly hasEveryTrail: boolean;
 }
 
-export interface DayTask {
-  readonly date: IsoDate;
-  readonly records: readonly SettlementRecord[];
-  /** The previous trading day's, if they were supplied. */
-  readonly previous?: readonly SettlementRecord[];
+/** Days that are replayed, and packed for the page, together. */
+export type Batch = readonly HistoryDay[];
+
+interface Found {
+  /** What was wrong with the market data of the days that could not be run. */
+  readonly problems: Problem[];
+  readonly warnings: Warning[];
 }
 
-export interface ReplayedDay {
-  readonly date: IsoDate;
-  readonly rows: readonly ReconciliationRow[];
-  /** The day's part of the report, compressed. */
-  readonly packed: string;
-  /** What was wrong with the day's market data, if it could not be run. */
-  readonly problems: readonly Problem[];
-  readonly warnings: readonly Warning[];
+export interface ReplayedBatch extends Found {
+  readonly days: readonly ComparedDay[];
+  readonly packed: PackedDays;
 }
 
 const BAD_INPUT = "the day's market data has errors";
 
-export class DayReplayer {
+export class Replayer {
   private readonly indicators = new Indicators();
   private readonly annexes = new Map<Month, Promise<Annex>>();
 
@@ -86,54 +83,43 @@ export class DayReplayer {
     ).day;
   }
 
-  async replay({ date, records, previous }: DayTask): Promise<ReplayedDay> {
-    const { closures, data, only, tolerance, numberStyle } = this.setup;
-    const isAsked = ({ contract }: { contract: string }): boolean => only?.includes(contract) ?? true;
+  private async replayDay({ date, records, previous }: HistoryDay, found: Found): Promise<ShownDay> {
+    const { closures, data, only, tolerance, numberStyle, hasEveryTrail } = this.setup;
     const [annex, calendars] = [await this.annexOf(monthOf(date)), calendarsOn(date, closures)];
     const expiries = new Map(records.flatMap(({ ticker, expiry }) => (expiry ? [[ticker, expiry] as const] : [])));
     const catalogue = new Catalogue(date, calendars, annex.contracts, expiries);
     const prior = previous && priorOfRecords(previous, catalogue.dayBefore(closures));
+    const fromPrices = (): Day =>
+      publishedDay({ catalogue, closures, annex, indicators: this.indicators }, records, prior);
     const folder = data !== undefined && (await isFolder(join(data, date))) ? join(data, date) : undefined;
     const findings = new Findings();
     try {
-      const base = { catalogue, closures, annex, indicators: this.indicators };
       const day = folder
         ? await this.fromMarketData(folder, date, prior, { findings, numberStyle })
-        : publishedDay(base, records, prior);
-      const audit = settle(day, only).settlements.map((settlement) => auditEntry(day, settlement));
-      const rows = compareDay({
-        catalogue: day.catalogue,
-        audit,
-        records,
-        tolerance,
-        isFromPublished: !folder,
-      }).filter(isAsked);
-      return {
-        date,
-        rows,
-        packed: packedDay(date, audit.filter(isAsked), rows),
-        problems: [],
-        warnings: findings.warnings,
-      };
+        : fromPrices();
+      const { ledger, settlements } = settle(day, only);
+      const ours = settlements.map((settlement) => settledPrice(day, settlement));
+      const compared = compareDay({ day, ours, records, tolerance, only, fromB3: folder ? undefined : ledger });
+      found.warnings.push(...findings.warnings);
+      return withTrails(compared, ours, hasEveryTrail);
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      const rows = compareDay({ catalogue, audit: [], records, tolerance, isFromPublished: false })
-        .filter(isAsked)
-        .map((row) => (row.cause === NO_RULE ? row : { ...row, cause: BAD_INPUT }));
-      return { date, rows, packed: packedDay(date, [], rows), problems: error.problems, warnings: [] };
+      if (!(error instanceof InputError) || !folder) throw error;
+      found.problems.push(...error.problems);
+      return withTrails(
+        compareDay({ day: fromPrices(), ours: [], records, tolerance, only, whyAbsent: BAD_INPUT }),
+        [],
+        false,
+      );
     }
   }
-}
 
-/** Decimals cannot cross to a worker thread, so they travel as tagged text. */
-export function freeze(value: ReplaySetup | DayTask): string {
-  return JSON.stringify(value, function (this: Record<string, unknown>, key, item: unknown) {
-    return Decimal.isDecimal(this[key]) ? { decimal: item } : item;
-  });
-}
-
-export function thaw<T extends ReplaySetup | DayTask>(text: string): T {
-  return JSON.parse(text, (_, item: { decimal?: string } | null) =>
-    item?.decimal === undefined ? item : new Decimal(item.decimal),
-  ) as T;
+  async replay(batch: Batch, onDay?: (date: IsoDate) => void): Promise<ReplayedBatch> {
+    const found: Found = { problems: [], warnings: [] };
+    const days: ShownDay[] = [];
+    for (const day of batch) {
+      days.push(await this.replayDay(day, found));
+      onDay?.(day.date);
+    }
+    return { ...found, packed: packDays(days), days: days.map(({ compared }) => compared) };
+  }
 }

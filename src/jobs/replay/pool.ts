@@ -1,34 +1,51 @@
+import { setImmediate } from 'node:timers/promises';
+import type { IsoDate } from '../../calendar/date.js';
 import { packaged } from '../../host/package.js';
-import { DayReplayer, type DayTask, freeze, type ReplayedDay, type ReplaySetup } from './day.js';
+import { type Batch, type ReplayedBatch, Replayer, type ReplaySetup } from './day.js';
+import { freeze } from './transfer.js';
 
-/** Days are independent, so the results are the same, and in the same order, for any number of threads. */
-export async function replayDays(
+/**
+ * Batches are independent, so the results are the same, and in the same order, for any number of threads. This thread
+ * is one of them. `batches` is emptied as it goes, so that the prices of ten years are not all held to the end.
+ */
+export async function replayBatches(
   setup: ReplaySetup,
-  tasks: readonly DayTask[],
+  batches: Batch[],
   jobs: number,
-  onDone: (day: ReplayedDay) => void,
-): Promise<ReplayedDay[]> {
-  const threads = Math.min(jobs, tasks.length);
+  onDay: (date: IsoDate) => void,
+): Promise<ReplayedBatch[]> {
+  const workers = Math.min(jobs, batches.length) - 1;
   const pool =
-    threads > 1 &&
+    workers > 0 &&
     new (await import('tinypool')).Tinypool({
       filename: packaged('dist/jobs/replay/worker.js'),
-      minThreads: threads,
-      maxThreads: threads,
+      minThreads: workers,
+      maxThreads: workers,
       workerData: freeze(setup),
     });
-  const here = new DayReplayer(setup);
-  const days: ReplayedDay[] = [];
-  const queue = tasks.entries();
-  const lane = async (): Promise<void> => {
-    for (const [index, task] of queue)
-      onDone((days[index] = await (pool ? (pool.run(freeze(task)) as Promise<ReplayedDay>) : here.replay(task))));
+  const replayed: ReplayedBatch[] = [];
+  let taken = 0;
+  const lane = async (replay: (batch: Batch) => Promise<ReplayedBatch>): Promise<void> => {
+    for (let batch; (batch = batches.shift());) replayed[taken++] = await replay(batch);
+  };
+  const replayer = new Replayer(setup);
+  const here = async (batch: Batch): Promise<ReplayedBatch> => {
+    // Lets the workers' results in, and their next batches out.
+    await setImmediate();
+    return replayer.replay(batch, onDay);
+  };
+  const inWorker = async (batch: Batch): Promise<ReplayedBatch> => {
+    const result = await ((pool && pool.run(freeze(batch))) as Promise<ReplayedBatch>);
+    for (const { date } of batch) onDay(date);
+    return result;
   };
   try {
-    // Twice the threads, so that each has its next day waiting.
-    await Promise.all(Array.from({ length: pool ? threads * 2 : 1 }, lane));
+    // Two lanes to a worker where there is work enough, so that it has its next batch waiting.
+    const lanes = batches.length > 4 * jobs ? 2 * workers : workers;
+    await Promise.all([here, ...Array.from({ length: lanes }, () => inWorker)].map(lane));
   } finally {
+    batches.length = 0;
     if (pool) await pool.destroy();
   }
-  return days;
+  return replayed;
 }

@@ -1,10 +1,11 @@
 import { workerData } from 'node:worker_threads';
-import { DayReplayer, type ReplayedDay, thaw } from './day.js';
+import { type ReplayedBatch, Replayer } from './day.js';
+import { thaw } from './transfer.js';
 
 // Tinypool puts its own data first.
 const [, setup] = workerData as [unknown, string];
-const replayer = new DayReplayer(thaw(setup));
+const replayer = new Replayer(thaw(setup));
 
-export default function replayDay(task: string): Promise<ReplayedDay> {
-  return replayer.replay(thaw(task));
+export default function replayBatch(batch: string): Promise<ReplayedBatch> {
+  return replayer.replay(thaw(batch));
 }

@@ -1,0 +1,77 @@
+import { groupBy } from '../base/collections.js';
+import { Decimal, exactly } from '../base/decimal.js';
+import { describePlace, type Warning } from '../base/problems.js';
+import { listed } from '../base/wording.js';
+import type { IsoDate } from '../calendar/date.js';
+import type { Catalogue } from '../day/catalogue.js';
+import type { SettlementRecord } from '../day/settlement-record.js';
+import { unitOf } from './evidence/last-offers.js';
+import { type PublishedPrice, wrongUnitOf } from './published-price.js';
+
+/** A published price that looks wrong in itself. */
+export interface Doubt {
+  readonly code: keyof typeof REMARKS;
+  readonly contract: string;
+  readonly text: string;
+}
+
+const REMARKS = {
+  'wrong-unit': 'published figures in another unit, from which nothing is computed',
+  'off-grid': "given prices off their contract's grid",
+  'outside-range': "given prices far outside the day's range",
+};
+
+// Ours, not B3's. A maturity that traded once, in the morning, moves with its curve until the close.
+const FAR = { points: new Decimal('0.25'), fraction: new Decimal('0.03') };
+
+function isOffGrid({ maturity: { contract, businessDays }, price }: PublishedPrice): boolean {
+  // A final price is an index's average or a fixing, and keeps its decimals.
+  if (businessDays === 0) return false;
+  return price.decimalPlaces() > contract.decimals || (!!contract.tick && !price.mod(unitOf(contract)).isZero());
+}
+
+function isFarOutside({ record: { low, high }, maturity: { contract }, price }: PublishedPrice): boolean {
+  if (!low || !high) return false;
+  const margin = Decimal.max(
+    high.minus(low),
+    contract.quotedAs === 'rate' ? FAR.points : price.abs().times(FAR.fraction),
+  );
+  return price.lt(low.minus(margin)) || price.gt(high.plus(margin));
+}
+
+/** Nothing recomputes a given price, so it is held against what else is known of it. */
+export function doubtsAboutGiven(given: PublishedPrice, date: IsoDate): Doubt[] {
+  const { record, maturity, price } = given;
+  const doubt = (code: Doubt['code'], against: string): Doubt => ({
+    code,
+    contract: maturity.contract.code,
+    text: `${maturity.ticker} of ${date} is ${exactly(price)} (${against})`,
+  });
+  const doubts = [];
+  if (isOffGrid(given)) doubts.push(doubt('off-grid', `steps of ${exactly(unitOf(maturity.contract))}`));
+  if (isFarOutside(given))
+    doubts.push(doubt('outside-range', `traded from ${record.low?.toFixed()} to ${record.high?.toFixed()}`));
+  return doubts;
+}
+
+export function unitDoubts(record: SettlementRecord, catalogue: Catalogue): Doubt[] {
+  const maturity = catalogue.find(record.ticker);
+  if (!maturity) return [];
+  const text = `${record.ticker} at ${describePlace(record.place)} (${wrongUnitOf(record, maturity)})`;
+  return [{ code: 'wrong-unit', contract: maturity.contract.code, text }];
+}
+
+/** One warning for each kind of doubt and contract, however many days it spans. */
+export function warningsOf(doubts: readonly Doubt[]): Warning[] {
+  return [...groupBy(doubts, ({ code, contract }) => `${code} ${contract}`).values()].flatMap((group) => {
+    const examples = listed(
+      group.map(({ text }) => text),
+      3,
+    );
+    return group.slice(0, 1).map(({ code, contract }) => ({
+      code,
+      message: `${REMARKS[code]}: ${examples}; check the published file`,
+      contracts: [contract],
+    }));
+  });
+}
