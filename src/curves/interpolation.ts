@@ -20,13 +20,19 @@ export function logLinear(a: Valued<Days>, p: Valued<Days>, at: Days): Decimal {
 
 /** Equation 1.1: a flat forward between two compounded rates. */
 export function flatForward(a: Valued<Days>, p: Valued<Days>, at: Days): Decimal {
-  const factor = (v: Valued<Days>): Valued<Days> => ({ ...v, value: compound(v.value, v.businessDays) });
+  const factor = (v: Valued<Days>): Valued<Days> => ({
+    businessDays: v.businessDays,
+    value: compound(v.value, v.businessDays),
+  });
   return compoundRate(logLinear(factor(a), factor(p), at), at.businessDays);
 }
 
 /** Equation 1.8: a flat forward between two linear rates. */
 export function flatForwardLinear(a: Valued<BothDays>, p: Valued<BothDays>, at: BothDays): Decimal {
-  const factor = (v: Valued<BothDays>): Valued<Days> => ({ ...v, value: accrue(v.value, v.calendarDays) });
+  const factor = (v: Valued<BothDays>): Valued<Days> => ({
+    businessDays: v.businessDays,
+    value: accrue(v.value, v.calendarDays),
+  });
   return accrualRate(logLinear(factor(a), factor(p), at), at.calendarDays);
 }
 

@@ -1,4 +1,4 @@
-import { compareText } from '../base/collections.js';
+import { compareText, ensure, memoized } from '../base/collections.js';
 import { type Calendars, calendarsOn, type Closure } from '../calendar/calendars.js';
 import { daysBetween, type IsoDate, type Month } from '../calendar/date.js';
 import type { Contract, Maturity, Term } from '../instruments/contract.js';
@@ -7,10 +7,31 @@ import { CONTRACTS, stockFuture } from '../instruments/table.js';
 import { parseFuture, shareOf, tickerOf } from '../instruments/ticker.js';
 import { termsOn } from '../rules/editions.js';
 
+/** Each day of a replay asks for the same expiries, by rule and month. */
+const ruledExpiries = new WeakMap<Calendars, Map<string, IsoDate>>();
+
+function ruledExpiry({ expiry: rule }: Contract, month: Month, calendars: Calendars): IsoDate {
+  const known = ruledExpiries.get(calendars) ?? new Map<string, IsoDate>();
+  ruledExpiries.set(calendars, known);
+  return ensure(known, rule + month, () => EXPIRY_RULES[rule](month, calendars));
+}
+
+const futureOf = memoized(parseFuture);
+
+function byCode(contracts: readonly Contract[]): Map<string, Contract> {
+  return new Map(contracts.map((contract) => [contract.code, contract]));
+}
+
+const TABLE = byCode(CONTRACTS);
+
 /** The contracts of one trade date, with that date's terms, calendars and day counts. */
 export class Catalogue {
+  /** With today's terms, in the order of the table. */
+  private readonly listed: ReadonlyMap<string, Contract>;
+  /** With the date's terms, as they are asked for. */
   private readonly contracts = new Map<string, Contract>();
   private readonly maturities = new Map<string, Maturity | undefined>();
+  private before?: { readonly closures: readonly Closure[]; readonly catalogue: Catalogue };
 
   constructor(
     readonly date: IsoDate,
@@ -18,26 +39,32 @@ export class Catalogue {
     private readonly added: readonly Contract[] = [],
     private readonly expiries: ReadonlyMap<string, IsoDate> = new Map(),
   ) {
-    for (const contract of [...CONTRACTS, ...added]) this.contracts.set(contract.code, termsOn(date, contract));
+    this.listed = added.length > 0 ? byCode([...CONTRACTS, ...added]) : TABLE;
   }
 
   /** The same contracts, as the previous trading day saw them. */
   dayBefore(closures: readonly Closure[]): Catalogue {
+    if (this.before?.closures === closures) return this.before.catalogue;
     const date = this.calendars.trading.previous(this.date);
-    return new Catalogue(date, calendarsOn(date, closures), this.added, this.expiries);
+    const catalogue = new Catalogue(date, calendarsOn(date, closures), this.added, this.expiries);
+    this.before = { closures, catalogue };
+    return catalogue;
   }
 
   get codes(): string[] {
-    return [...this.contracts.keys()];
+    return [...this.listed.keys()];
   }
 
   contract(code: string): Contract | undefined {
+    const listed = this.listed.get(code);
+    if (listed) return ensure(this.contracts, code, () => termsOn(this.date, listed));
     const share = shareOf(code);
-    return this.contracts.get(code) ?? (share === undefined ? undefined : stockFuture(code, share));
+    return share === undefined ? undefined : stockFuture(code, share);
   }
 
   contractOfRoll(rollCode: string): Contract | undefined {
-    return [...this.contracts.values()].find(({ roll }) => roll === rollCode);
+    const listed = [...this.listed.values()].find(({ roll }) => roll === rollCode);
+    return listed && this.contract(listed.code);
   }
 
   term(expiry: IsoDate): Term {
@@ -47,8 +74,7 @@ export class Catalogue {
 
   /** Nothing, if the ticker is not a future of a known contract. */
   find(ticker: string): Maturity | undefined {
-    if (!this.maturities.has(ticker)) this.maturities.set(ticker, this.build(ticker));
-    return this.maturities.get(ticker);
+    return ensure(this.maturities, ticker, () => this.build(ticker));
   }
 
   maturity(code: string, month: Month): Maturity {
@@ -71,15 +97,17 @@ export class Catalogue {
       (a, b) =>
         rank(a) - rank(b) ||
         compareText(a.contract.code, b.contract.code) ||
-        compareText(a.expiry + a.month, b.expiry + b.month),
+        compareText(a.expiry, b.expiry) ||
+        compareText(a.month, b.month),
     );
   }
 
   private build(ticker: string): Maturity | undefined {
-    const future = parseFuture(ticker);
+    const future = futureOf(ticker);
     const contract = future && this.contract(future.code);
     if (!future || !contract) return undefined;
-    const expiry = this.expiries.get(ticker) ?? EXPIRY_RULES[contract.expiry](future.month, this.calendars);
-    return { ticker, contract, month: future.month, ...this.term(expiry) };
+    const expiry = this.expiries.get(ticker) ?? ruledExpiry(contract, future.month, this.calendars);
+    const { businessDays, calendarDays } = this.term(expiry);
+    return { ticker, contract, month: future.month, expiry, businessDays, calendarDays };
   }
 }

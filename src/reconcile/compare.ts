@@ -9,7 +9,7 @@ import { causeWithoutEvidence } from './causes.js';
 import { type Doubt, doubtsAboutGiven, unitDoubts } from './doubts.js';
 import { Evidence } from './evidence/evidence.js';
 import type { OurPrice } from './our-price.js';
-import { type Figure, figureOf, hasVolumes, publishedPrices } from './published-price.js';
+import { type Figure, figureOf, hasVolumes, type PublishedByTicker, publishedPrices } from './published-price.js';
 import { reaisAtStake } from './reais.js';
 import { isFault, LEFT_OUT, NO_RULE, NOT_IN_RUN, type ReconciliationRow, WRONG_UNIT } from './row.js';
 
@@ -20,8 +20,8 @@ export interface Comparison {
   readonly ours: readonly OurPrice[];
   readonly records: readonly SettlementRecord[];
   readonly tolerance: Decimal;
-  /** The ledger behind `ours`, if they were computed from B3's prices alone. */
-  readonly fromB3?: Ledger;
+  /** If `ours` were computed from B3's prices alone: those prices, and the ledger. */
+  readonly fromB3?: { readonly published: PublishedByTicker; readonly ledger: Ledger };
   /** The contracts that the run was asked for, if not all. */
   readonly askedFor?: readonly string[];
   /** The contracts to compare, if not all. */
@@ -56,9 +56,9 @@ export function compareDay(comparison: Comparison): ComparedDay {
   const computed = new Map(ours.map((price) => [price.ticker, price]));
   const priced = records.filter(({ settlement, priceOrPu }) => settlement ?? priceOrPu);
   const recorded = new Map(priced.map((record) => [record.ticker, record]));
-  const [published, volumes] = [publishedPrices(records, catalogue), hasVolumes(records)];
+  const [published, volumes] = [fromB3?.published ?? publishedPrices(records, catalogue), hasVolumes(records)];
   const owed = askedFor && new Set([...askedFor, ...(only ?? []), ...[...computed.keys()].map(codeOf)]);
-  const evidence = new Evidence(day, published, fromB3);
+  const evidence = new Evidence(day, published, fromB3?.ledger);
 
   const verdictOf = (ticker: string, figure: Figure | undefined): Verdict => {
     const [price, b3] = [computed.get(ticker), published.get(ticker)];
@@ -99,7 +99,7 @@ export function compareDay(comparison: Comparison): ComparedDay {
   const rows = [...computed.keys(), ...[...recorded.keys()].filter((ticker) => !computed.has(ticker)).sort()]
     .filter((ticker) => only?.includes(codeOf(ticker)) ?? true)
     .map(rowOf);
-  let ledger = fromB3;
+  let ledger = fromB3?.ledger;
   const faultOf = (row: ReconciliationRow): Fault => {
     const b3 = published.get(row.ticker);
     const reais = b3 && reaisAtStake((ledger ??= new Ledger(day)), published, b3, computed.get(row.ticker));

@@ -10,18 +10,18 @@ import { frontIndex } from '../pricing/contracts/equities/ind.js';
 import { Inquiry } from '../pricing/engine/inquiry.js';
 import { Ledger } from '../pricing/engine/ledger.js';
 import { correctionFactor } from '../pricing/steps/carried-previous.js';
-import { hasVolumes, publishedPrices, wrongUnitOf } from './published-price.js';
+import { hasVolumes, type PublishedByTicker, publishedPrices, wrongUnitOf } from './published-price.js';
 
 /** The previous day's published prices, as a prior. */
 export function priorOfRecords(records: readonly SettlementRecord[], yesterday: Catalogue): Map<string, Prior> {
-  return new Map(
-    records.flatMap((record) => {
-      const maturity = yesterday.find(record.ticker);
-      if (!maturity) return [];
-      const prices = wrongUnitOf(record, maturity) ? {} : pricesOf(record, maturity);
-      return [[record.ticker, { ...prices, ...record.memory }] as const];
-    }),
-  );
+  const prior = new Map<string, Prior>();
+  for (const record of records) {
+    const maturity = yesterday.find(record.ticker);
+    if (!maturity) continue;
+    const { settlement, pu } = wrongUnitOf(record, maturity) ? {} : pricesOf(record, maturity);
+    prior.set(record.ticker, { settlement, pu, ...record.memory });
+  }
+  return prior;
 }
 
 /** A file of one day holds its own "previous" prices. A PU there has been carried by a day, so the factor is undone. */
@@ -63,8 +63,9 @@ export function publishedDay(
   base: Pick<Day, 'catalogue' | 'closures' | 'annex' | 'indicators'>,
   records: readonly SettlementRecord[],
   yesterday: Map<string, Prior> | undefined,
+  prices: PublishedByTicker = publishedPrices(records, base.catalogue),
 ): Day {
-  const known = [...publishedPrices(records, base.catalogue).values()];
+  const known = [...prices.values()];
   const volumes = hasVolumes(records);
   const published = {
     prices: new Map(known.map(({ record, price }) => [record.ticker, price])),
@@ -82,7 +83,7 @@ export function publishedDay(
   for (const { ticker, memory, traded } of records) {
     const entry = prior.get(ticker);
     const proxy = memory?.open_interest ?? (volumes ? new Decimal(traded ?? 0) : undefined);
-    if (entry && !entry.open_interest) prior.set(ticker, { ...entry, open_interest: proxy });
+    if (entry && !entry.open_interest) prior.set(ticker, Object.assign({}, entry, { open_interest: proxy }));
   }
   return withIndexCarry({ ...day, prior });
 }

@@ -20,6 +20,7 @@ import { settle } from '../../pricing/settle.js';
 import { type ComparedDay, compareDay } from '../../reconcile/compare.js';
 import { settledPrice } from '../../reconcile/our-price.js';
 import { priorOfRecords, publishedDay } from '../../reconcile/published-day.js';
+import { publishedPrices } from '../../reconcile/published-price.js';
 import type { HistoryDay } from './history.js';
 
 /** What every day of a replay shares. */
@@ -89,8 +90,9 @@ export class Replayer {
     const expiries = new Map(records.flatMap(({ ticker, expiry }) => (expiry ? [[ticker, expiry] as const] : [])));
     const catalogue = new Catalogue(date, calendars, annex.contracts, expiries);
     const prior = previous && priorOfRecords(previous, catalogue.dayBefore(closures));
+    const published = publishedPrices(records, catalogue);
     const fromPrices = (): Day =>
-      publishedDay({ catalogue, closures, annex, indicators: this.indicators }, records, prior);
+      publishedDay({ catalogue, closures, annex, indicators: this.indicators }, records, prior, published);
     const folder = data !== undefined && (await isFolder(join(data, date))) ? join(data, date) : undefined;
     const findings = new Findings();
     try {
@@ -99,7 +101,14 @@ export class Replayer {
         : fromPrices();
       const { ledger, settlements } = settle(day, only);
       const ours = settlements.map((settlement) => settledPrice(day, settlement));
-      const compared = compareDay({ day, ours, records, tolerance, only, fromB3: folder ? undefined : ledger });
+      const compared = compareDay({
+        day,
+        ours,
+        records,
+        tolerance,
+        only,
+        fromB3: folder ? undefined : { published, ledger },
+      });
       found.warnings.push(...findings.warnings);
       return withTrails(compared, ours, hasEveryTrail);
     } catch (error) {

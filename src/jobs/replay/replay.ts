@@ -42,8 +42,8 @@ interface Plan {
   readonly warnings: Warning[];
 }
 
-/** A thread takes about as long to start and warm up as this many prices take to replay. */
-const PRICES_PER_THREAD = 50_000;
+/** A thread has its own heap and compiles its own code, which fewer prices than this do not repay. */
+const PRICES_PER_THREAD = 125_000;
 
 function threadsFor(batches: readonly Batch[], { data }: ReplayOptions): number {
   const prices = batches.flat().reduce((total, { records }) => total + records.length, 0);
