@@ -1,4 +1,5 @@
-import type { Decimal } from '../base/decimal.js';
+import { memoized, RECENT } from '../base/collections.js';
+import { type Decimal, exactly } from '../base/decimal.js';
 import { accrualRate, accrue, compound, compoundRate, power } from './compounding.js';
 
 interface Days {
@@ -18,13 +19,22 @@ export function logLinear(a: Valued<Days>, p: Valued<Days>, at: Days): Decimal {
   );
 }
 
+/** Every IND reads the curve at the front's expiry. */
+const flatForwards = memoized(
+  ([a, p, at]: readonly [Valued<Days>, Valued<Days>, Days]) => {
+    const factor = ({ value, businessDays }: Valued<Days>): Valued<Days> => ({
+      businessDays,
+      value: compound(value, businessDays),
+    });
+    return compoundRate(logLinear(factor(a), factor(p), at), at.businessDays);
+  },
+  ([a, p, at]) => [exactly(a.value), a.businessDays, exactly(p.value), p.businessDays, at.businessDays].join(),
+  RECENT,
+);
+
 /** Equation 1.1: a flat forward between two compounded rates. */
 export function flatForward(a: Valued<Days>, p: Valued<Days>, at: Days): Decimal {
-  const factor = (v: Valued<Days>): Valued<Days> => ({
-    businessDays: v.businessDays,
-    value: compound(v.value, v.businessDays),
-  });
-  return compoundRate(logLinear(factor(a), factor(p), at), at.businessDays);
+  return flatForwards([a, p, at]);
 }
 
 /** Equation 1.8: a flat forward between two linear rates. */

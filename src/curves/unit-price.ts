@@ -30,14 +30,17 @@ export function rateOfUnitPrice({ contract, businessDays, calendarDays }: Maturi
   return round(rate, contract.decimals);
 }
 
+/** Archives of the settlement page have the foreign rates' PUs among the plain prices. */
+export function withPuInPlace(record: SettlementRecord, { contract }: Maturity): SettlementRecord {
+  const { settlement, priceOrPu } = record;
+  return contract.puDecimals && !priceOrPu && settlement?.gt(1000)
+    ? { ...record, settlement: undefined, priceOrPu: settlement }
+    : record;
+}
+
 /** A quote in its contract's terms. The maturity is seen from the quote's own date. */
-export function pricesOf(
-  { settlement, priceOrPu }: SettlementRecord,
-  maturity: Maturity,
-): { settlement?: Decimal; pu?: Decimal } {
+export function pricesOf(record: SettlementRecord, maturity: Maturity): { settlement?: Decimal; pu?: Decimal } {
+  const { settlement, priceOrPu } = withPuInPlace(record, maturity);
   if (!maturity.contract.unitPrice) return { settlement: settlement ?? priceOrPu };
-  // Archives of the settlement page have the foreign rates' PUs among the plain prices.
-  if (maturity.contract.puDecimals && !priceOrPu && settlement?.gt(1000))
-    return { settlement: rateOfUnitPrice(maturity, settlement), pu: settlement };
   return { settlement: settlement ?? (priceOrPu && rateOfUnitPrice(maturity, priceOrPu)), pu: priceOrPu };
 }

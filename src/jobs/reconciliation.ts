@@ -1,14 +1,12 @@
 import { join } from 'node:path';
 import { unique } from '../base/collections.js';
 import { type Decimal, ZERO } from '../base/decimal.js';
-import { refuse, type Warning } from '../base/problems.js';
+import { describeProblem, type Problem, refuse, type Warning } from '../base/problems.js';
 import { didYouMean } from '../base/wording.js';
-import type { IsoDate } from '../calendar/date.js';
 import type { Catalogue } from '../day/catalogue.js';
 import type { SettlementRecord } from '../day/settlement-record.js';
 import { withRegisteredExpiries } from '../inputs/day/instruments.js';
 import { readSettlements } from '../inputs/day/settlements.js';
-import { formatOf } from '../inputs/formats.js';
 import type { Reading } from '../inputs/reading.js';
 import { codeOf } from '../instruments/ticker.js';
 import { type CsvStyle, toCsv } from '../outputs/csv.js';
@@ -23,7 +21,8 @@ import type { Compared } from '../reconcile/headline.js';
 import { NOT_IN_RUN } from '../reconcile/row.js';
 import { summaryOf } from '../reconcile/summary.js';
 import { replaceFiles } from '../store/atomic.js';
-import { DEFAULT_OUT, numberOption, openAll, type ReadingOptions } from './common.js';
+import { DEFAULT_OUT, numberOption, type ReadingOptions } from './common.js';
+import { sortDownloads } from './downloads.js';
 
 export interface PublishedOptions extends ReadingOptions {
   /** Files or folders of B3's settlements. */
@@ -62,20 +61,13 @@ export function toleranceOf({ tolerance }: ReportOptions): Decimal {
   return numberOption(tolerance, '--tolerance') ?? ZERO;
 }
 
-/** A folder of downloads also holds trades and indicators, which are passed over. Named outright, they are refused. */
+/** The prices in files and folders of downloads, with B3's expiries where its instruments files are among them. */
 export async function readPublished(
   { published }: PublishedOptions,
   reading: Reading,
-  date?: IsoDate,
 ): Promise<SettlementRecord[]> {
-  const sources = await openAll(published, reading);
-  const prices = sources.filter((source) => {
-    const holds = formatOf(source)?.holds ?? 'settlements';
-    return holds === 'settlements' || (holds !== 'instruments' && published.includes(source.path));
-  });
-  const records = await readSettlements(prices, reading, date);
-  // A stored run has its expiries already.
-  return date ? records : withRegisteredExpiries(records, sources, reading);
+  const { wanted, registers } = await sortDownloads(published, 'settlements', reading);
+  return withRegisteredExpiries(await readSettlements(wanted, reading), registers, reading);
 }
 
 /** The codes of `--only`. One that selects nothing would pass every check, so it is refused. */
@@ -98,7 +90,14 @@ export function contractsAsked(
   });
 }
 
-export const BAD_INPUT_CODE = 'bad-input';
+const BAD_INPUT_CODE = 'bad-input';
+const MOST_PROBLEMS = 20;
+
+export function leftOut(problems: readonly Problem[]): Warning[] {
+  const messages = problems.slice(0, MOST_PROBLEMS).map((problem) => `left out: ${describeProblem(problem)}`);
+  if (problems.length > MOST_PROBLEMS) messages.push(`and ${problems.length - MOST_PROBLEMS} more problems`);
+  return messages.map((message) => ({ code: BAD_INPUT_CODE, message }));
+}
 
 interface Outcome {
   readonly days: readonly ComparedDay[];
@@ -116,7 +115,8 @@ export async function writeReconciliation(
   const summary = summaryOf(outcome.days);
   const { days, rows, totals, inferred, drifts, missing } = summary;
   const doubts = warningsOf(outcome.days.flatMap((day) => day.doubts));
-  const warnings = [...drifts.map(driftWarning), ...outcome.warnings, ...doubts];
+  const said = [...drifts.map(driftWarning), ...outcome.warnings, ...doubts];
+  const warnings = [...new Map(said.map((warning) => [warning.message, warning])).values()];
   const [csv, report, kept] = ['reconciliation.csv', 'reconciliation.html', join(out, outcome.folder)];
   const files = new Map([
     [csv, toCsv(reconciliationTable(rows), csvStyle)],

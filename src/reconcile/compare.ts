@@ -2,6 +2,7 @@ import { type Decimal, fixed } from '../base/decimal.js';
 import { listed } from '../base/wording.js';
 import type { Day } from '../day/day.js';
 import type { SettlementRecord } from '../day/settlement-record.js';
+import type { Maturity } from '../instruments/contract.js';
 import { codeOf } from '../instruments/ticker.js';
 import { Ledger } from '../pricing/engine/ledger.js';
 import { GIVEN } from '../pricing/engine/settlement.js';
@@ -48,6 +49,10 @@ export interface ComparedDay {
 
 type Verdict = readonly [ReconciliationRow['status'], cause: string, explained?: 'yes' | 'no'];
 
+function hasRule(maturity: Maturity | undefined): boolean {
+  return maturity !== undefined && maturity.contract.family !== 'unruled';
+}
+
 /** One row for each maturity computed or published on a day. */
 export function compareDay(comparison: Comparison): ComparedDay {
   const { day, ours, records, tolerance, fromB3, askedFor, only, whyAbsent = NOT_IN_RUN } = comparison;
@@ -62,7 +67,7 @@ export function compareDay(comparison: Comparison): ComparedDay {
 
   const verdictOf = (ticker: string, figure: Figure | undefined): Verdict => {
     const [price, b3] = [computed.get(ticker), published.get(ticker)];
-    if (!price && !catalogue.find(ticker)) return ['unpriced', NO_RULE];
+    if (!price && !hasRule(catalogue.find(ticker))) return ['unpriced', NO_RULE];
     if (!price && owed?.has(codeOf(ticker)) === false) return ['unpriced', LEFT_OUT];
     if (!price) return ['unpriced', b3 ? whyAbsent : WRONG_UNIT];
     if (!figure) return ['unpublished', ''];
@@ -76,7 +81,8 @@ export function compareDay(comparison: Comparison): ComparedDay {
 
   const rowOf = (ticker: string): ReconciliationRow => {
     const [price, record] = [computed.get(ticker), recorded.get(ticker)];
-    const figure = record && figureOf(record, catalogue.find(ticker), price, tolerance);
+    const figure =
+      record && figureOf(published.get(ticker)?.record ?? record, catalogue.find(ticker), price, tolerance);
     const [status, cause, explained] = verdictOf(ticker, figure);
     const text = (value?: Decimal): string => (value && figure ? fixed(value, figure.decimals) : '');
     const theirs = text(figure?.published);
@@ -108,7 +114,7 @@ export function compareDay(comparison: Comparison): ComparedDay {
   const doubtsOf = ({ ticker, status, cause }: ReconciliationRow): Doubt[] => {
     const [record, b3] = [recorded.get(ticker), published.get(ticker)];
     if (record && cause === WRONG_UNIT) return unitDoubts(record, catalogue);
-    return b3 && status === 'given' ? doubtsAboutGiven(b3, date) : [];
+    return b3 && status === 'given' ? doubtsAboutGiven(b3, catalogue) : [];
   };
   const inferred = new Set<string>();
   for (const { ticker } of rows) for (const code of computed.get(ticker)?.inferred ?? []) inferred.add(code);

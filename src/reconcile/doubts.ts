@@ -2,9 +2,9 @@ import { groupBy } from '../base/collections.js';
 import { Decimal, exactly } from '../base/decimal.js';
 import { describePlace, type Warning } from '../base/problems.js';
 import { listed } from '../base/wording.js';
-import type { IsoDate } from '../calendar/date.js';
 import type { Catalogue } from '../day/catalogue.js';
 import type { SettlementRecord } from '../day/settlement-record.js';
+import type { FamilyName } from '../instruments/contract.js';
 import { unitOf } from './evidence/last-offers.js';
 import { type PublishedPrice, wrongUnitOf } from './published-price.js';
 
@@ -21,34 +21,51 @@ const REMARKS = {
   'outside-range': "given prices far outside the day's range",
 };
 
-// Ours, not B3's. A maturity that traded once, in the morning, moves with its curve until the close.
+// The margins are ours, not B3's. A maturity that traded once, in the morning, moves with its curve until the close.
 const FAR = { points: new Decimal('0.25'), fraction: new Decimal('0.03') };
+/** A single share, like the VIX, may move that much on any day. */
+const VOLATILE = { families: ['stock', 'unruled'], fraction: new Decimal('0.1') };
+/** In percent. A coupon's rate annualises, over its term, a day's news of its index. */
+const INDEX_MOVE: Partial<Record<FamilyName, number>> = {
+  'dollar-coupon': 3,
+  'currency-swap': 3,
+  'inflation-coupon': 0.25,
+};
 
-function isOffGrid({ maturity: { contract, businessDays }, price }: PublishedPrice): boolean {
+function isOffGrid(
+  { maturity: { contract, expiry }, price }: PublishedPrice,
+  { date, calendars }: Catalogue,
+): boolean {
+  const isOff =
+    price.decimalPlaces() > contract.decimals || (!!contract.tick && !price.mod(contract.tick).isZero());
   // A final price is an index's average or a fixing, and keeps its decimals.
-  if (businessDays === 0) return false;
-  return price.decimalPlaces() > contract.decimals || (!!contract.tick && !price.mod(unitOf(contract)).isZero());
+  return isOff && calendars.trading.next(date) < expiry;
 }
 
-function isFarOutside({ record: { low, high }, maturity: { contract }, price }: PublishedPrice): boolean {
+function marginOf({ maturity: { contract, calendarDays }, price }: PublishedPrice): Decimal {
+  if (contract.quotedAs !== 'rate')
+    return price.abs().times((VOLATILE.families.includes(contract.family) ? VOLATILE : FAR).fraction);
+  return FAR.points.plus(((INDEX_MOVE[contract.family] ?? 0) * 360) / Math.max(calendarDays, 1));
+}
+
+function isFarOutside(given: PublishedPrice): boolean {
+  const [{ low, high }, { price }] = [given.record, given];
   if (!low || !high) return false;
-  const margin = Decimal.max(
-    high.minus(low),
-    contract.quotedAs === 'rate' ? FAR.points : price.abs().times(FAR.fraction),
-  );
+  const margin = Decimal.max(high.minus(low), marginOf(given));
   return price.lt(low.minus(margin)) || price.gt(high.plus(margin));
 }
 
 /** Nothing recomputes a given price, so it is held against what else is known of it. */
-export function doubtsAboutGiven(given: PublishedPrice, date: IsoDate): Doubt[] {
+export function doubtsAboutGiven(given: PublishedPrice, catalogue: Catalogue): Doubt[] {
   const { record, maturity, price } = given;
   const doubt = (code: Doubt['code'], against: string): Doubt => ({
     code,
     contract: maturity.contract.code,
-    text: `${maturity.ticker} of ${date} is ${exactly(price)} (${against})`,
+    text: `${maturity.ticker} of ${catalogue.date} is ${exactly(price)} (${against})`,
   });
   const doubts = [];
-  if (isOffGrid(given)) doubts.push(doubt('off-grid', `steps of ${exactly(unitOf(maturity.contract))}`));
+  if (isOffGrid(given, catalogue))
+    doubts.push(doubt('off-grid', `steps of ${exactly(unitOf(maturity.contract))}`));
   if (isFarOutside(given))
     doubts.push(doubt('outside-range', `traded from ${record.low?.toFixed()} to ${record.high?.toFixed()}`));
   return doubts;

@@ -1,5 +1,5 @@
 import { Decimal, exactly } from '../base/decimal.js';
-import { pricesOf, unitPrice } from '../curves/unit-price.js';
+import { pricesOf, unitPrice, withPuInPlace } from '../curves/unit-price.js';
 import type { Catalogue } from '../day/catalogue.js';
 import type { SettlementRecord } from '../day/settlement-record.js';
 import { type Maturity, puDecimalsOf } from '../instruments/contract.js';
@@ -20,10 +20,8 @@ export type PublishedByTicker = ReadonlyMap<string, PublishedPrice>;
 const LEAST_PU = new Decimal(1000);
 
 /** Why a record's figures cannot be in the contract's unit, if they cannot. */
-export function wrongUnitOf(
-  { settlement, priceOrPu }: SettlementRecord,
-  { contract }: Maturity,
-): string | undefined {
+export function wrongUnitOf(record: SettlementRecord, maturity: Maturity): string | undefined {
+  const [{ settlement, priceOrPu }, { contract }] = [withPuInPlace(record, maturity), maturity];
   if (contract.unitPrice && priceOrPu?.lt(LEAST_PU)) return `${exactly(priceOrPu)} looks like a rate, not a PU`;
   const quote = settlement ?? (contract.unitPrice ? undefined : priceOrPu);
   return quote && implausiblePrice(contract, quote);
@@ -35,7 +33,7 @@ export function publishedPrices(records: readonly SettlementRecord[], catalogue:
   for (const record of records) {
     const maturity = catalogue.find(record.ticker);
     const price = maturity && !wrongUnitOf(record, maturity) && pricesOf(record, maturity).settlement;
-    if (maturity && price) prices.set(record.ticker, { record, maturity, price });
+    if (maturity && price) prices.set(record.ticker, { record: withPuInPlace(record, maturity), maturity, price });
   }
   return prices;
 }
@@ -80,6 +78,7 @@ export function figureOf(
   const hasPu = maturity?.contract.unitPrice !== undefined;
   const price = hasPu ? record.settlement : (record.settlement ?? record.priceOrPu);
   const quote = price && figure('settlement', price, maturity?.contract.decimals ?? 0);
-  const pu = hasPu && record.priceOrPu ? figure('pu', record.priceOrPu, puDecimalsOf(maturity.contract)) : undefined;
+  const pu =
+    hasPu && record.priceOrPu ? figure('pu', record.priceOrPu, puDecimalsOf(maturity.contract)) : undefined;
   return !quote || (pu?.differs && quote.computed?.eq(quote.published)) ? pu : quote;
 }

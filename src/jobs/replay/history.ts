@@ -1,12 +1,12 @@
 import { groupBy } from '../../base/collections.js';
-import { describeProblem, type Problem, refuse, type Warning } from '../../base/problems.js';
+import { refuse, type Warning } from '../../base/problems.js';
 import { listed } from '../../base/wording.js';
 import { calendarsOn, type Closure } from '../../calendar/calendars.js';
 import { addDays, type IsoDate } from '../../calendar/date.js';
 import type { SettlementRecord } from '../../day/settlement-record.js';
 import type { Reading } from '../../inputs/reading.js';
 import { dateOption, readingOf } from '../common.js';
-import { BAD_INPUT_CODE, type PublishedOptions, readPublished } from '../reconciliation.js';
+import { leftOut, type PublishedOptions, readPublished } from '../reconciliation.js';
 
 export interface HistoryOptions extends PublishedOptions {
   readonly from?: string;
@@ -18,14 +18,6 @@ export interface HistoryDay {
   readonly records: readonly SettlementRecord[];
   /** Those of the trading day before, if they were supplied. */
   readonly previous?: readonly SettlementRecord[];
-}
-
-const MOST_PROBLEMS = 20;
-
-export function leftOut(problems: readonly Problem[]): Warning[] {
-  const messages = problems.slice(0, MOST_PROBLEMS).map((problem) => `left out: ${describeProblem(problem)}`);
-  if (problems.length > MOST_PROBLEMS) messages.push(`and ${problems.length - MOST_PROBLEMS} more problems`);
-  return messages.map((message) => ({ code: BAD_INPUT_CODE, message }));
 }
 
 async function recordsByDate(

@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { groupBy, unique } from '../../base/collections.js';
 import { Findings, refuse, type Warning } from '../../base/problems.js';
+import { listed } from '../../base/wording.js';
 import { calendarsOn, type Closure } from '../../calendar/calendars.js';
 import { type IsoDate, monthOf } from '../../calendar/date.js';
 import { Catalogue } from '../../day/catalogue.js';
@@ -11,16 +12,19 @@ import { isFolder } from '../../inputs/files/folder.js';
 import { readClosures } from '../../inputs/layouts/closures.js';
 import type { Contract } from '../../instruments/contract.js';
 import { DAYS_WITH_EVERY_TRAIL } from '../../outputs/html/reconciliation-days.js';
+import type { ComparedDay } from '../../reconcile/compare.js';
 import { openAll, readingOf } from '../common.js';
+import { sortDownloads } from '../downloads.js';
 import {
   type ComparisonOptions,
   contractsAsked,
+  leftOut,
   type Reconciliation,
   toleranceOf,
   writeReconciliation,
 } from '../reconciliation.js';
 import type { Batch } from './day.js';
-import { type HistoryOptions, leftOut, readHistory } from './history.js';
+import { type HistoryOptions, readHistory } from './history.js';
 import { replayBatches } from './pool.js';
 
 export interface ReplayOptions extends ComparisonOptions, HistoryOptions {
@@ -84,6 +88,12 @@ async function planReplay(options: ReplayOptions, closures: readonly Closure[]):
   return { dates, batches: [...batches.values()], only, warnings };
 }
 
+function inferredAnnex(days: readonly ComparedDay[]): Warning[] {
+  const contracts = unique(days.flatMap(({ inferred }) => inferred));
+  const message = `the annex values used for ${listed(contracts)} are inferred from published prices; on the days that they were fitted to, a match proves little`;
+  return contracts.length > 0 ? [{ code: 'inferred-annex', message, contracts }] : [];
+}
+
 /** Recomputes and reconciles a range of days, and writes reconciliation.csv and reconciliation.html. */
 export async function replay(options: ReplayOptions): Promise<Reconciliation> {
   const { params, data, numberStyle, jobs } = options;
@@ -93,8 +103,8 @@ export async function replay(options: ReplayOptions): Promise<Reconciliation> {
   if (data !== undefined && !(await isFolder(data)))
     refuse('no such folder; --data holds one folder per day, named YYYY-MM-DD', { file: data });
   const closures = await readClosures(await openAll(options.closures, reading), reading);
-  const sources = await openAll(options.indicators, reading);
-  const indicators = (await readIndicators(sources, { ...reading, closures })).all();
+  const { wanted } = await sortDownloads(options.indicators ?? [], 'indicators', reading);
+  const indicators = (await readIndicators(wanted, { ...reading, closures })).all();
   reading.findings.throwIfProblems();
   const { dates, batches, only, warnings } = await planReplay(options, closures);
 
@@ -104,12 +114,12 @@ export async function replay(options: ReplayOptions): Promise<Reconciliation> {
   const replayed = await replayBatches(setup, batches, jobs ?? threadsFor(batches, options), (date) =>
     options.onProgress?.(date, ++done / dates.length),
   );
-  const daily = new Map(replayed.flatMap((batch) => batch.warnings).map((warning) => [warning.message, warning]));
+  const [days, packs] = [replayed.flatMap((batch) => batch.days), replayed.map(({ packed }) => packed)];
   warnings.push(
+    ...inferredAnnex(days),
     ...reading.findings.warnings,
     ...leftOut(replayed.flatMap(({ problems }) => problems)),
-    ...daily.values(),
+    ...replayed.flatMap((batch) => batch.warnings),
   );
-  const [days, packs] = [replayed.flatMap((batch) => batch.days), replayed.map(({ packed }) => packed)];
   return writeReconciliation({ days, packs, warnings, folder: `replay_${dates[0]}_${dates.at(-1)}` }, options);
 }
