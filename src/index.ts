@@ -26,3 +26,6 @@ export { exportRun, type ExportOptions, type ExportResult } from './jobs/export.
 export type { Move } from './jobs/override/moves.js';
 export { override, type OverrideResult } from './jobs/override/override.js';
 export type { OverrideOptions } from './jobs/override/request.js';
+export { calibrate, type CalibrateOptions } from './jobs/calibrate/calibrate.js';
+export type { AnnexFit, CalibratedMonth, Calibration } from './jobs/calibrate/result.js';
+export type { Inference } from './calibrate/inference.js';

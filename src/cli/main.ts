@@ -2,6 +2,7 @@ import { Command, CommanderError, Option } from 'commander';
 import { errorCode, errorMessage, InputError } from '../base/problems.js';
 import { count } from '../base/wording.js';
 import { VERSION } from '../host/package.js';
+import { addCalibrate } from './calibrate.js';
 import { addCheck } from './check.js';
 import { addDiff } from './diff.js';
 import { addExplain } from './explain.js';
@@ -57,6 +58,7 @@ function programFor(invocation: Invocation, { stdout, stderr }: Streams): Comman
     addCheck,
     addReconcile,
     addReplay,
+    addCalibrate,
     addOverride,
     addExport,
     addDiff,

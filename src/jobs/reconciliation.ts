@@ -90,7 +90,7 @@ export function contractsAsked(
   });
 }
 
-const BAD_INPUT_CODE = 'bad-input';
+export const BAD_INPUT_CODE = 'bad-input';
 const MOST_PROBLEMS = 20;
 
 export function leftOut(problems: readonly Problem[]): Warning[] {

@@ -21,7 +21,7 @@ import { type ComparedDay, compareDay } from '../../reconcile/compare.js';
 import { settledPrice } from '../../reconcile/our-price.js';
 import { priorOfRecords, publishedDay } from '../../reconcile/published-day.js';
 import { publishedPrices } from '../../reconcile/published-price.js';
-import type { HistoryDay } from './history.js';
+import type { HistoryDay } from '../history.js';
 
 /** What every day of a replay shares. */
 export interface ReplaySetup {

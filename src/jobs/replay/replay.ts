@@ -24,7 +24,7 @@ import {
   writeReconciliation,
 } from '../reconciliation.js';
 import type { Batch } from './day.js';
-import { type HistoryOptions, readHistory } from './history.js';
+import { type HistoryOptions, readHistory } from '../history.js';
 import { replayBatches } from './pool.js';
 
 export interface ReplayOptions extends ComparisonOptions, HistoryOptions {

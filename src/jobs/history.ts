@@ -1,12 +1,12 @@
-import { groupBy } from '../../base/collections.js';
-import { refuse, type Warning } from '../../base/problems.js';
-import { listed } from '../../base/wording.js';
-import { calendarsOn, type Closure } from '../../calendar/calendars.js';
-import { addDays, type IsoDate } from '../../calendar/date.js';
-import type { SettlementRecord } from '../../day/settlement-record.js';
-import type { Reading } from '../../inputs/reading.js';
-import { dateOption, readingOf } from '../common.js';
-import { leftOut, type PublishedOptions, readPublished } from '../reconciliation.js';
+import { groupBy } from '../base/collections.js';
+import { refuse, type Warning } from '../base/problems.js';
+import { listed } from '../base/wording.js';
+import { calendarsOn, type Closure } from '../calendar/calendars.js';
+import { addDays, type IsoDate } from '../calendar/date.js';
+import type { SettlementRecord } from '../day/settlement-record.js';
+import type { Reading } from '../inputs/reading.js';
+import { dateOption, readingOf } from './common.js';
+import { leftOut, type PublishedOptions, readPublished } from './reconciliation.js';
 
 export interface HistoryOptions extends PublishedOptions {
   readonly from?: string;
@@ -27,7 +27,7 @@ async function recordsByDate(
   const { findings } = reading;
   const byDate = groupBy(await readPublished(options, reading), ({ date = '' }) => date);
   const [undated] = byDate.get('') ?? [];
-  if (undated) findings.problem(undated.place, 'a replay needs the date of each price; add a date column');
+  if (undated) findings.problem(undated.place, 'each price of a history needs its date; add a date column');
   byDate.delete('');
   if (byDate.size === 0) findings.throwIfProblems();
   if (byDate.size === 0) refuse('there is no file of settlements in it', { file: options.published.join(', ') });

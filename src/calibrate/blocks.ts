@@ -1,0 +1,132 @@
+import { groupBy, unique } from '../base/collections.js';
+import { count } from '../base/wording.js';
+import { addMonths, type Month, monthOf } from '../calendar/date.js';
+import { ifAvailable } from '../curves/price-view.js';
+import type { Annex, Block } from '../day/annex.js';
+import { maturityCode, MONTH_CODES, tickerOf } from '../instruments/ticker.js';
+import { Inquiry } from '../pricing/engine/inquiry.js';
+import { Ledger } from '../pricing/engine/ledger.js';
+import { inOwnBlock } from '../pricing/steps/harvest.js';
+import { fitOf, type ObservedDay } from './fit.js';
+import type { Inference } from './inference.js';
+import { type Move, movesOf } from './moves.js';
+import { bestPartition, type FittedBlock, PRICE } from './partition.js';
+
+/** The month before settles ties and fills a quiet month, but blocks change, so it counts for little. */
+const EARLIER_PRICE = PRICE / 10;
+/** How far past the last listing a block is written, for those that B3 lists next. */
+const MONTHS_TO_COME = 12;
+
+const letterOf = (month: Month): string => maturityCode(month).charAt(0);
+
+/** The blocks from `first` on, with each maturity not yet listed in the block of the one before it. */
+function withListingsToCome(fitted: readonly FittedBlock[], first: Month): FittedBlock[] {
+  const listed = fitted.flatMap(({ months }) => months).sort();
+  const letters = new Set(listed.map(letterOf));
+  const last = addMonths(listed.at(-1) ?? first, MONTHS_TO_COME);
+  const months: Month[] = [];
+  for (let month = first; month <= last; month = addMonths(month, 1))
+    if (letters.has(letterOf(month))) months.push(month);
+  const blocks = groupBy(months, (month) => {
+    const before = listed.findLast((each) => each <= month) ?? listed[0] ?? month;
+    return fitted.find((block) => block.months.includes(before));
+  });
+  return [...blocks].map(([block, own]) => ({ months: own, key: own.find((month) => month === block?.key) }));
+}
+
+/** One maturity in no block would stop its whole contract, so month letters catch any other. */
+function catchAll(starting: readonly Block[]): Block[] {
+  const lettered = starting.filter(({ maturities }) => maturities.every((code) => code.length === 1));
+  const rest = [...MONTH_CODES].filter((letter) => !lettered.some((block) => block.maturities.includes(letter)));
+  return rest.length > 0 ? [...lettered, { maturities: rest }] : lettered;
+}
+
+function evidenceOf({ months }: FittedBlock, moves: readonly Move[]): string {
+  const untraded = moves.filter(({ isTraded, month }) => !isTraded && months.includes(month));
+  const name = `The block from ${maturityCode(months[0] ?? '')}`;
+  if (untraded.length === 0) return `${name} had no untraded price.`;
+  const leaders = groupBy(
+    untraded.flatMap((move) => move.leaders),
+    maturityCode,
+  );
+  const followed = [...leaders]
+    .sort(([, a], [, b]) => b.length - a.length)
+    .slice(0, 3)
+    .map(([code, { length }]) => `${length} moved as ${code}`);
+  const alone = untraded.filter((move) => move.leaders.length === 0).length;
+  return `${name}: of ${count(untraded.length, 'untraded price')}, ${[...followed, `${alone} as no traded maturity`].join(', ')}.`;
+}
+
+function withBlocks(annex: Annex, code: string, blocks: readonly Block[]): Annex {
+  const blank = { assumed: true, minExposureSeconds: 0, countCallTrades: false, groups: [] };
+  const entry = { ...(annex.parameters.get(code) ?? blank), blocks };
+  return { ...annex, parameters: new Map([...annex.parameters, [code, entry]]) };
+}
+
+/** Each month's block under the day's annex, named by its first member. Without blocks for all, they share one. */
+function labelsOf(day: ObservedDay, code: string, months: readonly Month[]): Map<Month, number> {
+  const [ledger, maturities] = [new Ledger(day), months.map((month) => day.catalogue.maturity(code, month))];
+  return new Map(
+    maturities.map((maturity) => {
+      const [first] = ifAvailable(() => inOwnBlock(new Inquiry(ledger, maturity), maturities)) ?? [];
+      return [maturity.month, first ? maturities.indexOf(first) : 0];
+    }),
+  );
+}
+
+/** The day once for each traded maturity that moved exactly as another, as if that one had not traded. */
+function withFollowerHidden(day: ObservedDay, code: string): ObservedDay[] {
+  const { prices, traded } = day.published;
+  return movesOf(day, code)
+    .filter(({ isTraded, leaders }) => isTraded && leaders.length > 0)
+    .map(({ month }) => {
+      const others = [...traded].filter((ticker) => ticker !== tickerOf(code, month));
+      return { ...day, published: { prices, traded: new Set(others) } };
+    });
+}
+
+/** A contract's harvest blocks and keys, from the month's published days and those of the month before. */
+export function inferBlocks(
+  code: string,
+  starting: Annex,
+  days: readonly ObservedDay[],
+  earlier: readonly ObservedDay[],
+): Inference {
+  const about = { contract: code, path: ['blocks'] };
+  const weighted = [
+    ...days.map((day) => ({ moves: movesOf(day, code), weight: PRICE })),
+    ...earlier.map((day) => ({ moves: movesOf(day, code), weight: EARLIER_PRICE })),
+  ];
+  const isTelling = ({ isTraded, leaders }: Move): boolean => !isTraded && leaders.length > 0;
+  const [first] = days;
+  if (!first || !weighted.some(({ moves }) => moves.some(isTelling)))
+    return { ...about, evidence: ['Cannot tell: no untraded maturity moved as a traded one did.'] };
+
+  const { catalogue } = first;
+  const namesKeys = catalogue.contract(code)?.family === 'cattle';
+  const months = unique(weighted.flatMap(({ moves }) => moves.map(({ month }) => month))).sort();
+  const partition = bestPartition(weighted, labelsOf({ ...first, annex: starting }, code, months), namesKeys);
+  const fitted = withListingsToCome(partition, monthOf(catalogue.date));
+  const blocks = [
+    ...fitted.map(({ months, key }) => ({ maturities: months.map(maturityCode), key: key && maturityCode(key) })),
+    ...catchAll(starting.parameters.get(code)?.blocks ?? []),
+  ];
+  const gainOn = (sample: readonly ObservedDay[]): number => {
+    const matched = (annex: Annex): number => fitOf(sample, annex, [code]).get(code)?.matched ?? 0;
+    return matched(withBlocks(starting, code, blocks)) - matched(starting);
+  };
+  // Untraded prices decide. A tie goes to the traded followers, and then to the month before.
+  if ((gainOn(days) || gainOn(days.flatMap((day) => withFollowerHidden(day, code))) || gainOn(earlier)) <= 0)
+    return { ...about, evidence: ['No other blocks or keys were found that reproduce more prices.'] };
+
+  const own = weighted.slice(0, days.length).flatMap(({ moves }) => moves);
+  return {
+    ...about,
+    value: blocks.map(({ maturities, key }) => ({ maturities: maturities.join(' '), ...(key && { key }) })),
+    evidence: [
+      ...fitted.map((block) => evidenceOf(block, own)),
+      ...(earlier.length > 0 ? ["The month before was read too, each price at a tenth of this month's."] : []),
+      `Nothing is known past ${maturityCode(months.at(-1) ?? '')}. The blocks of month letters catch any other listing.`,
+    ],
+  };
+}
