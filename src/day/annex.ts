@@ -66,7 +66,7 @@ export function parametersOn(annex: Annex, code: string, date: IsoDate): Paramet
 }
 
 /** The last expiry month in a group, seen from a trade date. Nothing if it has no end. */
-export function lastMonthOf({ through, monthsAhead, yearsAhead }: Group, date: IsoDate): Month | undefined {
+function lastMonthOf({ through, monthsAhead, yearsAhead }: Group, date: IsoDate): Month | undefined {
   if (monthsAhead !== undefined) return addMonths(monthOf(date), monthsAhead);
   return yearsAhead === undefined ? through : addMonths(`${date.slice(0, 4)}-12`, 12 * yearsAhead);
 }

@@ -1,8 +1,8 @@
 import { type Decimal, shown } from '../base/decimal.js';
 import { count } from '../base/wording.js';
 import { formatPeriod, type Period, SECOND, type Time } from '../calendar/time.js';
-import { isValidSpread, type Offers, type Side, type SpreadLimit } from './spread.js';
-import { averageOf, type Lot, turnover } from './units.js';
+import { type Offers, type Side, type SpreadLimit } from './spread.js';
+import { averageOf, type Lot, turnover, UNIT_DECIMALS } from './units.js';
 
 /** The whole book at one instant. It stands until the next. */
 export interface Snapshot extends Readonly<Record<Side, Lot[]>> {
@@ -36,6 +36,16 @@ export interface Sampling {
   readonly maxSpread: SpreadLimit;
 }
 
+/** Tests two sides' turnovers in whole numbers, so that a spread exactly on the limit is not lost to rounding. */
+function spreadTest({ kind, amount }: SpreadLimit, quantity: number): (bid: bigint, ask: bigint) => boolean {
+  if (kind === 'none') return () => true;
+  const scale = 10n ** BigInt(amount.decimalPlaces());
+  const limit = BigInt(amount.times(scale.toString()).toFixed());
+  const widest = limit * BigInt(quantity) * 10n ** BigInt(UNIT_DECIMALS);
+  if (kind === 'difference') return (bid, ask) => (ask - bid) * scale <= widest;
+  return (bid, ask) => (ask - bid) * scale * 200n <= limit * (bid + ask < 0n ? -bid - ask : bid + ask);
+}
+
 /** General provisions (iv), VWAP: the book at the window's start and each second after. Snapshots are in time order. */
 export function sampleBooks(
   snapshots: readonly Snapshot[],
@@ -46,6 +56,7 @@ export function sampleBooks(
     tally[to].sum += sum * BigInt(books);
     tally[to].books += books;
   };
+  const isNarrow = spreadTest(maxSpread, minQuantity);
   const samplesBefore = (time: Time): number =>
     Math.max(0, Math.ceil((Math.min(time, window.end) - window.start) / SECOND));
 
@@ -56,16 +67,12 @@ export function sampleBooks(
     const ask = turnoverToDepth(snapshot.ask, 'ask', minQuantity);
     if (bid !== undefined) add('bid', bid, books);
     if (ask !== undefined) add('ask', ask, books);
-    if (bid === undefined || ask === undefined) return;
-    // Compared before dividing by the quantity, so that a spread exactly on the limit is not lost to rounding.
-    const scaled =
-      maxSpread.kind === 'difference' ? { ...maxSpread, amount: maxSpread.amount.times(minQuantity) } : maxSpread;
-    if (isValidSpread(scaled, averageOf(bid, 1), averageOf(ask, 1))) add('mid', bid + ask, books);
+    if (bid !== undefined && ask !== undefined && isNarrow(bid, ask)) add('mid', bid + ask, books);
   });
 
-  const average = (of: keyof typeof tally): Decimal | undefined => {
+  const average = (of: keyof typeof tally, least = minBooks): Decimal | undefined => {
     const { sum, books } = tally[of];
-    return books < minBooks ? undefined : averageOf(sum, books * minQuantity * (of === 'mid' ? 2 : 1));
+    return books < least ? undefined : averageOf(sum, books * minQuantity * (of === 'mid' ? 2 : 1));
   };
   const side = (name: Side): string => {
     const price = average(name);
@@ -74,5 +81,7 @@ export function sampleBooks(
   const explanation =
     `${count(tally.mid.books, 'book')} of ${samplesBefore(window.end)} in ${formatPeriod(window)} had a valid mid, ` +
     `${minBooks} needed (${minQuantity} contracts a side, spread up to ${maxSpread.text}; ${side('bid')}; ${side('ask')})`;
-  return { bid: average('bid'), ask: average('ask'), mid: average('mid'), explanation };
+  const mid = average('mid');
+  const figures = { books: tally.mid.books, min_books: minBooks, would_give: mid ? undefined : average('mid', 1) };
+  return { bid: average('bid'), ask: average('ask'), mid, explanation, figures };
 }

@@ -5,7 +5,7 @@ import { VERSION } from '../host/package.js';
 import { sha256 } from '../inputs/files/hash.js';
 import { toJsonLines } from '../outputs/audit.js';
 import { type CsvStyle, toCsv } from '../outputs/csv.js';
-import { runReport } from '../outputs/html/day.js';
+import { runReport } from '../outputs/html/run.js';
 import { positionsTable, type SettlementRow, settlementRows, settlementsTable } from '../outputs/settlements.js';
 import { adjustPositions } from '../pricing/adjustments/swap-positions.js';
 import { type AuditEntry, auditEntry } from '../pricing/audit.js';
@@ -67,7 +67,7 @@ export async function prepareRun(opened: OpenedDay, preparation: Preparation): P
   const files = new Map([
     ['settlements.csv', toCsv(settlementsTable(settlements), csvStyle)],
     ['audit.jsonl', toJsonLines(audit)],
-    ['report.html', runReport(date, audit, warnings)],
+    ['report.html', runReport(day.catalogue, audit, warnings)],
     ...keptInputs(day, opened.annex.raw, accepted),
   ]);
   if (positions.length > 0) files.set('positions.csv', toCsv(positionsTable(date, positions), csvStyle));

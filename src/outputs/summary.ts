@@ -14,13 +14,17 @@ function reasonOf({ missing, steps }: AuditEntry): string {
   );
 }
 
-/** The unpriced maturities, grouped by what they wait for. */
-export function unpricedReasons(audit: readonly AuditEntry[]): string[] {
+/** The unpriced tickers, by what they wait for. */
+export function unpricedByReason(audit: readonly AuditEntry[]): Map<string, string[]> {
   const groups = groupBy(
     audit.filter(({ settlement }) => settlement === undefined),
     reasonOf,
   );
-  return [...groups].map(([reason, entries]) => `${listed(entries.map(({ ticker }) => ticker))}: ${reason}`);
+  return new Map([...groups].map(([reason, entries]) => [reason, entries.map(({ ticker }) => ticker)]));
+}
+
+export function unpricedReasons(audit: readonly AuditEntry[]): string[] {
+  return [...unpricedByReason(audit)].map(([reason, tickers]) => `${listed(tickers)}: ${reason}`);
 }
 
 export function warningLines(warnings: readonly Warning[]): string[] {

@@ -18,7 +18,7 @@ export function hasCode(error: unknown, ...codes: string[]): boolean {
 }
 
 /** What Windows and its shares answer while another program has a file open. */
-export function isHeld(error: unknown): boolean {
+function isHeld(error: unknown): boolean {
   return hasCode(error, 'EBUSY', 'EPERM', 'EACCES');
 }
 

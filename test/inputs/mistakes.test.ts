@@ -201,7 +201,7 @@ describe('is warned of, and refused under --strict', () => {
       /if it means cancelled, rename it/,
     ],
     ['empty-file', { 'trades.csv': 'ticker,time,price,quantity\n' }, /counts as not supplied/],
-    ['no-rule', { prior: 'DI1F26,14 | GLDH25,2800' }, /no rule for GLD/],
+    ['no-rule', { prior: 'DI1F26,14 | DOLH25,5850 | ZNCH25,2800' }, /no rule for ZNC/],
     ['assumed-annex', { annex: 'packaged', trades: 'DI1F27,16:15:00,14,500' }, /values used for DI1 are assumed/],
   ])('%s', async (code, files, message) => {
     expect((await day({ given, ...files })).warnings).toMatchObject([

@@ -158,14 +158,20 @@ it('reruns a day stored by the first release, and tells a price that this versio
   expect(audit.filter((entry) => entry.override).map(({ ticker }) => ticker)).toEqual(['DI1F29', 'DI1F30']);
   expect(warnings.map(({ code, message }) => `${code} ${message}`)).toEqual(
     expect.arrayContaining([
-      expect.stringMatching(/^recomputed-differently DI1N25/),
+      expect.stringMatching(/^computed-differently DI1N25/),
       'utc-times the times look like UTC',
     ]),
   );
 });
 
 describe('an override that sends a maturity on to trades that the run did not keep', () => {
-  const annex = { DI1: { window: { start: '16:10:00', end: '16:20:00' }, min_books: 1, groups: [{ min_quantity: 10, max_spread: 0.1 }] } };
+  const annex = {
+    DI1: {
+      window: { start: '16:10:00', end: '16:20:00' },
+      min_books: 1,
+      groups: [{ min_quantity: 10, max_spread: 0.1 }],
+    },
+  };
   // DI1F27 lies between two pivots until the shorter is arbitrated. Then P5 averages its morning: 14.300.
   const files = {
     annex,

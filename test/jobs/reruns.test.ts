@@ -72,9 +72,9 @@ describe('diff', () => {
 it('warns when the next stored day was built on the old prices, and only then', async () => {
   const [folder, out] = [sampleCopy(date), scratch()];
   await run({ folder: 'samples/2025-05-29', out });
-  expect((await run({ folder, out })).warnings).toEqual([]);
+  expect((await run({ folder, out })).warnings.filter(({ accepted }) => !accepted)).toEqual([]);
   folderWith({ overrides: 'DI1F35,13.6,test,desk' }, folder);
-  expect((await run({ folder, out })).warnings).toEqual([
+  expect((await run({ folder, out })).warnings.filter(({ accepted }) => !accepted)).toEqual([
     {
       code: 'later-day-stale',
       message: expect.stringMatching(/2025-05-29.run-001 was built on other prices of DI1F35/),
@@ -90,7 +90,7 @@ it("warns when a rerun drops the last run's override, and says where it is kept"
     inputs: { overrides: [fileWith('DOLM25,5670,late trade,desk', 'overrides')] },
   });
   const kept = join(first.folder, 'inputs/overrides.csv');
-  expect((await run({ folder, out })).warnings).toEqual([
+  expect((await run({ folder, out })).warnings.filter(({ accepted }) => !accepted)).toEqual([
     { code: 'override-dropped', message: expect.stringContaining(`--overrides ${kept}`) },
   ]);
   expect((await run({ folder, out, inputs: { overrides: [kept] } })).settlements).toEqual(first.settlements);

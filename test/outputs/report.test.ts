@@ -47,11 +47,46 @@ describe.skipIf(!executablePath)('in a browser', () => {
     const { page, trouble } = await open(join(stored.folder, 'report.html'));
     expect(await page.locator('#DI1 polyline').count()).toBe(2);
     const colours = await page
-      .locator('#DI1 circle')
+      .locator('#DI1 .level circle')
       .evaluateAll((points) => points.map((point) => point.getAttribute('fill')));
     expect([colours.length, new Set(colours).size]).toEqual([15, 5]);
     expect(await trailOf(page, 'DI1F35')).toContain(REASON);
     expect([await page.title(), trouble]).toEqual(['Settlement prices of 2025-05-28', []]);
+  });
+
+  it('opens with what to look at, and each link opens its row', async () => {
+    const { page } = await open(join(stored.folder, 'report.html'));
+    const box = page.locator('.attention');
+    expect(await box.locator('h3').allInnerTexts()).toEqual([
+      'Overrides',
+      'Prices moved by a bound',
+      'Close calls',
+    ]);
+    expect(await box.innerText()).toContain(`by desk: ${REASON}`);
+    await box.getByRole('link', { name: 'DI1F30' }).click();
+    await page.locator('#DI1F30 pre').waitFor();
+  });
+
+  it('filters by ticker, by procedure and by what was named', async () => {
+    const { page } = await open(join(stored.folder, 'report.html'));
+    const shown = () => page.locator('section details:visible').evaluateAll((rows) => rows.map(({ id }) => id));
+    await page.getByRole('searchbox').fill('di1f3');
+    expect(await shown()).toEqual(['DI1F30', 'DI1F31', 'DI1F33', 'DI1F35']);
+    await page.getByRole('checkbox').check();
+    expect(await shown()).toEqual(['DI1F30', 'DI1F33', 'DI1F35']);
+    await page.getByRole('searchbox').fill('override');
+    expect(await shown()).toEqual(['DI1F35']);
+  });
+
+  it('fits a phone, and prints with a line to sign and no controls', async () => {
+    const { page } = await open(join(stored.folder, 'report.html'));
+    await page.setViewportSize({ width: 360, height: 700 });
+    expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(360);
+    await page.emulateMedia({ media: 'print' });
+    expect([await page.locator('.signature').isVisible(), await page.locator('#filter').isVisible()]).toEqual([
+      true,
+      false,
+    ]);
   });
 
   it("a replay's map leads to the day and contract that was clicked", async () => {

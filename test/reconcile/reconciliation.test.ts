@@ -34,7 +34,7 @@ describe('replay from published prices', () => {
   const today = (ddi = '8.252') =>
     dated(
       DAY,
-      `DI1H25,13.160,,9 | DI1K25,13.647,,9 | DI1F26,14.2,,0 | DI1F27,14.2,,0 | FRCK25,5.50,,9 | DOLH25,5847.377,,9 | DDIH25,${ddi},,9 | DDIK25,6.463,98444.73,0 | DOLK25,5913.929,,9 | SJCH25,23.33,,0 | GLDH25,2800,,9`,
+      `DI1H25,13.160,,9 | DI1K25,13.647,,9 | DI1F26,14.2,,0 | DI1F27,14.2,,0 | FRCK25,5.50,,9 | DOLH25,5847.377,,9 | DDIH25,${ddi},,9 | DDIK25,6.463,98444.73,0 | DOLK25,5913.929,,9 | SJCH25,23.33,,0 | ZNCH25,2800,,9`,
     );
   const options = (more = {}) => ({
     published: [fileWith(`${HEADER} | ${yesterday} | ${today()}`)],
@@ -55,7 +55,7 @@ describe('replay from published prices', () => {
       DOLH25: 'given',
       DOLK25: 'match',
       SJCH25: `given input absent: FOREIGN_SETTLEMENT SJCH25 of ${DAY}`,
-      GLDH25: 'unpriced no rule for this contract',
+      ZNCH25: 'unpriced no rule for this contract',
     });
   });
 

@@ -11,7 +11,7 @@ export function utf16Of(head: Buffer): Utf16 | undefined {
 }
 
 /** Of the start of a file. Only UTF-16 is sure to hold for the rest. */
-export function encodingOf(head: Buffer): Utf16 | 'utf-8' | 'windows-1252' {
+function encodingOf(head: Buffer): Utf16 | 'utf-8' | 'windows-1252' {
   return utf16Of(head) ?? (isUtf8(head.subarray(0, lastBoundary(head))) ? 'utf-8' : 'windows-1252');
 }
 

@@ -19,7 +19,7 @@ function bare(text: string): string {
  * A double holds 15 digits, so a program that prints more writes 13.16 as 13.159999999999998. A figure that is long
  * in its own right is left whole.
  */
-export function withoutNoise(number: string): string {
+function withoutNoise(number: string): string {
   if (number.length <= 16) return number;
   const value = new Decimal(number);
   const rounded = value.toSignificantDigits(15);

@@ -1,8 +1,11 @@
 import { unique } from '../../base/collections.js';
 import type { AuditEntry } from '../../pricing/audit.js';
+import { changeOf } from '../change.js';
 import { type Html, html } from './markup.js';
 
-const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [420, 200, 66, 10, 10, 22];
+const [WIDTH, LEFT, RIGHT, TOP, BOTTOM] = [400, 66, 10, 10, 22];
+/** A rate this near its expiry annualises a day's news, and may lie far from its curve. */
+const FRONT_DAYS = 92;
 
 /** By what a procedure's label starts with. Market prices are blue and green; theoretical ones are warm. */
 const COLOURS: readonly (readonly [RegExp, string])[] = [
@@ -24,61 +27,122 @@ export function procedureLabel(procedure: string): Html {
   return html`<span><i class="dot" style="background:${colourOf(procedure)}"></i>${procedure}</span>`;
 }
 
-function scale(low: number, high: number, from: number, to: number): (value: number) => string {
-  return (value) =>
-    (high === low ? (from + to) / 2 : from + ((value - low) / (high - low)) * (to - from)).toFixed(1);
+interface Mark {
+  readonly entry: AuditEntry;
+  readonly value: number;
+  readonly text: string;
 }
 
-/** A contract's curve against yesterday's, each point coloured by its procedure. Floats only place the points. */
-export function curveChart(all: readonly AuditEntry[]): Html {
-  // A rate's last point is a convention, and would flatten the rest.
-  const entries = all.filter(({ pu, expiry, date }) => pu === undefined || expiry > date);
+/** Floats only place the marks. Beyond its ends, a scale gives the edge. */
+function scale(low: number, high: number, from: number, to: number): (value: number) => number {
+  const share = (value: number): number =>
+    high === low ? 0.5 + Math.sign(value - low) : (value - low) / (high - low);
+  return (value) => Math.round(10 * (from + Math.min(1, Math.max(0, share(value))) * (to - from))) / 10;
+}
+
+const byValue = (marks: readonly Mark[]): Mark[] => marks.toSorted((a, b) => a.value - b.value);
+
+/** The marks that set the scale, lowest first: all but a rate's front ones that would flatten the rest. */
+function onScale(marks: readonly Mark[], isRate: boolean): Mark[] {
+  const body = byValue(marks.filter(({ entry }) => entry.calendar_days > FRONT_DAYS));
+  const [low = 0, high = 0] = [body[0]?.value, body.at(-1)?.value];
+  if (!isRate || body.length < 3 || low === high) return byValue(marks);
+  return byValue(marks.filter(({ value }) => value >= 2 * low - high && value <= 2 * high - low));
+}
+
+interface Frame {
+  readonly x: (mark: Mark) => number;
+  readonly y: (value: number) => number;
+  readonly isOff: (mark: Mark) => boolean;
+  readonly draw: (label: string, content: Html) => Html;
+}
+
+function frameOf(entries: readonly AuditEntry[], scaled: readonly Mark[], height: number): Frame {
+  const [first, last, lowest, highest] = [entries[0], entries.at(-1), scaled[0], scaled.at(-1)];
+  const [low, high] = [lowest?.value ?? 0, highest?.value ?? 0];
+  const x = scale(first?.calendar_days ?? 0, last?.calendar_days ?? 0, LEFT + 6, WIDTH - RIGHT);
+  const y = scale(low, high, height - BOTTOM - 6, TOP);
+  const labels = (low === high ? [lowest] : [lowest, highest]).map(
+    (mark) =>
+      mark && html`<text x="${LEFT - 4}" y="${y(mark.value)}" dy="4" text-anchor="end">${mark.text}</text>`,
+  );
+  return {
+    x: ({ entry }) => x(entry.calendar_days),
+    y,
+    isOff: ({ value }) => value < low || value > high,
+    draw: (label, content) =>
+      html`<svg viewBox="0 0 ${WIDTH} ${height}" role="img" aria-label="${first?.contract}: ${label}">
+        <path d="M${LEFT} ${TOP - 6}V${height - BOTTOM}H${WIDTH}" fill="none" stroke="#cfd6df" />
+        ${labels}
+        <text x="${LEFT}" y="${height - 6}">${first?.ticker}</text>
+        <text x="${(LEFT + WIDTH) / 2}" y="${height - 6}" text-anchor="middle">${label}</text>
+        <text x="${WIDTH}" y="${height - 6}" text-anchor="end">${last !== first && last?.ticker}</text>
+        ${content}
+      </svg>`,
+  };
+}
+
+/** A dot, coloured by its procedure, or an arrow at the edge for one that is off the scale. */
+function point(mark: Mark, { x, y, isOff }: Frame): Html {
+  const { ticker, procedure } = mark.entry;
+  const [title, colour] = [html`<title>${ticker} ${mark.text} ${procedure}</title>`, colourOf(procedure)];
+  const [across, up] = [x(mark), y(mark.value)];
+  return isOff(mark)
+    ? html`<path class="off" d="M${across - 4} ${up}h8l-4 ${up === TOP ? -7 : 7}z" fill="${colour}"
+        >${title}</path
+      >`
+    : html`<circle cx="${across}" cy="${up}" r="3.2" fill="${colour}">${title}</circle>`;
+}
+
+function offScale(marks: readonly Mark[], { isOff }: Frame): Html | false {
+  const off = marks.filter(isOff).map(({ entry, text }) => `${entry.ticker} ${text}`);
+  return off.length > 0 && html`<p class="quiet">Off the scale: ${off.join(', ')}</p>`;
+}
+
+function levelChart(entries: readonly AuditEntry[], isRate: boolean): Html {
+  const marksOf = (field: 'settlement' | 'previous'): Mark[] =>
+    entries.flatMap((entry) => {
+      const text = entry[field];
+      return text === undefined ? [] : { entry, text, value: Number(text) };
+    });
+  const [today, yesterday] = [marksOf('settlement'), marksOf('previous')];
+  const frame = frameOf(entries, onScale([...today, ...yesterday], isRate), 180);
+  const line = (marks: readonly Mark[]): string =>
+    marks.flatMap((mark) => (frame.isOff(mark) ? [] : `${frame.x(mark)},${frame.y(mark.value)}`)).join(' ');
+  const content = html`<polyline points="${line(yesterday)}" fill="none" stroke="#9aa5b3" stroke-dasharray="4 3" />
+    <polyline points="${line(today)}" fill="none" stroke="#1c2430" />${today.map((mark) => point(mark, frame))}`;
+  return html`<div class="level">
+    ${frame.draw('level, and the day before (dashed)', content)}${offScale(today, frame)}
+  </div>`;
+}
+
+function changeChart(entries: readonly AuditEntry[], isRate: boolean): Html | false {
+  const markOf = (entry: AuditEntry, value: number): Mark => ({
+    entry,
+    value,
+    text: `${value > 0 ? '+' : ''}${isRate ? `${value} bp` : `${value.toFixed(2)}%`}`,
+  });
+  const marks = entries.flatMap((entry) => {
+    const change = changeOf(entry, isRate);
+    return change ? markOf(entry, change.size) : [];
+  });
+  const last = marks.at(-1);
+  if (!last) return false;
+  const frame = frameOf(entries, onScale([...marks, markOf(last.entry, 0)], isRate), 110);
+  const stems = marks.map((mark) => `M${frame.x(mark)} ${frame.y(0)}V${frame.y(mark.value)}`).join('');
+  const content = html`<path d="M${LEFT} ${frame.y(0)}H${WIDTH}${stems}" fill="none" stroke="#9aa5b3" />
+    ${marks.map((mark) => point(mark, frame))}`;
+  return html`<div class="change">${frame.draw("the day's change", content)}${offScale(marks, frame)}</div>`;
+}
+
+/** A contract's curve against yesterday's, and its change. */
+export function curveCharts(all: readonly AuditEntry[], isRate: boolean): Html {
+  // A rate on its expiry is a convention.
+  const entries = all.filter(({ expiry, date }) => !isRate || expiry > date);
   const priced = entries.filter(({ settlement }) => settlement !== undefined);
-  const prices = entries
-    .flatMap(({ settlement, previous }) => [settlement ?? [], previous ?? []].flat())
-    .sort((a, b) => Number(a) - Number(b));
-  const [first, last, lowest, highest] = [entries[0], entries.at(-1), prices[0], prices.at(-1)];
-  if (!first || !last || priced.length === 0) return html`<p class="quiet">No prices to draw.</p>`;
-  const x = scale(first.calendar_days, last.calendar_days, LEFT + 6, WIDTH - RIGHT);
-  const y = scale(Number(lowest), Number(highest), HEIGHT - BOTTOM - 6, TOP);
-  const line = (field: 'settlement' | 'previous'): string =>
-    entries
-      .flatMap((entry) =>
-        entry[field] === undefined ? [] : `${x(entry.calendar_days)},${y(Number(entry[field]))}`,
-      )
-      .join(' ');
-  const labels = unique([lowest, highest]).map(
-    (price) => html`<text x="${LEFT - 4}" y="${y(Number(price))}" dy="4" text-anchor="end">${price}</text>`,
-  );
-  const points = priced.map(
-    ({ ticker, settlement, procedure, calendar_days: days }) =>
-      html`<circle cx="${x(days)}" cy="${y(Number(settlement))}" r="3.2" fill="${colourOf(procedure)}"
-        ><title>${ticker} ${settlement} ${procedure}</title></circle
-      >`,
-  );
-  return html`<div>
-    <svg
-      viewBox="0 0 ${WIDTH} ${HEIGHT}"
-      width="${WIDTH}"
-      role="img"
-      aria-label="${first.contract} against the day before"
-    >
-      <path d="M${LEFT} ${TOP - 6}V${HEIGHT - BOTTOM}H${WIDTH}" fill="none" stroke="#cfd6df" />
-      ${labels}
-      <text x="${LEFT}" y="${HEIGHT - 6}">${first.expiry}</text>
-      <text x="${WIDTH}" y="${HEIGHT - 6}" text-anchor="end">${last !== first && last.expiry}</text>
-      <polyline
-        class="yesterday"
-        points="${line('previous')}"
-        fill="none"
-        stroke="#9aa5b3"
-        stroke-dasharray="4 3"
-      />
-      <polyline class="today" points="${line('settlement')}" fill="none" stroke="#1c2430" />
-      ${points}
-    </svg>
-    <div class="legend quiet">
-      ${unique(priced.map(({ procedure }) => procedure)).map(procedureLabel)}<span>&#9476; the day before</span>
-    </div>
+  if (priced.length === 0) return html`<p class="quiet">No prices to draw.</p>`;
+  return html`<div class="charts">
+    ${levelChart(entries, isRate)}${changeChart(entries, isRate)}
+    <div class="legend quiet">${unique(priced.map(({ procedure }) => procedure)).map(procedureLabel)}</div>
   </div>`;
 }

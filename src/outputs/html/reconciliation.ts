@@ -126,12 +126,14 @@ export function reconciliationReport(
     days.length > DAYS_WITH_EVERY_TRAIL &&
       `For the audit trail of a price that does not differ, replay ${DAYS_WITH_EVERY_TRAIL} days or fewer.`,
   ];
-  const body = html`${new Html(`<style>${STYLE}</style>`)}
-    <div class="reconciliation">
+  const body = html`<div class="reconciliation">
       ${tables}
       <div id="day"><noscript>The day's curves and audit trails need JavaScript.</noscript></div>
       <p class="aside">${limits.filter(Boolean).join(' ')}</p>
     </div>
     ${templates}`;
-  return page(`Reconciliation, ${unique([days[0], days.at(-1)]).join(' to ')}`, body, DAY_SCRIPT);
+  return page(`Reconciliation, ${unique([days[0], days.at(-1)]).join(' to ')}`, body, {
+    style: STYLE,
+    script: DAY_SCRIPT,
+  });
 }

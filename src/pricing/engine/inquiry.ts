@@ -84,7 +84,8 @@ export class Inquiry implements PriceView {
   observes(input: MarketInput, code: string): boolean {
     const codes = this.ledger.codesIn(input);
     if (codes?.has(code) || this.day.published) return codes?.has(code) ?? false;
-    const [warning, lost] = input === 'trades' ? ['no-trades', 'P1'] : ['no-offers', 'P2 and the bounds'];
+    const { code: warning, lost } =
+      input === 'trades' ? { code: 'no-trades', lost: 'P1' } : { code: 'no-offers', lost: 'P2 and the bounds' };
     if (!codes) this.warn(warning, `no ${input} were supplied, so ${lost} could not be tried`);
     else if (code === this.contract.roll)
       this.warn('no-roll', `the ${input} have no row of the roll ${code}; check that they are whole`);

@@ -10,8 +10,8 @@ import { pinnedByOffers } from './last-offers.js';
 import { WiderPivots } from './wider-pivots.js';
 
 export const OVERRIDDEN = 'overridden by the desk';
-export const INHERITED = 'depends on a price that differs';
-export const WIDER_PIVOTS = 'reproduced by wider pivots';
+const INHERITED = 'depends on a price that differs';
+const WIDER_PIVOTS = 'reproduced by wider pivots';
 
 /** Looks for what reproduces or pins B3's prices of one day. Each search can fail, and a planted error makes it. */
 export class Evidence {

@@ -14,9 +14,9 @@ function spreadOf({ record: { lastBid, lastAsk }, maturity: { contract } }: Publ
   return `${side('bid', lastBid)}, ${side('ask', lastAsk)}`;
 }
 
-export const AT_MID = 'at the mid of the last offers';
-export const AT_BID = 'at the last bid';
-export const AT_ASK = 'at the last ask';
+const AT_MID = 'at the mid of the last offers';
+const AT_BID = 'at the last bid';
+const AT_ASK = 'at the last ask';
 
 /**
  * The day's last offers are not the close's, so they price nothing. They pin B3's price where it is what the rule makes

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { annexJsonSchema } from '../../../scripts/annex-schema.js';
 import { Findings } from '../../../src/base/problems.js';
 import { loadAnnex, readAnnex } from '../../../src/inputs/annex/read.js';
-import { fileWith, folderWith, problemsOf } from '../../support/harness.js';
+import { fileWith, folderWith, pricesOf, problemsOf } from '../../support/harness.js';
 import { workbook } from '../../support/workbook.js';
 
 async function read(content, name) {
@@ -74,7 +74,7 @@ it.each([
   ['16:20:00', '16:00:00', /^annex.yaml:4 .*ends before it starts/],
   ['through: 2025-12, ', '', /^annex.yaml:8 .*already covers/],
   ['min_quantity: 40', 'min_quantity: many', /^annex.yaml:8 .*expected a whole number above zero, not "many"/],
-  ['BGI:', 'GLD:\n    sequence: BIT', /^annex.yaml:9 .*needs decimals and expiry/],
+  ['BGI:', 'ZNC:\n    sequence: BIT', /^annex.yaml:9 .*needs decimals and expiry/],
   ['  BGI:', '\tBGI:', /^annex.yaml:9: .*correct the YAML/],
 ])('refuses %s written as %s', async (right, wrong, message) => {
   expect((await problemsOf(read(YAML.replace(right, wrong), 'annex.yaml')))[0]).toMatch(message);
@@ -103,4 +103,36 @@ it.each(readdirSync('params').filter((name) => name.endsWith('.yaml')))(
 
 it('ships the JSON Schema of the annex that it reads', () => {
   expect(JSON.parse(readFileSync('params/annex.schema.json', 'utf8'))).toEqual(annexJsonSchema());
+});
+
+describe('the packaged annex, unedited', () => {
+  const day = (date, files) => pricesOf(date, { annex: 'packaged', ...files });
+
+  it.each([
+    ['2025-10-31', '150000'],
+    ['2025-11-03', '151000'],
+    ['2026-03-06', '151000'],
+    ['2026-03-09', '150000'],
+  ])("has IND's window of %s", async (date, price) => {
+    const ticker = date < '2026' ? 'INDZ25' : 'INDJ26';
+    expect(
+      (await day(date, { trades: `${ticker},17:05:00,150000,5 | ${ticker},18:05:00,151000,5` }))[ticker],
+    ).toBe(`${price} VWAP`);
+  });
+
+  it("samples ISP's books in the season's window too", async () => {
+    const books = 'ISPH26,17:30:00,bid,6900,5 | ISPH26,17:30:00,ask,6901,5';
+    expect((await day('2026-01-12', { books })).ISPH26).toBe('6900.50 P2');
+  });
+
+  it('moves its liquidity groups with the trade date', async () => {
+    const at = async (date) =>
+      (
+        await day(date, {
+          trades: 'DI1F27,16:12:00,14,70 | DI1N27,16:12:00,14,500',
+          prior: 'DI1F27,14 | DI1N27,14',
+        })
+      ).DI1F27;
+    expect([await at('2025-06-02'), await at('2026-06-01')]).toEqual(['14.000 P1', '14.000 P5.E1']);
+  });
 });

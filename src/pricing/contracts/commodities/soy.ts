@@ -13,15 +13,24 @@ function assessmentDays({ catalogue, maturity }: Inquiry): IsoDate[] {
   return catalogue.calendars.trading.between(dayOf(addMonths(maturity.month, -1), 1), maturity.expiry);
 }
 
+/** §4.6 lets the price stand in for an assessment that is late. Only the user knows whether it was. */
+function todaysPlatts(q: Inquiry, price: Decimal): Decimal {
+  const assessed = q.optionalIndicator('PLATTS', q.date);
+  if (!assessed)
+    q.warn(
+      'late-indicator',
+      "today's PLATTS is absent, so its own price stands in; supply it if B3 had it in time",
+    );
+  return assessed ?? price;
+}
+
 /** Equation 4.11, with α the share of the period's sessions that is still to come. */
 function blendedWithPlatts(q: Inquiry, price: Decimal): Priced | undefined {
   const period = assessmentDays(q);
   const elapsed = period.filter((day) => day <= q.date);
   if (elapsed.length === 0 || q.expiresToday) return undefined;
   const average = mean(
-    elapsed.map((day) =>
-      day === q.date ? (q.optionalIndicator('PLATTS', day) ?? price) : q.indicator('PLATTS', day),
-    ),
+    elapsed.map((day) => (day === q.date ? todaysPlatts(q, price) : q.indicator('PLATTS', day))),
   );
   const alpha = new Decimal(period.length - elapsed.length).div(period.length);
   const formula = `${shown(alpha)} × ${shown(price)} + (1 − ${shown(alpha)}) × ${shown(average)}, the Platts mean of ${elapsed.length} of ${period.length} sessions`;

@@ -11,6 +11,15 @@ import { type Tradable, validOffers } from '../../steps/evidence.js';
 import { marketSteps, validTrades } from '../../steps/market-steps.js';
 import { finalSettlement } from '../../steps/reference-steps.js';
 
+/** A trade serves where the settlement abroad comes too late. Only the user knows whether it did. */
+function byTrade(q: Inquiry, value: Decimal, source: string): { value: Decimal; source: string } {
+  q.warn(
+    'late-indicator',
+    "today's FOREIGN_SETTLEMENT is absent, so a trade abroad stands in; supply it if B3 had it in time",
+  );
+  return { value, source };
+}
+
 /** The ladder a) to d) of §3.7.1. ISP's stops at b), as it has no call to take a trade at. */
 function referencePrice(q: Inquiry, { ticker }: Maturity, front: Maturity): { value: Decimal; source: string } {
   const isSettled = (each: string): boolean =>
@@ -27,7 +36,7 @@ function referencePrice(q: Inquiry, { ticker }: Maturity, front: Maturity): { va
   }
   if (!isSettled(ticker) && q.contract.trades === 'call') {
     const trade = q.optionalIndicator('FOREIGN_TRADE', q.date, ticker);
-    if (trade) return { value: trade, source: 'the trade abroad nearest the end of the call' };
+    if (trade) return byTrade(q, trade, 'the trade abroad nearest the end of the call');
     if (
       ticker !== front.ticker &&
       !isSettled(front.ticker) &&
@@ -35,7 +44,7 @@ function referencePrice(q: Inquiry, { ticker }: Maturity, front: Maturity): { va
     ) {
       const yesterday = (each: string): Decimal => previousForeignSettlement(q, each);
       const value = referencePrice(q, front, front).value.plus(yesterday(ticker)).minus(yesterday(front.ticker));
-      return { value, source: `the reference of ${front.ticker} plus yesterday's difference abroad` };
+      return byTrade(q, value, `the reference of ${front.ticker} plus yesterday's difference abroad`);
     }
   }
   return { value: foreignSettlement(q, ticker), source: 'the settlement abroad' };

@@ -53,3 +53,39 @@ describe('BGI', () => {
     ).toBe('325.77 EXPIRY');
   });
 });
+
+describe('BGI since 2025', () => {
+  const annex = { BGI: { ...WINDOW, blocks: [{ maturities: 'F G H J K M N Q U V X Z' }] } };
+  const following = (date) =>
+    settleDay(date, { annex, given: 'BGIV25,311.90', prior: 'BGIV25,317.85 | BGIG26,322.15' });
+
+  it("adds its key's change, as B3's 316.20 of 2025-07-16 shows, and says that the date of the change is uncertain", async () => {
+    const { prices, entry } = await following('2025-07-16');
+    expect([prices.BGIG26, entry('BGIG26').edition]).toEqual([
+      '316.20 P3',
+      expect.stringContaining('uncertain date'),
+    ]);
+  });
+
+  it('took the ratio before, and does with a warning while either may have held', async () => {
+    const [before, between] = [await following('2025-02-13'), await following('2025-04-01')];
+    expect([before, between].map(({ prices, codes }) => [prices.BGIG26, codes.includes('rule-not-held')])).toEqual(
+      [
+        ['316.10 P3', false],
+        ['316.10 P3', true],
+      ],
+    );
+  });
+
+  it('interpolates or repeats for a new listing', async () => {
+    // H26 is 22 of the 62 business days from G26 to K26: 330 × (336 / 330)^(22/62) = 332.117, on a tick of 0.05.
+    const instruments = 'BGIG26 | BGIH26 | BGIK26 | BGIM26';
+    const prices = await pricesOf('2025-09-04', {
+      annex,
+      instruments,
+      given: 'BGIG26,330 | BGIK26,336',
+      prior: 'BGIG26,330 | BGIK26,336',
+    });
+    expect(prices).toMatchObject({ BGIH26: '332.10 P3', BGIM26: '336.00 P3' });
+  });
+});

@@ -56,13 +56,36 @@ describe('DAP', () => {
     expect((await day({})).codes).toContain('no-informants');
   });
 
-  it('interpolates implied inflation where there is no NTN-B, and says that this is a stand-in', async () => {
-    const { prices, codes } = await settleDay(DAY, {
-      given: `${FLAT.given} | DAPQ26,8 | DAPK27,7`,
-      prior: 'DAPF26,8 | DAPF27,7',
+  describe('with no NTN-B of its date', () => {
+    const files = {
+      given: `${FLAT.given} | DAPQ26,8.1 | DAPK27,7.3`,
+      prior: 'DAPH25,2 | DAPQ26,8 | DAPF27,7.5 | DAPK27,7',
+    };
+
+    it("adds its neighbours' change to yesterday's rate, the short end too, and says that this is a stand-in", async () => {
+      // F27 is 151 of the 273 days from Q26 to K27: 7.5 + 0.1 + 0.2 × 151/273.
+      const { prices, warnings } = await settleDay(DAY, files);
+      expect(prices).toMatchObject({ DAPH25: '2.100 P3', DAPF27: '7.711 P3' });
+      expect(warnings.find(({ code }) => code === 'rule-not-held').message).toContain('uncarried');
     });
-    expect(prices).toMatchObject({ DAPF26: 'UNPRICED', DAPF27: '7.349 P3' });
-    expect(codes).toContain('rule-not-held');
+
+    it('carries the rates first, where the CDI and the IPCA are known', async () => {
+      // With no inflation a PU earns the CDI. H25 goes from 29 days at 2% to 28 at 1.596%, and Q26 from 8% to 7.985%.
+      const indicators = `${BEFORE},CDI,14 | ${BEFORE},IPCA_PRORATA,7100 | ${DAY},IPCA_PRORATA,7100`;
+      expect(Number((await settleDay(DAY, { ...files, indicators })).row('DAPH25').settlement)).toBeCloseTo(
+        1.596 + 0.115,
+        2,
+      );
+    });
+
+    it('interpolates implied inflation for a new listing, which has no rate to carry', async () => {
+      const day = {
+        given: `${FLAT.given} | DAPQ26,8 | DAPK27,7`,
+        prior: 'DAPQ26,8',
+        instruments: 'DI1H25 | DI1F29 | DAPQ26 | DAPF27 | DAPK27',
+      };
+      expect((await pricesOf(DAY, day)).DAPF27).toBe('7.349 P3');
+    });
   });
 });
 

@@ -69,3 +69,15 @@ describe('FRC', () => {
     expect(entry('FRCF27').inputs['prior FRCF27 restated by eq. 1.7.1']).toBe('5.23');
   });
 });
+
+it("names a new listing's step as the manual of its day does", async () => {
+  const files = {
+    given: 'FRCF16,2 | FRCF17,3',
+    prior: 'FRCF16,2 | FRCF17,3',
+    instruments: 'FRCF16 | FRCN16 | FRCF17',
+  };
+  expect((await settleDay('2015-06-10', files)).row('FRCN16')).toMatchObject({
+    procedure: 'P3',
+    rule: '§1.2 eq. 1.4',
+  });
+});
