@@ -1,4 +1,4 @@
-import { groupBy, minBy } from '../base/collections.js';
+import { groupBy, minBy, unique } from '../base/collections.js';
 import { Decimal } from '../base/decimal.js';
 import { count } from '../base/wording.js';
 import type { Annex, Group } from '../day/annex.js';
@@ -86,7 +86,8 @@ function likeliest(tied: readonly Group[], starting: Group, dimensions: readonly
 
 /**
  * A count of trades can stand in for a quantity, so those two are searched together, in turn with the spread.
- * A spread that is too narrow hides the offers that would tell the quantity, so the search also starts from the widest.
+ * A spread that is too narrow hides the offers that would tell the quantity, and one too wide is best shut out by a huge
+ * quantity, so the search also starts from both ends.
  */
 function bestLimits(trials: readonly Trial[], starting: Group, dimensions: readonly Dimension[]): Group {
   const [counts, spread] = [dimensions.slice(0, 2), dimensions.slice(2)];
@@ -101,7 +102,8 @@ function bestLimits(trials: readonly Trial[], starting: Group, dimensions: reado
       }
     }
   };
-  const found = [starting, varied(starting, spread).at(-1) ?? starting].map(descend);
+  const spreads = varied(starting, spread);
+  const found = unique([starting, ...spreads.slice(0, 1), ...spreads.slice(-1)]).map(descend);
   return likeliest(cheapest(trials, found, Infinity), starting, dimensions) ?? starting;
 }
 

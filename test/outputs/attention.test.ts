@@ -6,7 +6,7 @@ import { changeOf } from '../../src/outputs/change.js';
 import { closeCallsOf } from '../../src/outputs/close-calls.js';
 import { curveCharts } from '../../src/outputs/html/chart.js';
 import { CALL, DAY, WINDOW } from '../support/examples.js';
-import type { settleDay } from '../support/harness.js';
+import { settleDay } from '../support/harness.js';
 
 const prior = 'DI1F26,14.7 | DI1N26,14.5 | DI1F27,14';
 const ends = 'DI1F26,16:12:00,14.7,500 | DI1F27,16:12:00,14,500';

@@ -21,7 +21,8 @@ const computed = (rows) => rows.filter(({ status }) => status === 'match' || sta
 const differing = (rows) => rows.filter(({ status }) => status === 'differs');
 const share = (rows) => 1 - differing(rows).length / computed(rows).length;
 const untraded = (rows) => rows.filter(({ traded, procedure }) => traded === 'no' && /^(P|EXTRA)/.test(procedure));
-const unexplained = (rows) => differing(rows).filter(({ cause }) => cause === 'unexplained');
+/** Differences of which not even a possible cause can be named. */
+const causeless = (rows) => differing(rows).filter(({ cause }) => cause === 'unexplained');
 
 describeWithRealData('181 days of nine families', () => {
   let rows;
@@ -48,10 +49,10 @@ describeWithRealData('181 days of nine families', () => {
     ]).toEqual([3, []]);
   });
 
-  it('85% of untraded FRC and 99% of IND match, and every difference has a cause', () => {
+  it('85% of untraded FRC and 99% of IND match, and nothing is missing', () => {
     expect(share(untraded(of(rows, 'FRC')))).toBeGreaterThanOrEqual(0.85);
     expect(share(of(rows, 'IND'))).toBeGreaterThanOrEqual(0.99);
-    expect([unexplained(rows), rows.filter(({ status }) => status === 'unpriced')]).toEqual([[], []]);
+    expect([causeless(rows), rows.filter(({ status }) => status === 'unpriced')]).toEqual([[], []]);
   });
 
   it('no given price is counted as a match', () => {
@@ -110,7 +111,7 @@ describeWithRealData("B3's own files", () => {
       ['SPRD2502', 'SPRD2601', 'all'].flatMap((name) => files.get(name)),
       ...REAL_PAIRS,
     );
-    expect([computed(pairs).length, unexplained(pairs)]).toEqual([pairs.length, []]);
+    expect([computed(pairs).length, causeless(pairs)]).toEqual([pairs.length, []]);
     expect(
       pairs.filter(({ difference }) => Math.abs(difference) <= 0.002).length / pairs.length,
     ).toBeGreaterThanOrEqual(0.95);
@@ -141,7 +142,7 @@ describeWithRealData('three years of DI1, each under its own rules', () => {
     expect(
       rows.filter(({ traded, status }) => traded === 'yes' && status !== 'given' && status !== 'match'),
     ).toEqual([]);
-    expect([rows.length, unexplained(rows)]).toEqual([readCsv(data('published', `di1_${which}.csv`)).length, []]);
+    expect([rows.length, causeless(rows)]).toEqual([readCsv(data('published', `di1_${which}.csv`)).length, []]);
     return rows;
   };
 
@@ -158,5 +159,19 @@ describeWithRealData('three years of DI1, each under its own rules', () => {
   it('2023, on each side of the new November holiday', async () => {
     const rows = await year(2023);
     for (const day of ['2023-12-22', '2023-12-26']) expect(share(rows.filter(({ date }) => date === day))).toBe(1);
+  });
+});
+
+describeWithRealData('48 days of 2021', () => {
+  it('the parity chain and the minis match, but for three first days of a listing and one last decimal', async () => {
+    const rows = await replayed('published', 'all-families_2021-weekly.csv');
+    const chain = of(rows, 'DDI', 'DOL', 'WDO', 'OC1', 'FRO', 'WIN', 'WSP');
+    expect(computed(chain).length).toBeGreaterThan(7000);
+    expect(differing(chain).map(({ date, ticker }) => `${date} ${ticker}`)).toEqual([
+      '2021-03-31 DDIJ26',
+      '2021-03-31 DOLJ24',
+      '2021-04-30 DOLK22',
+      '2021-09-14 DDIV21',
+    ]);
   });
 });
