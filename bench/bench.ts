@@ -1,55 +1,19 @@
-// `npm run bench [-- ticks scale books start history]`: every figure of docs/performance.md, as ratios in one run.
-import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
+// `npm run bench [-- ticks trades books scale start history]`: every figure of docs/performance.md, as ratios in one run.
+import { execSync } from 'node:child_process';
+import { cpSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
-import { aligned } from '../src/outputs/text.js';
-import { DATE, FULL_DAY_ROWS, writeBooks, writeTicks, zipOf } from './generate.js';
+import { di1History } from '../test/support/di1-history.js';
+import { DATE, FULL_DAY_ROWS, writeBooks, writeTicks, writeTrades, zipOf } from './generate.js';
+import { race, target, type Timing } from './race.js';
 
 const DATA = 'bench/data';
 const REAL = '../shared/data';
 const OUT = join(DATA, 'out');
-
-interface Timing {
-  readonly seconds: number;
-  readonly megabytes: number;
-  readonly output: string;
-}
+const RELEASE = 'bcdd691';
 
 const node = (...args: string[]): string[] => [process.execPath, '--require', './bench/peak-memory.cjs', ...args];
 const settle = (...args: string[]): string[] => node('bin/b3-settle.js', ...args, '--out', OUT);
-
-function once([command, ...args]: string[]): Timing {
-  const start = performance.now();
-  const { status, stdout, stderr } = spawnSync(command, args, { encoding: 'utf8' });
-  const seconds = (performance.now() - start) / 1000;
-  // A replay that finds differences exits 4.
-  if (status !== 0 && status !== 4) throw new Error(`${args.join(' ')} exited ${status}\n${stdout}${stderr}`);
-  return { seconds, megabytes: Number(/^peak (\d+)/m.exec(stderr)?.[1]) / 1024, output: stdout };
-}
-
-/** Runs the commands in turn, so that a slow moment of the machine falls on all alike, and gives each one's median. */
-function race<Name extends string>(rounds: number, commands: Record<Name, string[]>): Record<Name, Timing> {
-  const entries = Object.entries<string[]>(commands);
-  const timings = Array.from({ length: rounds }, () => entries.map(([, command]) => once(command)));
-  const medians = entries.map(([name], i) => {
-    const own = timings.map((round) => round[i]).sort((a, b) => a.seconds - b.seconds);
-    return [name, { ...own[rounds >> 1], megabytes: Math.max(...own.map(({ megabytes }) => megabytes)) }] as const;
-  });
-  const rows = medians.map(([name, { seconds, megabytes }]) => [
-    `  ${name}`,
-    `${seconds.toFixed(3)} s`,
-    megabytes ? `${megabytes.toFixed(0)} MB` : '',
-  ]);
-  console.log(aligned(rows, [1, 2]).join('\n'));
-  return Object.fromEntries(medians) as Record<Name, Timing>;
-}
-
-function target(what: string, value: number, most: number): void {
-  console.log(
-    `  ${value <= most ? 'met   ' : 'MISSED'} ${what}: ${Number(value.toPrecision(3))} (at most ${most})`,
-  );
-}
 
 /** The first sample day, with a generated file in place of its own. The file is kept for the next run. */
 async function dayWith(
@@ -75,50 +39,79 @@ const fullDay = () => dayWith('plain', 'ticks.txt', (path) => writeTicks(path, F
 // The generated day has no trades for a few of the sample's contracts, so they are left out.
 const ONLY = ['--only', 'DI1,DDI,DOL,WDO,OC1,DCO,IND,WIN,BGI,CCM,ICF,BIT,ISP,WSP,EUR,JPY,PETRP'];
 
+const tradesDay = () => dayWith('trades', 'trades.csv', (path) => writeTrades(path, FULL_DAY_ROWS));
+
+const peers = (file: string, layout: string) => ({
+  polars: node('bench/peers.js', 'polars', file, layout),
+  duckdb: node('bench/peers.js', 'duckdb', file, layout),
+});
+
+/** The averages are printed to show that all three did the work. */
+function againstPeers(
+  ours: Timing,
+  { polars, duckdb }: Record<'polars' | 'duckdb', Timing>,
+  ticker: string,
+  most: number,
+): void {
+  const averages = [new RegExp(`${ticker} +(\\S+)`).exec(ours.output)?.[1], polars.output, duckdb.output];
+  console.log(`  ${ticker} by each: ${averages.map((average) => Number(average).toFixed(3)).join(', ')}`);
+  target("over the fastest peer's time", ours.seconds / Math.min(polars.seconds, duckdb.seconds), most);
+  target('peak MB', ours.megabytes, 250);
+}
+
+/** The first release, built from this repository's history. */
+function release(...args: string[]): string[] {
+  const folder = join(DATA, RELEASE);
+  if (!existsSync(join(folder, 'dist'))) {
+    mkdirSync(folder, { recursive: true });
+    execSync(`git archive ${RELEASE} | tar -x -C ${folder} && cd ${folder} && npm ci`, { stdio: 'ignore' });
+  }
+  return node(join(folder, 'bin/b3-settle.js'), ...args, '--out', OUT);
+}
+
+function againstRelease(title: string, args: string[]): Timing {
+  console.log(title);
+  const { now, before } = race(3, { now: settle('replay', ...args), before: release('replay', ...args) });
+  target(`over the time of ${RELEASE}`, now.seconds / before.seconds, 0.333);
+  return now;
+}
+
 const BENCHMARKS: Record<string, () => Promise<void> | void> = {
   async ticks() {
     const [plain, text] = await fullDay();
     const [zipped, zip] = await dayWith('zip', 'ticks.zip', (path) => zipOf(text, path));
     const t = race(9, {
-      'b3-settle run, plain': settle('run', plain, ...ONLY),
-      polars: node('bench/peers.js', 'polars', text),
-      duckdb: node('bench/peers.js', 'duckdb', text),
-      'wc -l': ['wc', '-l', text],
-      'b3-settle run, zip': settle('run', zipped, ...ONLY),
-      'inflate alone': node('bench/peers.js', 'inflate', zip),
+      plain: settle('run', plain, ...ONLY),
+      ...peers(text, 'ticks'),
+      zip: settle('run', zipped, ...ONLY),
+      inflate: node('bench/peers.js', 'inflate', zip),
     });
-    const [ours, ofZip] = [t['b3-settle run, plain'], t['b3-settle run, zip']];
-    const averages = [
-      ...[ours, ofZip].map(({ output }) => /DOLM25 +(\S+)/.exec(output)?.[1]),
-      t.polars.output,
-      t.duckdb.output,
-    ];
-    console.log(
-      `  DOLM25's window average by each: ${averages.map((average) => Number(average).toFixed(3)).join(', ')}`,
-    );
-    target(
-      "plain, over the fastest peer's time",
-      ours.seconds / Math.min(t.polars.seconds, t.duckdb.seconds),
-      0.8,
-    );
-    target('zip, over inflate alone', ofZip.seconds / t['inflate alone'].seconds, 1.3);
-    target('peak MB', Math.max(ours.megabytes, ofZip.megabytes), 250);
+    againstPeers(t.plain, t, 'DOLM25', 0.7);
+    target('zip, over inflate alone', t.zip.seconds / t.inflate.seconds, 1.3);
+    target('zip, peak MB', t.zip.megabytes, 250);
   },
 
-  async scale() {
-    const [plain] = await fullDay();
-    const [tenfold] = await dayWith('tenfold', 'ticks.txt', (path) => writeTicks(path, 10 * FULL_DAY_ROWS));
-    const t = race(3, {
-      'one day': settle('run', plain, ...ONLY),
-      'ten times the rows': settle('run', tenfold, ...ONLY),
-    });
-    target('growth in time', t['ten times the rows'].seconds / t['one day'].seconds, 11);
-    target('peak MB', t['ten times the rows'].megabytes, 500);
+  async trades() {
+    const [folder, file] = await tradesDay();
+    const t = race(9, { run: settle('run', folder, ...ONLY), ...peers(file, 'trades') });
+    againstPeers(t.run, t, 'DOLM25', 1);
   },
 
   async books() {
-    const [folder] = await dayWith('books', 'books.csv', writeBooks);
-    race(1, { 'a day of one-second books for 200 maturities': settle('run', folder, '--only', 'DI1') });
+    const [folder, file] = await dayWith('books', 'books.csv', writeBooks);
+    const t = race(9, { run: settle('run', folder, '--only', 'DI1'), ...peers(file, 'books') });
+    againstPeers(t.run, t, 'DI1F26', 1);
+  },
+
+  async scale() {
+    for (const [[day], name, write] of [
+      [await fullDay(), 'ticks.txt', writeTicks],
+      [await tradesDay(), 'trades.csv', writeTrades],
+    ] as const) {
+      const [tenfold] = await dayWith(`tenfold-${name}`, name, (path) => write(path, 10 * FULL_DAY_ROWS));
+      const t = race(3, { day: settle('run', day, ...ONLY), tenfold: settle('run', tenfold, ...ONLY) });
+      target('growth in time', t.tenfold.seconds / t.day.seconds, 11);
+    }
   },
 
   start() {
@@ -128,30 +121,17 @@ const BENCHMARKS: Record<string, () => Promise<void> | void> = {
   },
 
   history() {
-    if (!existsSync(REAL))
-      return console.log(`Skipping real days and the replay: there is no reference data in ${REAL}`);
-    console.log('Real days');
-    const days = race(
-      5,
-      Object.fromEntries(
-        readdirSync(join(REAL, 'days')).map((date) => [date, settle('run', join(REAL, 'days', date))]),
-      ),
-    );
-    target('seconds for the slowest day', Math.max(...Object.values(days).map(({ seconds }) => seconds)), 1);
-    const replay = [
-      'replay',
-      '--published',
-      join(REAL, 'published/nine-families_2025-06-10_2026-02-27.csv'),
-      '--indicators',
-      join(REAL, 'indicators.csv'),
-    ];
-    const t = race(1, { '181 days': settle(...replay), '181 days, --jobs 1': settle(...replay, '--jobs', '1') });
-    target('seconds for 181 days', t['181 days'].seconds, 20);
-    target('peak MB', t['181 days'].megabytes, 400);
+    const decade = join(DATA, 'di1-ten-years.csv');
+    writeFileSync(decade, di1History({ from: '2015-03-02', to: '2025-03-02' }));
+    target('peak MB', againstRelease('Ten synthetic years of DI1', ['--published', decade]).megabytes, 300);
+    if (!existsSync(REAL)) return console.log(`Skipping the 181 days: there is no reference data in ${REAL}`);
+    const published = join(REAL, 'published/nine-families_2025-06-10_2026-02-27.csv');
+    againstRelease('181 real days', ['--published', published, '--indicators', join(REAL, 'indicators.csv')]);
   },
 };
 
 console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0]?.model}`);
+mkdirSync(DATA, { recursive: true });
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS))
   await BENCHMARKS[name]();
 rmSync(OUT, { recursive: true, force: true });

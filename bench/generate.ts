@@ -32,7 +32,18 @@ function mix(): [ticker: string, share: number][] {
   return [['WINM25', 7700], ['WDOM25', 1600], ['DOLM25', 80], ['INDM25', 110], ...rest, ...options];
 }
 
-export function writeTicks(path: string, rows: number): void {
+interface Deal {
+  readonly ticker: string;
+  readonly time: number;
+  readonly price: string;
+  readonly quantity: number;
+  readonly id: number;
+  readonly isCancellation: boolean;
+  readonly brokers: [number, number];
+}
+
+/** Gives the day's deals, asked for in order. */
+function dealer(rows: number): (i: number) => Deal {
   const random = seeded(7);
   const symbols = mix().flatMap(([ticker, share]) => {
     const isFuture = ticker.length === 6;
@@ -46,16 +57,42 @@ export function writeTicks(path: string, rows: number): void {
     return Array<typeof symbol>(share).fill(symbol);
   });
   const [open, close] = [clock(9, 0), clock(18, 25)];
-  const two = (n: number): string => `${Math.floor(n)}`.padStart(2, '0');
-  writeLines(path, HEADERS[2], rows, (i) => {
+  return (i) => {
     const symbol = symbols[random(0, symbols.length - 1)];
-    const time = Math.floor(open + ((close - open) * i) / rows);
-    const stamp = two(time / 3_600_000) + two((time / 60_000) % 60) + `${time % 60_000}`.padStart(5, '0');
     if (i % 8 === 0) symbol.steps = Math.max(-6, Math.min(6, symbol.steps + random(-1, 1)));
-    const price = (symbol.price + symbol.steps * symbol.step).toFixed(3).replace('.', ',');
     const isCancellation = i % 100_003 === 100_002;
-    const id = isCancellation ? 10 * random(1, symbol.id / 10 + 1) : (symbol.id += 10);
-    return `${DATE};${symbol.ticker};${isCancellation ? 2 : 0};${price};${random(1, 4) ** 2};${stamp};${id};1;${DATE};${random(1, 16) ** 2};${random(1, 16) ** 2};1`;
+    return {
+      ticker: symbol.ticker,
+      time: Math.floor(open + ((close - open) * i) / rows),
+      price: (symbol.price + symbol.steps * symbol.step).toFixed(3),
+      id: isCancellation ? 10 * random(1, symbol.id / 10 + 1) : (symbol.id += 10),
+      quantity: random(1, 4) ** 2,
+      isCancellation,
+      brokers: [random(1, 16) ** 2, random(1, 16) ** 2],
+    };
+  };
+}
+
+const two = (n: number): string => `${Math.floor(n)}`.padStart(2, '0');
+const partsOf = (time: number): string[] => [time / 3_600_000, (time / 60_000) % 60, (time / 1000) % 60].map(two);
+const thousandths = (time: number): string => `${time % 1000}`.padStart(3, '0');
+
+export function writeTicks(path: string, rows: number): void {
+  const deal = dealer(rows);
+  writeLines(path, HEADERS[2], rows, (i) => {
+    const { ticker, time, price, quantity, id, isCancellation, brokers } = deal(i);
+    const stamp = partsOf(time).join('') + thousandths(time);
+    return `${DATE};${ticker};${isCancellation ? 2 : 0};${price.replace('.', ',')};${quantity};${stamp};${id};1;${DATE};${brokers.join(';')};1`;
+  });
+}
+
+/** The same day in our own layout. */
+export function writeTrades(path: string, rows: number): void {
+  const deal = dealer(rows);
+  writeLines(path, 'ticker,time,price,quantity,trade_id,cancelled', rows, (i) => {
+    const { ticker, time, price, quantity, id, isCancellation } = deal(i);
+    const stamp = `${partsOf(time).join(':')}.${thousandths(time)}`;
+    return `${ticker},${stamp},${price},${quantity},${isCancellation ? `${id + 1},true` : `${id},false`}`;
   });
 }
 

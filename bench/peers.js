@@ -1,36 +1,44 @@
-// One peer's timed job: `node peers.js <duckdb|polars|inflate> <file>`.
-// The dataframe engines do only the window average by ticker, in floats, with no cancellations or checks.
+// One peer's timed job: `node peers.js <duckdb|polars> <file> <ticks|trades|books>`, or `inflate <zip>`.
+// The dataframe engines do only the window's weighted average by ticker, in floats, with no cancellations or checks.
 import { createReadStream, openSync, readSync } from 'node:fs';
 import { createInflateRaw } from 'node:zlib';
 
-const [FROM, TO] = [155_000_000, 160_000_000];
+const OWN = { separator: ',', columns: ['ticker', 'time', 'price', 'quantity'] };
+const LAYOUTS = {
+  ticks: {
+    separator: ';',
+    columns: ['CodigoInstrumento', 'HoraFechamento', 'PrecoNegocio', 'QuantidadeNegociada'],
+    window: [155_000_000, 160_000_000],
+    shown: 'DOLM25',
+  },
+  trades: { ...OWN, window: ['15:50:00.000', '16:00:00.000'], shown: 'DOLM25' },
+  books: { ...OWN, window: ['16:10:00', '16:19:59'], shown: 'DI1F26' },
+};
 
 const jobs = {
-  async duckdb(file) {
+  async duckdb(file, { separator, columns: [ticker, time, price, quantity], window: [from, to], shown }) {
     const { DuckDBInstance } = await import('@duckdb/node-api');
     const connection = await (await DuckDBInstance.create()).connect();
+    const [mark, clock] = separator === ';' ? [',', 'INTEGER'] : ['.', 'VARCHAR'];
     const result = await connection.runAndReadAll(`
-      SELECT CodigoInstrumento, sum(PrecoNegocio * QuantidadeNegociada) / sum(QuantidadeNegociada)
-      FROM read_csv('${file}', delim = ';', decimal_separator = ',', header = true,
-                    types = { PrecoNegocio: 'DOUBLE', HoraFechamento: 'INTEGER' })
-      WHERE HoraFechamento BETWEEN ${FROM} AND ${TO} GROUP BY 1`);
-    return result.getRows().find(([ticker]) => ticker === 'DOLM25')[1];
+      SELECT ${ticker}, sum(${price} * ${quantity}) / sum(${quantity})
+      FROM read_csv('${file}', delim = '${separator}', decimal_separator = '${mark}', header = true,
+                    types = { '${price}': 'DOUBLE', '${time}': '${clock}' })
+      WHERE "${time}" BETWEEN '${from}' AND '${to}' GROUP BY 1`);
+    return result.getRows().find(([name]) => name === shown)[1];
   },
 
-  async polars(file) {
+  async polars(file, { separator, columns, window: [from, to], shown }) {
     const { default: pl } = await import('nodejs-polars');
-    const [price, quantity, time] = [
-      pl.col('PrecoNegocio').str.replace(',', '.').cast(pl.Float64),
-      pl.col('QuantidadeNegociada'),
-      pl.col('HoraFechamento'),
-    ];
+    const [, time, written, quantity] = columns.map((name) => pl.col(name));
+    const price = separator === ';' ? written.str.replace(',', '.').cast(pl.Float64) : written;
     const frame = await pl
-      .scanCSV(file, { sep: ';' })
-      .filter(time.gtEq(FROM).and(time.ltEq(TO)))
-      .groupBy('CodigoInstrumento')
+      .scanCSV(file, { sep: separator })
+      .filter(time.gtEq(pl.lit(from)).and(time.ltEq(pl.lit(to))))
+      .groupBy(columns[0])
       .agg(price.mul(quantity).sum().div(quantity.sum()).alias('average'))
       .collect();
-    return frame.toRecords().find((row) => row.CodigoInstrumento === 'DOLM25').average;
+    return frame.toRecords().find((row) => row[columns[0]] === shown).average;
   },
 
   /** The zip's one entry, inflated and thrown away, with the same large buffers as the product. */
@@ -50,4 +58,4 @@ const jobs = {
   },
 };
 
-console.log(await jobs[process.argv[2]](process.argv[3]));
+console.log(await jobs[process.argv[2]](process.argv[3], LAYOUTS[process.argv[4]]));
