@@ -1,8 +1,19 @@
 // `npm run bench [-- ticks trades books scale start history]`: every figure of docs/performance.md, as ratios in one run.
 import { execSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
+import { parse } from 'csv-parse/sync';
 import { di1History } from '../test/support/di1-history.js';
 import { DATE, FULL_DAY_ROWS, writeBooks, writeTicks, writeTrades, zipOf } from './generate.js';
 import { race, target, type Timing } from './race.js';
@@ -53,7 +64,10 @@ function againstPeers(
   ticker: string,
   most: number,
 ): void {
-  const averages = [new RegExp(`${ticker} +(\\S+)`).exec(ours.output)?.[1], polars.output, duckdb.output];
+  const rows = parse<Record<string, string>>(readFileSync(join(OUT, DATE, 'latest/settlements.csv')), {
+    columns: true,
+  });
+  const averages = [rows.find((row) => row.ticker === ticker)?.settlement, polars.output, duckdb.output];
   console.log(`  ${ticker} by each: ${averages.map((average) => Number(average).toFixed(3)).join(', ')}`);
   target("over the fastest peer's time", ours.seconds / Math.min(polars.seconds, duckdb.seconds), most);
   target('peak MB', ours.megabytes, 250);
@@ -83,6 +97,7 @@ const BENCHMARKS: Record<string, () => Promise<void> | void> = {
     const t = race(9, {
       plain: settle('run', plain, ...ONLY),
       ...peers(text, 'ticks'),
+      'SHA-256 alone': node('bench/peers.js', 'hash', text),
       zip: settle('run', zipped, ...ONLY),
       inflate: node('bench/peers.js', 'inflate', zip),
     });
@@ -100,7 +115,7 @@ const BENCHMARKS: Record<string, () => Promise<void> | void> = {
   async books() {
     const [folder, file] = await dayWith('books', 'books.csv', writeBooks);
     const t = race(9, { run: settle('run', folder, '--only', 'DI1'), ...peers(file, 'books') });
-    againstPeers(t.run, t, 'DI1F26', 1);
+    againstPeers(t.run, t, 'DI1G27', 1);
   },
 
   async scale() {

@@ -89,10 +89,10 @@ export function writeTicks(path: string, rows: number): void {
 /** The same day in our own layout. */
 export function writeTrades(path: string, rows: number): void {
   const deal = dealer(rows);
-  writeLines(path, 'ticker,time,price,quantity,trade_id,cancelled', rows, (i) => {
+  writeLines(path, 'ticker,time,price,quantity,id,cancelled', rows, (i) => {
     const { ticker, time, price, quantity, id, isCancellation } = deal(i);
     const stamp = `${partsOf(time).join(':')}.${thousandths(time)}`;
-    return `${ticker},${stamp},${price},${quantity},${isCancellation ? `${id + 1},true` : `${id},false`}`;
+    return `${ticker},${stamp},${price},${quantity},${id},${isCancellation}`;
   });
 }
 

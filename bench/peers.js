@@ -1,5 +1,6 @@
-// One peer's timed job: `node peers.js <duckdb|polars> <file> <ticks|trades|books>`, or `inflate <zip>`.
+// One peer's timed job: `node peers.js <duckdb|polars> <file> <ticks|trades|books>`, or `<hash|inflate> <file>`.
 // The dataframe engines do only the window's weighted average by ticker, in floats, with no cancellations or checks.
+import { createHash } from 'node:crypto';
 import { createReadStream, openSync, readSync } from 'node:fs';
 import { createInflateRaw } from 'node:zlib';
 
@@ -12,7 +13,7 @@ const LAYOUTS = {
     shown: 'DOLM25',
   },
   trades: { ...OWN, window: ['15:50:00.000', '16:00:00.000'], shown: 'DOLM25' },
-  books: { ...OWN, window: ['16:10:00', '16:19:59'], shown: 'DI1F26' },
+  books: { ...OWN, window: ['16:10:00', '16:19:59'], shown: 'DI1G27' },
 };
 
 const jobs = {
@@ -39,6 +40,13 @@ const jobs = {
       .agg(price.mul(quantity).sum().div(quantity.sum()).alias('average'))
       .collect();
     return frame.toRecords().find((row) => row[columns[0]] === shown).average;
+  },
+
+  /** A run's manifest names each input by its hash, so no run ends sooner than this. */
+  hash(file) {
+    const [hash, buffer, handle] = [createHash('sha256'), new Uint8Array(2 ** 18), openSync(file)];
+    for (let size; (size = readSync(handle, buffer));) hash.update(buffer.subarray(0, size));
+    return hash.digest('hex');
   },
 
   /** The zip's one entry, inflated and thrown away, with the same large buffers as the product. */

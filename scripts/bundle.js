@@ -3,17 +3,20 @@
 import { isAscii } from 'node:buffer';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
+import binaryen from 'binaryen';
 import { build } from 'esbuild';
-import loadWabt from 'wabt';
 import { CACHE, load } from '../bin/load.js';
 
-const wabt = await loadWabt();
-for (const path of readdirSync('src', { recursive: true }).filter((name) => name.endsWith('.wat'))) {
-  const module = wabt.parseWat(path, readFileSync(join('src', path), 'utf8'));
-  module.validate();
-  writeFileSync(`dist/${basename(path, '.wat')}.wasm`, module.toBinary({}).buffer);
-}
+// Node 20 does not inline WebAssembly's calls, and the sieve makes a dozen to a row.
+binaryen.setAlwaysInlineMaxSize(400);
+binaryen.setOptimizeLevel(3);
+binaryen.setShrinkLevel(0);
+const sieve = binaryen.parseText(readFileSync('src/inputs/market/sieve.wat', 'utf8'));
+sieve.setFeatures(binaryen.Features.SIMD128 | binaryen.Features.MutableGlobals);
+if (!sieve.validate()) throw new Error('sieve.wat is not valid');
+sieve.optimize();
+writeFileSync('dist/sieve.wasm', sieve.emitBinary());
 
 rmSync('dist/bundle', { recursive: true, force: true });
 const { metafile } = await build({
@@ -27,14 +30,7 @@ const { metafile } = await build({
   minifyWhitespace: true,
   lineLimit: 200,
   // Rarely needed, and large.
-  external: [
-    'htmlparser2',
-    'jstat',
-    'ml-levenberg-marquardt',
-    'tinypool',
-    'undici',
-    'write-excel-file',
-  ],
+  external: ['htmlparser2', 'jstat', 'ml-levenberg-marquardt', 'tinypool', 'undici', 'write-excel-file'],
   // bin/load.js supplies these.
   define: { 'import.meta.url': 'bundleUrl' },
   supported: { 'dynamic-import': false },

@@ -2,15 +2,17 @@ import { type Decimal, shown } from '../base/decimal.js';
 import { count } from '../base/wording.js';
 import { formatPeriod, type Period, SECOND, type Time } from '../calendar/time.js';
 import { type Offers, type Side, type SpreadLimit } from './spread.js';
-import { averageOf, type Lot, turnover, UNIT_DECIMALS } from './units.js';
+import { averageOf, type Lot, UNIT_DECIMALS } from './units.js';
 
 /** The whole book at one instant. It stands until the next. */
 export interface Snapshot extends Readonly<Record<Side, Lot[]>> {
   readonly time: Time;
 }
 
-export function bestFirst<T extends Lot>(lots: readonly T[], side: Side): T[] {
-  return lots.toSorted((a, b) => (side === 'bid' ? b.price - a.price : a.price - b.price));
+export function bestFirst<T extends Lot>(lots: readonly T[], side: Side): readonly T[] {
+  return lots.length < 2
+    ? lots
+    : lots.toSorted((a, b) => (side === 'bid' ? b.price - a.price : a.price - b.price));
 }
 
 export function isCrossed({ bid, ask }: Readonly<Record<Side, readonly Lot[]>>): boolean {
@@ -19,12 +21,11 @@ export function isCrossed({ bid, ask }: Readonly<Record<Side, readonly Lot[]>>):
 
 /** Σ q·P over the best offers, taking exactly `quantity` of them; nothing if the side is too thin. */
 export function turnoverToDepth(lots: readonly Lot[], side: Side, quantity: number): bigint | undefined {
-  const taken: Lot[] = [];
-  let left = quantity;
+  let [left, sum] = [quantity, 0n];
   for (const lot of bestFirst(lots, side)) {
-    taken.push({ price: lot.price, quantity: Math.min(lot.quantity, left) });
+    sum += BigInt(lot.price) * BigInt(Math.min(lot.quantity, left));
     left -= lot.quantity;
-    if (left <= 0) return turnover(taken);
+    if (left <= 0) return sum;
   }
   return undefined;
 }

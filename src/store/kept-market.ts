@@ -3,57 +3,57 @@ import { WHOLE_DAY } from '../calendar/time.js';
 import { bestFirst, type Snapshot } from '../day/books.js';
 import type { Day } from '../day/day.js';
 import { FLAG, type Trade } from '../day/trade.js';
-import { byTicker, type Cells, price, time } from './kept-cells.js';
+import { inOrderOfTicker, price, time } from './kept-cells.js';
 
-function tradeRows(trades: readonly Trade[]): Cells[] {
-  // The ticker traded, but at no time that counted.
-  if (trades.length === 0) return [{ cancelled: 'true' }];
-  return trades.map((trade, i) => ({
-    time: time(trade.time),
-    price: price(trade.price),
-    quantity: `${trade.quantity}`,
-    id: `${i + 1}`,
-    phase: trade.flags & FLAG.call ? 'call' : trade.flags & FLAG.regular ? 'regular' : '',
-    direct: trade.flags & FLAG.direct ? 'true' : trade.flags & FLAG.indirect ? 'false' : '',
-  }));
-}
+// Trades and books are long and hold nothing that needs quoting, so their lines are written directly.
 
-function bookRows(snapshots: readonly Snapshot[]): Cells[] {
-  const empty = (instant: number): Cells[] => [{ time: time(instant), side: 'bid', quantity: '0' }];
-  if (snapshots.length === 0) return empty(WHOLE_DAY.end - 1);
-  return snapshots.flatMap((snapshot) => {
-    const rows = (['bid', 'ask'] as const).flatMap((side) =>
-      bestFirst(snapshot[side], side).map((lot, i) => ({
-        time: time(snapshot.time),
-        side,
-        price: price(lot.price),
-        quantity: `${lot.quantity}`,
-        level: `${i + 1}`,
-      })),
-    );
-    return rows.length > 0 ? rows : empty(snapshot.time);
+function tradeLines(ticker: string, trades: readonly Trade[]): string {
+  if (trades.length === 0) return cancelledLine(ticker);
+  const lines = trades.map((trade, i) => {
+    const phase = trade.flags & FLAG.call ? 'call' : trade.flags & FLAG.regular ? 'regular' : '';
+    const direct = trade.flags & FLAG.direct ? 'true' : trade.flags & FLAG.indirect ? 'false' : '';
+    return `${ticker},${time(trade.time)},${price(trade.price)},${trade.quantity},${i + 1},${phase},${direct},\n`;
   });
+  return lines.join('');
 }
 
-/** Trades and books are long and hold nothing that needs quoting, and joining them is ten times as fast. */
-function joined(heading: string, rows: readonly Cells[]): string {
-  const columns = heading.split(',');
-  return `${[columns, ...rows.map((row) => columns.map((column) => row[column]))].map((cells) => cells.join()).join('\n')}\n`;
+/** Says that the ticker traded, though at no time that counted. */
+function cancelledLine(ticker: string, at = ''): string {
+  return `${ticker},${at},,,,,,true\n`;
+}
+
+function bookLines(ticker: string, snapshots: readonly Snapshot[]): string {
+  const empty = (instant: number): string => `${ticker},${time(instant)},bid,,0,\n`;
+  const lines = snapshots.map((snapshot) => {
+    let text = '';
+    for (const side of ['bid', 'ask'] as const)
+      bestFirst(snapshot[side], side).forEach((lot, i) => {
+        text += `${ticker},${time(snapshot.time)},${side},${price(lot.price)},${lot.quantity},${i + 1}\n`;
+      });
+    return text || empty(snapshot.time);
+  });
+  return lines.join('') || empty(WHOLE_DAY.end - 1);
 }
 
 /** The trades and snapshots that counted, by the name of their file. */
 export function keptMarket({ tape, books, maturities }: Day): Map<string, string | Buffer> {
   const files = new Map<string, string | Buffer>();
   if (tape) {
-    const trades = byTicker(tape.kept(), tradeRows);
+    const trades = inOrderOfTicker(tape.kept());
     // A day on which nothing traded is not a day without its trades. The row also shows how far the file went.
-    const end = { ticker: (trades[0] ?? maturities[0])?.ticker, cancelled: 'true' };
-    const rows = [...trades, { ...end, time: tape.latest < 0 ? '' : time(tape.latest) }];
-    files.set('trades.csv', joined('ticker,time,price,quantity,id,phase,direct,cancelled', rows));
+    const end = cancelledLine(
+      trades[0]?.[0] ?? maturities[0]?.ticker ?? '',
+      tape.latest < 0 ? '' : time(tape.latest),
+    );
+    const lines = trades.map(([ticker, own]) => tradeLines(ticker, own));
+    files.set('trades.csv', ['ticker,time,price,quantity,id,phase,direct,cancelled\n', ...lines, end].join(''));
   }
   if (books.size > 0) {
-    const csv = joined('ticker,time,side,price,quantity,level', byTicker(books, bookRows));
-    files.set('books.csv.gz', gzipSync(csv, { level: 1 }));
+    const lines = inOrderOfTicker(books).map(([ticker, own]) => bookLines(ticker, own));
+    files.set(
+      'books.csv.gz',
+      gzipSync(['ticker,time,side,price,quantity,level\n', ...lines].join(''), { level: 1 }),
+    );
   }
   return files;
 }

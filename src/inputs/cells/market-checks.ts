@@ -44,12 +44,21 @@ export class MarketChecks {
     const range = this.plausible.get(ticker);
     if (range && price >= range.low && price <= range.high) return price;
     const contract = this.context.catalogue.find(ticker)?.contract;
-    const doubt =
-      contract && implausiblePrice(contract, priceOfUnits(price), this.context.prior.get(ticker)?.settlement);
+    const prior = this.context.prior.get(ticker)?.settlement;
+    const doubtOf = (units: Units): string | undefined =>
+      contract && implausiblePrice(contract, priceOfUnits(units), prior);
+    const doubt = doubtOf(price);
     if (doubt) row.fail(doubt, 'price');
+    // A rate of zero or less is plausible, and a fraction just above it is not.
+    if (price <= 0 && contract?.quotedAs === 'rate') return price;
+    // What lies between two other plausible prices is plausible, so a day's drift is allowed for at once.
+    const [low = price, high = price] = [-1, 1].map((way) => {
+      const farther = price + way * Math.floor(Math.abs(price) / 16);
+      return doubtOf(farther) ? price : farther;
+    });
     this.plausible.set(ticker, {
-      low: Math.min(price, range?.low ?? price),
-      high: Math.max(price, range?.high ?? price),
+      low: Math.min(low, range?.low ?? low),
+      high: Math.max(high, range?.high ?? high),
     });
     return price;
   }

@@ -41,7 +41,7 @@ interface Book {
 /** The rows of one file. */
 class BookRows implements MarketLayout {
   readonly layout = LAYOUT;
-  readonly allowsEmptySide = true;
+  readonly isBooks = true;
   readonly date: string;
   readonly clock: ClockCheck;
   private readonly byTicker = new Map<string, Book>();
@@ -82,7 +82,7 @@ class BookRows implements MarketLayout {
     const [time, side, quantity] = [timeOfDay(row, 'time', this.date), sideOf(row), row.count('quantity')];
     const price = quantity > 0 ? this.checks.price(row, ticker) : 0;
     const { shelf, tally } = this.bookOf(ticker);
-    const isSeen = quantity > 0 && time < (shelf?.period?.end ?? 0);
+    const isSeen = quantity > 0 && time < (shelf?.window?.end ?? 0);
     const level = (isSeen ? row.optional('level', 'count') : undefined) ?? NO_LEVEL;
     this.clock.see(time, tally);
     shelf?.add(time, side, price, quantity, level, this.file, row.line);
@@ -114,7 +114,7 @@ class BookRows implements MarketLayout {
       sieve.teachSymbol(
         text,
         book.index,
-        this.clock.widened(book.shelf?.period, book.tally),
+        this.clock.widened(book.shelf?.window, book.tally),
         this.checks.passed(ticker),
       );
     else sieve.teachSymbol(text, 0, undefined, ANY_PRICE);

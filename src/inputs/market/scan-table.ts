@@ -24,7 +24,7 @@ export interface MarketLayout extends Pick<RowReader, 'take'> {
   readonly visit: (row: Row) => void;
   /** Besides ticker, date, time, price and quantity. */
   readonly columns: Readonly<Record<string, PlainColumn>>;
-  readonly allowsEmptySide?: boolean;
+  readonly isBooks?: boolean;
   /** Teaches the sieve the symbol of a row that `visit` has accepted. */
   readonly teach: (row: Row, text: string, sieve: Sieve) => void;
   /** Told the earliest and the latest time among the rows dropped. */
@@ -99,7 +99,7 @@ export async function scanTable(source: Source, market: MarketLayout, reading: R
   const [body, { delimiter = '' }] = [bodyOf(table), table.grid];
   const columns = body ? planOf(table, body, market) : [];
   const decimalMark = table.sheet.style === 'br' ? ',' : '.';
-  const sieve = body && Sieve.open({ columns, delimiter, decimalMark, allowsEmptySide: market.allowsEmptySide });
+  const sieve = body && Sieve.open({ columns, delimiter, decimalMark, isBooks: market.isBooks });
   if (!body || !sieve) return visitRows(table, market.visit);
 
   let [blanks, restFrom] = [0, 0];
@@ -119,6 +119,7 @@ export async function scanTable(source: Source, market: MarketLayout, reading: R
     return true;
   };
   const last = await scanRows(source, body, sieve, { take: market.take, judge }, reading);
+  sieve.takeOpenings(market.take);
   sieve.dropped.forEach(market.dropped);
   const rest = restFrom > 0 ? (await visitRows(table, market.visit, restFrom)) - 1 : 0;
   return last - body.headerLines - blanks + rest;

@@ -10,6 +10,9 @@ export const NO_LEVEL = -1;
 /** Numbers per offer: side, price, quantity, level, and the number of its file and its line. */
 const PACKED = 6;
 
+/** Room for a bid and an ask, as most books have. An empty array would grow to three times that. */
+const ONE_LEVEL = Array.from({ length: 2 * PACKED }, () => 0);
+
 /** The rows of one instant. */
 interface Held {
   time: Time;
@@ -20,25 +23,20 @@ interface Held {
 /** One ticker's snapshots: the latest for each sample instant, so that a whole day's books take the memory of a window. */
 export class Shelf {
   private readonly slots = new Map<number, Held>();
-  /** The last one up to the window's start. Most rows come here and are soon replaced, so it is reused. */
+  /** The last one up to the window's start. It is reused, as it is often replaced. */
   private readonly opening: Held = { time: -1, size: 0, offers: [] };
 
   constructor(
     private readonly ticker: string,
-    private readonly window: Period | undefined,
+    readonly window: Period | undefined,
     private readonly keepsEveryChange: boolean,
   ) {}
-
-  /** The rows that some sample could see. */
-  get period(): Period | undefined {
-    return this.window && { start: 0, end: this.window.end };
-  }
 
   private heldFor(elapsed: number): Held {
     if (elapsed < (this.keepsEveryChange ? 0 : 1)) return this.opening;
     const slot = this.keepsEveryChange ? elapsed : Math.ceil(elapsed / SECOND);
     let held = this.slots.get(slot);
-    if (!held) this.slots.set(slot, (held = { time: -1, size: 0, offers: [] }));
+    if (!held) this.slots.set(slot, (held = { time: -1, size: 0, offers: ONE_LEVEL.slice() }));
     return held;
   }
 
@@ -52,13 +50,17 @@ export class Shelf {
       held.size = 0;
     }
     if (quantity === 0) return;
-    const { offers, size } = held;
-    offers[size] = side;
-    offers[size + 1] = price;
-    offers[size + 2] = quantity;
-    offers[size + 3] = level;
-    offers[size + 4] = file;
-    offers[size + 5] = line;
+    const { offers } = held;
+    // The sieve hands over an opening's rows last, and they go back among the others by their lines.
+    let at = held.size;
+    for (; at > 0 && offers[at - 2] === file && offers[at - 1]! > line; at -= PACKED)
+      for (let i = 0; i < PACKED; i++) offers[at + i] = offers[at + i - PACKED]!;
+    offers[at] = side;
+    offers[at + 1] = price;
+    offers[at + 2] = quantity;
+    offers[at + 3] = level;
+    offers[at + 4] = file;
+    offers[at + 5] = line;
     held.size += PACKED;
   }
 
@@ -76,7 +78,10 @@ export class Shelf {
           `this ${side} is twice in the book of ${this.ticker} at ${formatTime(time)}; keep one row per level`,
         );
       // Copied to its exact length: a pushed array reserves room for sixteen more.
-      else sides[side] = sides[side].concat({ price: offers[at + 1]!, quantity: offers[at + 2]! });
+      else {
+        const lot = { price: offers[at + 1]!, quantity: offers[at + 2]! };
+        sides[side] = sides[side].length === 0 ? [lot] : sides[side].concat(lot);
+      }
     }
     return { time, bid: sides.bid, ask: sides.ask };
   }

@@ -41,8 +41,8 @@ export interface Shape {
   readonly columns: readonly Column[];
   readonly delimiter: string;
   readonly decimalMark: string;
-  /** A quantity of zero is sound, and needs no price. */
-  readonly allowsEmptySide?: boolean;
+  /** For books: a quantity of zero is sound, and the last rows before a symbol's period are held for `takeOpenings`. */
+  readonly isBooks?: boolean;
   /** The rows of some symbols will be passed over unread. */
   readonly skips?: boolean;
 }
@@ -77,7 +77,10 @@ const [PLAN, POWERS, FRAME, LESSON, KEPT] = [0, 512, 576, 640, 1024].map((at) =>
   number,
 ];
 const KEPT_END = KEPT + 128 * RECORD_FIELDS * 8;
-const PAGES = Math.ceil((KEPT_END + SLOTS * SLOT_BYTES) / 65_536);
+const OPENINGS = KEPT_END + SLOTS * SLOT_BYTES;
+/** A heading and 32 rows each. A deeper book, or a symbol past these, is only slower. */
+const [MOST_OPENINGS, OPENING_BYTES] = [2048, 33 * RECORD_FIELDS * 8];
+const PAGES = Math.ceil((OPENINGS + MOST_OPENINGS * OPENING_BYTES) / 65_536);
 
 /** sieve.wat and its memory. */
 export class Sieve {
@@ -87,13 +90,15 @@ export class Sieve {
   private readonly memory: Buffer;
   private readonly symbolColumn: number;
   private readonly wasm: Exports;
+  private readonly holds: boolean;
   private words = 0;
 
-  private constructor({ columns, delimiter, decimalMark, allowsEmptySide, skips }: Shape) {
+  private constructor({ columns, delimiter, decimalMark, isBooks, skips }: Shape) {
     const memory = new WebAssembly.Memory({ initial: PAGES, maximum: PAGES });
     this.memory = Buffer.from(memory.buffer);
     this.text = this.memory.subarray(0, TEXT_BYTES);
     this.records = new Float64Array(memory.buffer, KEPT);
+    this.holds = isBooks === true;
     this.symbolColumn = columns.findIndex(({ field }) => field === FIELD.symbol);
     this.memory.set(
       columns.flatMap(({ kind, field }) => [KINDS.indexOf(kind), field * 8]),
@@ -107,7 +112,9 @@ export class Sieve {
       columns: columns.length,
       delimiter: delimiter.charCodeAt(0),
       decimalMark: decimalMark.charCodeAt(0),
-      allowsEmptySide: allowsEmptySide ? 1 : 0,
+      allowsEmptySide: isBooks ? 1 : 0,
+      openings: isBooks ? OPENINGS : 0,
+      openingBytes: OPENING_BYTES,
       skipColumn: skips ? this.symbolColumn : -1,
     };
     const module = new WebAssembly.Module(readFileSync(packaged('dist/sieve.wasm')));
@@ -140,6 +147,15 @@ export class Sieve {
     return latest.value < 0 ? [] : [earliest.value, latest.value];
   }
 
+  /** Shows `take` the rows that were held, once the file is read. */
+  takeOpenings(take: (records: Float64Array, at: number) => void): void {
+    for (let meaning = 0; this.holds && meaning < MOST_OPENINGS; meaning++) {
+      const opening = OPENINGS + meaning * OPENING_BYTES;
+      const [first, used] = [(opening - KEPT) / 8, this.memory.readInt32LE(opening + 4) / 8];
+      for (let at = RECORD_FIELDS; at <= used; at += RECORD_FIELDS) take(this.records, first + at);
+    }
+  }
+
   /** Gives its slot, or 0 for a word that does not fit. That one stays unknown, which is only slower. */
   teachWord(column: number, text: string, { meaning, keeps }: Word): number {
     if (text.length > LONGEST_WORD || /[^ -~]/.test(text)) return 0;
@@ -157,7 +173,7 @@ export class Sieve {
   teachSymbol(text: string, meaning: number, period: Period | undefined, prices: PriceRange | undefined): void {
     const slot = this.teachWord(this.symbolColumn, text, { meaning });
     if (!slot) return;
-    this.memory.writeInt32LE(period?.start ?? 0, slot + 40);
+    this.memory.writeInt32LE(this.holds && meaning >= MOST_OPENINGS ? 0 : (period?.start ?? 0), slot + 40);
     this.memory.writeInt32LE(period?.end || -1, slot + 44);
     this.memory.writeDoubleLE(prices?.low ?? Infinity, slot + 48);
     this.memory.writeDoubleLE(prices?.high ?? -Infinity, slot + 56);

@@ -13,6 +13,9 @@
   (import "sieve" "kept" (global $kept i32))
   (import "sieve" "keptEnd" (global $keptEnd i32))
   (import "sieve" "recordBytes" (global $recordBytes i32))
+  ;; For books, where each symbol's last rows before its period wait, by its meaning; otherwise 0. See $hold.
+  (import "sieve" "openings" (global $openings i32))
+  (import "sieve" "openingBytes" (global $openingBytes i32))
   ;; Two bytes a column: its kind, and where in the record its value goes.
   (import "sieve" "plan" (global $plan i32))
   (import "sieve" "columns" (global $columns i32))
@@ -34,7 +37,26 @@
   (global $latest (export "latest") (mut i32) (i32.const -1))
 
   ;; The slot of a word of under 32 bytes. One not yet met gives 0, unless it is to be added.
+  ;; Most have under eight, and those are held at 24, beside their column, with a top bit that tells them from a tail.
   (func $slot (export "slot") (param $at i32) (param $length i32) (param $column i32) (param $adds i32) (result i32)
+    (local $key i64) (local $index i32) (local $slot i32)
+    (if (i32.gt_u (local.get $length) (i32.const 7))
+      (then (return (call $longSlot (local.get $at) (local.get $length) (local.get $column) (local.get $adds)))))
+    (local.set $key
+      (i64.xor (i64.and (i64.load (local.get $at))
+                        (i64.sub (i64.shl (i64.const 1) (i64.extend_i32_u (i32.shl (local.get $length) (i32.const 3)))) (i64.const 1)))
+               (i64.rotr (i64.extend_i32_u (i32.add (local.get $column) (i32.const 0x8001))) (i64.const 8))))
+    (local.set $index (i32.wrap_i64 (i64.shr_u (i64.mul (local.get $key) (i64.const 0x9e3779b97f4a7c15)) (i64.const 47))))
+    (loop $probe
+      (local.set $slot (i32.add (global.get $words) (i32.shl (i32.and (local.get $index) (global.get $slotMask)) (i32.const 6))))
+      (if (i64.eq (local.get $key) (i64.load offset=24 (local.get $slot))) (then (return (local.get $slot))))
+      (local.set $index (i32.add (local.get $index) (i32.const 1)))
+      (br_if $probe (i32.load8_u offset=31 (local.get $slot))))
+    (if (i32.eqz (local.get $adds)) (then (return (i32.const 0))))
+    (i64.store offset=24 (local.get $slot) (local.get $key))
+    (local.get $slot))
+
+  (func $longSlot (param $at i32) (param $length i32) (param $column i32) (param $adds i32) (result i32)
     (local $head v128) (local $tail v128) (local $index i32) (local $slot i32)
     (local.set $tail (i8x16.splat (local.get $length)))
     (local.set $head
@@ -65,14 +87,18 @@
 
   ;; From 1 to 16 digits as a number, eight at a time. Anything else gives a negative one.
   (func $digits (param $at i32) (param $length i32) (result i64)
-    (local $x i64) (local $high i64)
-    (if (i32.gt_u (i32.sub (local.get $length) (i32.const 1)) (i32.const 7))
-      (then
-        (if (i32.gt_u (i32.sub (local.get $length) (i32.const 1)) (i32.const 15)) (then (return (i64.const -1))))
-        (local.set $length (i32.sub (local.get $length) (i32.const 8)))
-        (local.set $high (i64.mul (call $digits (local.get $at) (local.get $length)) (i64.const 100000000)))
-        (local.set $at (i32.add (local.get $at) (local.get $length)))
-        (local.set $length (i32.const 8))))
+    (local $high i64) (local $low i64)
+    (if (i32.le_u (i32.sub (local.get $length) (i32.const 1)) (i32.const 7))
+      (then (return (call $eightDigits (local.get $at) (local.get $length)))))
+    (local.set $length (i32.sub (local.get $length) (i32.const 8)))
+    (if (i32.gt_u (i32.sub (local.get $length) (i32.const 1)) (i32.const 7)) (then (return (i64.const -1))))
+    (local.set $high (call $eightDigits (local.get $at) (local.get $length)))
+    (local.set $low (call $eightDigits (i32.add (local.get $at) (local.get $length)) (i32.const 8)))
+    (select (i64.const -1) (i64.add (i64.mul (local.get $high) (i64.const 100000000)) (local.get $low))
+            (i64.lt_s (i64.or (local.get $high) (local.get $low)) (i64.const 0))))
+
+  (func $eightDigits (param $at i32) (param $length i32) (result i64)
+    (local $x i64)
     (local.set $x (i64.shl (i64.xor (i64.load (local.get $at)) (i64.const 0x3030303030303030))
                            (i64.extend_i32_u (i32.sub (i32.const 64) (i32.shl (local.get $length) (i32.const 3))))))
     ;; A byte over 9 reaches its top bit.
@@ -81,7 +107,7 @@
       (then (return (i64.const -1))))
     (local.set $x (i64.and (i64.shr_u (i64.mul (local.get $x) (i64.const 0xa01)) (i64.const 8)) (i64.const 0x00ff00ff00ff00ff)))
     (local.set $x (i64.and (i64.shr_u (i64.mul (local.get $x) (i64.const 0x640001)) (i64.const 16)) (i64.const 0x0000ffff0000ffff)))
-    (i64.add (local.get $high) (i64.shr_u (i64.mul (local.get $x) (i64.const 0x271000000001)) (i64.const 32))))
+    (i64.shr_u (i64.mul (local.get $x) (i64.const 0x271000000001)) (i64.const 32)))
 
   ;; Up to nine digits and six decimals, in millionths. Anything else gives NaN.
   (func $price (param $at i32) (param $length i32) (result f64)
@@ -214,6 +240,28 @@
         (br $rows)))
     (local.get $row))
 
+  ;; A book stands until the next, so of the rows before a window only those of the last instant count. An opening has
+  ;; that time and the bytes used, and from one record on, the records. Gives 0 if it is full.
+  (func $hold (param $record i32) (param $symbol i32) (param $time i32) (result i32)
+    (local $opening i32) (local $used i32) (local $to i32)
+    (local.set $opening (i32.add (global.get $openings) (i32.mul (i32.load offset=32 (local.get $symbol)) (global.get $openingBytes))))
+    (if (i32.lt_s (local.get $time) (i32.load (local.get $opening))) (then (return (i32.const 1))))
+    (local.set $used (i32.add (global.get $recordBytes)
+      (select (i32.load offset=4 (local.get $opening)) (i32.const 0) (i32.eq (local.get $time) (i32.load (local.get $opening))))))
+    (if (i32.eq (local.get $used) (global.get $openingBytes)) (then (return (i32.const 0))))
+    (i32.store (local.get $opening) (local.get $time))
+    (i32.store offset=4 (local.get $opening) (local.get $used))
+    (local.set $to (i32.add (local.get $opening) (local.get $used)))
+    (f64.store (local.get $to) (f64.convert_i32_s (global.get $line)))
+    ;; From the price to the layout's second field, a field at a time: a wider load would wait for the stores behind it.
+    (i64.store offset=16 (local.get $to) (i64.load offset=16 (local.get $record)))
+    (i64.store offset=24 (local.get $to) (i64.load offset=24 (local.get $record)))
+    (i64.store offset=32 (local.get $to) (i64.load offset=32 (local.get $record)))
+    (i64.store offset=40 (local.get $to) (i64.load offset=40 (local.get $record)))
+    (i64.store offset=56 (local.get $to) (i64.load offset=56 (local.get $record)))
+    (i64.store offset=64 (local.get $to) (i64.load offset=64 (local.get $record)))
+    (i32.const 1))
+
   ;; Goes through the lines from $row to $end, which follows a line feed, until its records are full or it is unsure.
   ;; Returns how many it kept, and leaves in $next the first row that it has not dealt with.
   (func (export "sift") (param $row i32) (param $end i32) (result i32)
@@ -292,6 +340,13 @@
                     (f64.eq (f64.load offset=24 (local.get $out)) (f64.const 0)))))
 
           (global.set $line (i32.add (global.get $line) (i32.const 1)))
+          (if (i32.and (i32.ne (global.get $openings) (i32.const 0)) (i32.lt_s (local.get $time) (i32.load offset=40 (local.get $symbol))))
+            (then
+              ;; A level that is no number of twelve digits is the reader's to judge.
+              (local.set $keeps (i32.eqz
+                (if (result i32) (f64.lt (f64.load offset=64 (local.get $out)) (f64.const 1e12))
+                  (then (call $hold (local.get $out) (local.get $symbol) (local.get $time)))
+                  (else (i32.const 0)))))))
           (if (i32.or (local.get $keeps)
                       (i32.and (i32.ge_s (local.get $time) (i32.load offset=40 (local.get $symbol)))
                                (i32.lt_s (local.get $time) (i32.load offset=44 (local.get $symbol)))))

@@ -9,7 +9,7 @@ import { Catalogue } from '../../day/catalogue.js';
 import type { Day, Prior } from '../../day/day.js';
 import { type Indicator, Indicators } from '../../day/indicators.js';
 import { packaged } from '../../host/package.js';
-import { loadAnnex } from '../../inputs/annex/read.js';
+import { annexPathFor, emptyAnnex, type LoadedAnnex, readAnnex } from '../../inputs/annex/read.js';
 import { findDayFiles } from '../../inputs/day/files.js';
 import { loadDay } from '../../inputs/day/load.js';
 import { isFolder } from '../../inputs/files/folder.js';
@@ -17,7 +17,7 @@ import { readClosures } from '../../inputs/layouts/closures.js';
 import type { NumberStyle, Reading } from '../../inputs/reading.js';
 import { packDays, type PackedDays, type ShownDay, withTrails } from '../../outputs/html/reconciliation-days.js';
 import { settle } from '../../pricing/settle.js';
-import { type ComparedDay, compareDay } from '../../reconcile/compare.js';
+import { compareDay, type ComparedDay } from '../../reconcile/compare.js';
 import { settledPrice } from '../../reconcile/our-price.js';
 import { priorOfRecords, publishedDay } from '../../reconcile/published-day.js';
 import { publishedPrices } from '../../reconcile/published-price.js';
@@ -54,6 +54,8 @@ const BAD_INPUT = "the day's market data has errors";
 export class Replayer {
   private readonly indicators = new Indicators();
   private readonly annexes = new Map<Month, Promise<Annex>>();
+  /** One file may serve for years. */
+  private readonly annexFiles = new Map<string, Promise<LoadedAnnex>>();
 
   constructor(private readonly setup: ReplaySetup) {
     for (const indicator of setup.indicators) this.indicators.set(indicator);
@@ -61,11 +63,13 @@ export class Replayer {
 
   private annexOf(month: Month): Promise<Annex> {
     const { params = packaged('params'), numberStyle } = this.setup;
-    return ensure(
-      this.annexes,
-      month,
-      async () => (await loadAnnex(month, params, { findings: new Findings(), numberStyle })).annex,
-    );
+    return ensure(this.annexes, month, async () => {
+      const path = await annexPathFor(month, params);
+      if (path === undefined) return emptyAnnex(month).annex;
+      return (
+        await ensure(this.annexFiles, path, () => readAnnex(path, { findings: new Findings(), numberStyle }))
+      ).annex;
+    });
   }
 
   private async fromMarketData(

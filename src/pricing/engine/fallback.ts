@@ -4,7 +4,6 @@ import { sidePassing } from '../../day/spread.js';
 import type { Contract } from '../../instruments/contract.js';
 import { isOutOfScale, keepsItsScale } from '../../instruments/plausibility.js';
 import type { Inquiry } from './inquiry.js';
-import type { Label } from './outcome.js';
 import { type BoundCheck, GIVEN, UNPRICED, type Verdict } from './settlement.js';
 import type { Bounds, Stage, Step } from './step.js';
 import { warnIfContradicted } from './unjudged.js';
@@ -38,9 +37,11 @@ function bounded(q: Inquiry, value: Decimal, bounds: readonly Bounds[]): { value
   return { value, checks };
 }
 
+// A replay makes millions of verdicts and attempts, and a spread object costs several times a literal one.
 function taken(q: Inquiry, price: Decimal, explanation: string, more: Partial<Verdict>): Verdict {
-  q.trail.attempts.push({ ...GIVEN, outcome: 'priced', explanation });
-  return { ...GIVEN, price, ...more };
+  const [{ procedure }, { rule = GIVEN.rule, isPivot, missing }] = [GIVEN, more];
+  q.trail.attempts.push({ procedure, rule: GIVEN.rule, outcome: 'priced', explanation });
+  return { procedure, rule, price, isPivot, missing };
 }
 
 function standIn(q: Inquiry, step: Step): Verdict | undefined {
@@ -87,10 +88,11 @@ function doubtAbout({ day, ticker, contract }: Inquiry, value: Decimal): string 
 }
 
 function compute(q: Inquiry, step: Step): Verdict | undefined {
-  const label: Label = { procedure: step.procedure, rule: step.rule };
+  const { procedure, rule } = step;
   const outcome = step.apply(q);
   q.trail.attempts.push({
-    ...label,
+    procedure,
+    rule,
     outcome: outcome.kind,
     explanation: outcome.explanation,
     figures: outcome.figures,
@@ -99,13 +101,14 @@ function compute(q: Inquiry, step: Step): Verdict | undefined {
   if (outcome.kind !== 'priced') return outcome.kind === 'refused' ? { ...UNPRICED, isPivot } : undefined;
   const doubt = q.day.placeholder ? undefined : doubtAbout(q, outcome.value);
   if (doubt) {
-    q.trail.attempts.push({ ...label, outcome: 'refused', explanation: doubt });
+    q.trail.attempts.push({ procedure, rule, outcome: 'refused', explanation: doubt });
     return UNPRICED;
   }
 
   const { value, checks } = bounded(q, outcome.value, step.bounds ?? []);
   return {
-    ...label,
+    procedure,
+    rule,
     isPivot,
     bounds: checks,
     unrounded: value,

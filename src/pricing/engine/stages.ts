@@ -31,16 +31,28 @@ function memoryOf(q: Inquiry, stage: Stage, price: Decimal | undefined): Memory 
 function conclude(q: Inquiry, computed: Verdict, stage: Stage, edition: Edition): Settlement {
   const arbitrated = q.day.overrides.get(q.ticker);
   const verdict: Verdict = arbitrated ? { ...OVERRIDE, price: arbitrated.settlement } : computed;
-  const { price } = verdict;
-  // Copied now, so that what is read for tomorrow's sake is not listed as behind today's price.
-  const trail = { ...q.trail, dependsOn: new Map(q.trail.dependsOn), inputs: new Map(q.trail.inputs) };
+  const { procedure, rule, price, unrounded, bounds, missing, isPivot } = verdict;
+  const { attempts, dependsOn, inputs, indicators, assumed, inferred, warnings } = q.trail;
   return {
-    ...verdict,
-    ...trail,
+    procedure,
+    rule,
+    price,
+    unrounded,
+    bounds,
+    missing,
+    isPivot,
+    attempts,
+    indicators,
+    assumed,
+    inferred,
+    warnings,
+    // Copied first, so that what is read for tomorrow's sake is not listed as behind today's price.
+    dependsOn: stage.remember ? new Map(dependsOn) : dependsOn,
+    inputs: stage.remember ? new Map(inputs) : inputs,
     maturity: q.maturity,
     edition,
     pu: price && unitPrice(q.maturity, price),
-    bound: verdict.bounds?.findLast(({ moved }) => moved)?.moved,
+    bound: bounds?.findLast(({ moved }) => moved)?.moved,
     memory: {
       open_interest: q.day.indicators.get('OPEN_INTEREST', q.date, q.ticker),
       ...memoryOf(q, stage, price),

@@ -185,3 +185,21 @@ describe.each([
     },
   );
 });
+
+it("keeps all of a book's last snapshot before the window, however deep, in the order of its rows", async () => {
+  const levels = (time) => Array.from({ length: 50 }, (_, i) => `DI1F26,${time},bid,14.${999 - i},${i + 1}`);
+  const text = [
+    'ticker,time,side,price,quantity',
+    ...['16:00:00', '16:09:00', '16:05:00'].flatMap(levels),
+    '',
+  ].join('\n');
+  const { result } = await outcome(readBooks, chunked('books.csv', text, 3000));
+  expect(result.get('DI1F26').map(({ time, bid }) => [time, bid.map(({ quantity }) => quantity)])).toEqual([
+    [(16 * 60 + 9) * 60_000, Array.from({ length: 50 }, (_, i) => i + 1)],
+  ]);
+});
+
+it('refuses a rate written as a fraction, even after a zero and a sound one', async () => {
+  const text = 'ticker,time,price,quantity\nDI1F26,10:00:00,0,1\nDI1F26,10:00:01,14,1\nDI1F26,10:00:02,0.14,1\n';
+  expect((await outcome(trades, chunked('trades.csv', text, 3000))).problems).toMatchObject([{ line: 4 }]);
+});
