@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { Findings } from '../../src/base/problems.js';
 import { calendarsOn } from '../../src/calendar/calendars.js';
@@ -18,7 +18,12 @@ import { fileWith, scratch } from '../support/harness.js';
 const read = (path) => readFileSync(path, 'utf8');
 const blocks = (path, language) =>
   [...read(path).matchAll(new RegExp(`\`\`\`${language}\\n([^]*?)\`\`\``, 'g'))].map(([, body]) => body);
-const PAGES = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)];
+const PAGES = [
+  'README.md',
+  ...readdirSync('docs')
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
 /** `FORWARD_EUR` is documented as `FORWARD_`. */
 const family = (name) => name.replace(/^(SPOT|FIXING|FORWARD)_.*/, '$1_');
 
@@ -113,4 +118,24 @@ it.each(PAGES.filter((page) => blocks(page, 'sh').length > 0))('the commands of 
   expect(printed).not.toBe('');
   if (page !== 'README.md') return;
   for (const line of blocks(page, 'text')[1].split(/…|\n/)) expect(printed).toContain(line.trimEnd());
+});
+
+it('every link between the pages leads to a file and a heading', () => {
+  const anchorsOf = (page) =>
+    [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const links = PAGES.flatMap((page) =>
+    [...read(page).matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g)].map(([, file, anchor]) => [
+      file ? join(dirname(page), file) : page,
+      anchor,
+    ]),
+  );
+  expect(links.length).toBeGreaterThan(30);
+  expect(
+    links.filter(([file, anchor]) => !existsSync(file) || (anchor && !anchorsOf(file).includes(anchor))),
+  ).toEqual([]);
 });
