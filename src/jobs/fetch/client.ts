@@ -47,8 +47,13 @@ function reasonOf(error: unknown): string {
 export async function openClient(timeoutSeconds: number): Promise<Client> {
   const [httpProxy, httpsProxy] = [proxyIn('HTTP_PROXY'), proxyIn('HTTPS_PROXY')];
   const { EnvHttpProxyAgent, fetch } = await import('undici');
-  // Proxies commonly allow a tunnel to HTTPS only.
-  const dispatcher: Dispatcher = new EnvHttpProxyAgent({ httpProxy, httpsProxy, proxyTunnel: false });
+  // Proxies commonly allow a tunnel to HTTPS only. The time-out makes TCP's keep-alive needless, and Wine refuses it.
+  const dispatcher: Dispatcher = new EnvHttpProxyAgent({
+    httpProxy,
+    httpsProxy,
+    proxyTunnel: false,
+    connect: { keepAlive: false },
+  });
   return {
     get: async (url) => {
       const signal = AbortSignal.timeout(Math.ceil(timeoutSeconds * 1000));
