@@ -6,6 +6,7 @@ import { UNIT_DECIMALS, type Units } from '../../day/units.js';
 import { maturityCode } from '../../instruments/ticker.js';
 import type { NumberStyle } from '../reading.js';
 import { folded } from './columns.js';
+import type { DateOrder } from './date-order.js';
 import { type Cell, type GridRow, isErrorValue, isFaulty, isStored, textOf } from './grid.js';
 import { isDateOrTime, type Moment, momentOfSerial, parseDate, parseMoment, parseMonth } from './moments.js';
 import { plainNumber, wholeNumber } from './numbers.js';
@@ -27,6 +28,7 @@ export interface Sheet {
   readonly style: NumberStyle;
   /** Why the file is read in that style. */
   readonly styleReason: string;
+  readonly dates?: DateOrder;
 }
 
 const YES_OR_NO = { yes: 'true yes y 1 sim s verdadeiro x', no: 'false no n 0 nao falso' };
@@ -155,6 +157,7 @@ export class Row {
     const [cell, text] = [this.cell(column), this.text(column)];
     const date =
       parseDate(text) ?? (isStored(cell) && Number(text) > 20_000 ? momentOfSerial(cell)?.date : undefined);
+    this.sheet.dates?.see(text, this.line);
     return date ?? this.fail(`${quoted(text)} is not a date; write YYYY-MM-DD or DD/MM/YYYY`, column);
   }
 

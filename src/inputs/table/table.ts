@@ -6,6 +6,7 @@ import type { Source } from '../files/source.js';
 import { headText } from '../files/text.js';
 import type { Reading } from '../reading.js';
 import { csvGrid } from './csv.js';
+import { DateOrder } from './date-order.js';
 import { type Grid, type GridRow, isBlank, lettersOf, textOf } from './grid.js';
 import { bodyOf, findHeader, type Header, headerOf, noHeader, score } from './header.js';
 import type { Layout } from './layout.js';
@@ -72,6 +73,7 @@ export async function openTable(source: Source, layout: Layout, reading: Reading
   const sheet = {
     file,
     columns: header.columns,
+    dates: new DateOrder(),
     ...(await styleOf(grid, header, bodyOf(grid, header), file, layout, reading)),
   };
   return { source, layout, reading, grid, header, sheet };
@@ -134,6 +136,7 @@ export async function visitRows(table: Table, visit: (row: Row) => void, fromLin
     checkMemory(file, count);
     reading.onProgress?.(`${base}: ${count} rows`);
   }
+  table.sheet.dates?.report(file, reading.findings);
   if (hidden > 0)
     reading.findings.warn(
       'hidden-cells',

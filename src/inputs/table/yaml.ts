@@ -57,7 +57,7 @@ function nodeAt(document: Document, path: readonly unknown[]): unknown {
 /** A whole document, as an annex is. Its tree takes a hundred times the room of its text. */
 export async function readYaml(source: Source): Promise<YamlFile> {
   const lineCounter = new LineCounter();
-  const text = await wholeText(source, LIMITS.yamlDocumentBytes);
+  const text = (await wholeText(source, LIMITS.yamlDocumentBytes)).replace(/\r(?!\n)/g, '\n');
   const [document, another] = parseAllDocuments(text, { ...YAML_OPTIONS, lineCounter }).filter(
     (each) => !isEmpty(each),
   );

@@ -136,3 +136,9 @@ describe('the packaged annex, unedited', () => {
     expect([await at('2025-06-02'), await at('2026-06-01')]).toEqual(['14.000 P1', '14.000 P5.E1']);
   });
 });
+
+it('reads YAML whose lines end in a bare carriage return', async () => {
+  expect((await read(YAML.replaceAll('\n', '\r'), 'annex.yaml')).annex).toEqual(
+    (await read(YAML, 'annex.yaml')).annex,
+  );
+});
