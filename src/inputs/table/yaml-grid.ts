@@ -3,10 +3,9 @@ import { LIMITS } from '../../base/limits.js';
 import { refuse } from '../../base/problems.js';
 import { quoted } from '../../base/wording.js';
 import type { Source } from '../files/source.js';
-import { wholeText } from '../files/text.js';
 import type { Grid, GridRow } from './grid.js';
-import { isEmpty, valueOf } from './yaml.js';
 import { notAList, piecesOf } from './yaml-list.js';
+import { isEmpty, valueOf, yamlText } from './yaml.js';
 
 interface Item {
   readonly line: number;
@@ -65,7 +64,7 @@ function itemsOf(text: string, file: string): Item[] | undefined {
 /** A list of rows. JSON is read the same way, being YAML. Nothing for `[]`. */
 export async function yamlGrid(source: Source): Promise<Grid | undefined> {
   const file = source.name;
-  const items = itemsOf(await wholeText(source), file);
+  const items = itemsOf(await yamlText(source), file);
   // A failed export leaves an empty file, which must not pass for a day without overrides.
   if (!items) refuse('the file is empty; write [] if it is meant to have no rows', { file });
   const keys = new Set<string>();

@@ -54,10 +54,15 @@ function nodeAt(document: Document, path: readonly unknown[]): unknown {
   return key ?? (isSeq(parent) ? parent.get(path.at(-1), true) : undefined) ?? nodeAt(document, path.slice(0, -1));
 }
 
+/** The library does not take a bare carriage return for a line's end. */
+export async function yamlText(source: Source, limit?: number): Promise<string> {
+  return (await wholeText(source, limit)).replace(/\r(?!\n)/g, '\n');
+}
+
 /** A whole document, as an annex is. Its tree takes a hundred times the room of its text. */
 export async function readYaml(source: Source): Promise<YamlFile> {
   const lineCounter = new LineCounter();
-  const text = (await wholeText(source, LIMITS.yamlDocumentBytes)).replace(/\r(?!\n)/g, '\n');
+  const text = await yamlText(source, LIMITS.yamlDocumentBytes);
   const [document, another] = parseAllDocuments(text, { ...YAML_OPTIONS, lineCounter }).filter(
     (each) => !isEmpty(each),
   );

@@ -138,7 +138,5 @@ describe('the packaged annex, unedited', () => {
 });
 
 it('reads YAML whose lines end in a bare carriage return', async () => {
-  expect((await read(YAML.replaceAll('\n', '\r'), 'annex.yaml')).annex).toEqual(
-    (await read(YAML, 'annex.yaml')).annex,
-  );
+  expect(await read(YAML.replaceAll('\n', '\r'), 'annex.yaml')).toEqual(await read(YAML, 'annex.yaml'));
 });
