@@ -49,7 +49,7 @@ function reference(text) {
     const isCut = i === records.length - 1 && !text.endsWith('\n') && cells.length < header.length;
     const ticker = cells[1]?.trim().toUpperCase();
     const isNeeded =
-      /^(DOL|DI1|DR1[FGHJKMNQUVXZ]\d\d(?=[A-Z]))[FGHJKMNQUVXZ]\d\d$/.test(ticker) && ticker.slice(4, 6) >= '25';
+      /^(DOL|DI1|DR1|DR1[FGHJKMNQUVXZ]\d\d)[FGHJKMNQUVXZ]\d\d$/.test(ticker) && ticker.slice(4, 6) >= '25';
     const isMalformed =
       cells.length !== header.length || cells.some((cell, j) => !shapes[j].test(cell)) || !parseDate(cells[8]);
     if (isCut || cells.length < 3 || (isNeeded && isMalformed)) return bad.push(i + 2);
