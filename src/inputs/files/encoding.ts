@@ -10,11 +10,6 @@ export function utf16Of(head: Buffer): Utf16 | undefined {
   return mark === 'feff' || (head[0] === 0 && head[1] !== 0) ? 'utf-16be' : undefined;
 }
 
-/** Of the start of a file. Only UTF-16 is sure to hold for the rest. */
-function encodingOf(head: Buffer): Utf16 | 'utf-8' | 'windows-1252' {
-  return utf16Of(head) ?? (isUtf8(head.subarray(0, lastBoundary(head))) ? 'utf-8' : 'windows-1252');
-}
-
 /** Where the bytes can be cut without splitting a UTF-8 character. */
 export function lastBoundary(bytes: Buffer): number {
   const lead = bytes.subarray(-3).findLastIndex((byte) => byte >= 0xc0);
