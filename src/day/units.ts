@@ -19,7 +19,7 @@ export function totalQuantity(lots: readonly Lot[]): number {
 }
 
 /** Σ price × quantity, in units. */
-export function turnover(lots: readonly Lot[]): bigint {
+function turnover(lots: readonly Lot[]): bigint {
   return lots.reduce((total, { price, quantity }) => total + BigInt(price) * BigInt(quantity), 0n);
 }
 

@@ -237,3 +237,11 @@ it('leaves unpriced what an indicator in another unit would put out of scale', a
     expect.stringMatching(/^0.23269\d+ is out of scale with the prior settlement, 23.1/),
   ]);
 });
+
+it.each(['ticker,expiry | DI1F26,31/02/2026', 'tiker | DI1F26'])(
+  'blames no other file for a slip in instruments: %s',
+  async (instruments) => {
+    const files = { instruments, given: 'DI1F26,14', overrides: 'DI1F26,14.1,why,desk' };
+    expect(await problemsOf(settleDay(DAY, files))).toEqual([expect.stringMatching(/^instruments.csv:/)]);
+  },
+);

@@ -6,7 +6,7 @@ import { CONTRACTS } from '../../src/instruments/table.js';
 import { openDay } from '../../src/jobs/open-day.js';
 import { settle } from '../../src/pricing/settle.js';
 import { warningsOf } from '../../src/pricing/warnings.js';
-import { BEFORE, CALL, DAY, DI1, FLAT, POINTS, WINDOW } from '../support/examples.js';
+import { BEFORE, CALL, DAY, DI1, FLAT, POINTS, quiet, WINDOW } from '../support/examples.js';
 import { sampleCopy, scratch, settleDay } from '../support/harness.js';
 
 const DAYS = readdirSync('samples').filter((name) => /^\d/.test(name));
@@ -190,4 +190,11 @@ it('holds a file to be whole if any symbol in it trades late, and still does onc
     const kept = await outcome(join(folder, 'inputs'), DAY);
     expect([...codes, ...kept.warnings.map(({ code }) => code)]).not.toContain('trades-end-early');
   }
+});
+
+it("says when a trade abroad stands in for the day's settlement there", async () => {
+  const files = { annex: { INK: POINTS }, prior: 'INKH25,39000', trades: quiet };
+  const abroad = (name) => ({ ...files, indicators: `${DAY},${name},39100,INKH25` });
+  expect(await warningsFor('late-indicator', abroad('FOREIGN_TRADE'))).toHaveLength(1);
+  expect(await warningsFor('late-indicator', abroad('FOREIGN_SETTLEMENT'))).toEqual([]);
 });

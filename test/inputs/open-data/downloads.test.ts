@@ -192,3 +192,8 @@ it("lets B3's instruments file open, close and date the maturities", async () =>
   ]);
   expect(codes).toContain('not-listed');
 });
+
+it('takes a bulletin in the day folder for the prior', async () => {
+  const { row } = await settleDay('2025-02-04', { 'download.csv': bulletin, given: 'DI1H25,13.2 | FRCK25,5.6' });
+  expect([row('DI1H25').previous, row('FRCK25').previous]).toEqual(['13.160', '5.50']);
+});
