@@ -1,9 +1,9 @@
 import { minBy } from '../base/collections.js';
 import { Decimal } from '../base/decimal.js';
-import { type Period, SECOND, type Time } from '../calendar/time.js';
+import { SECOND, type Period, type Time } from '../calendar/time.js';
 import { FLAG, type Trade } from '../day/trade.js';
 import { totalQuantity, UNIT_DECIMALS, type Units } from '../day/units.js';
-import type { Contract, Maturity } from '../instruments/contract.js';
+import { priceStepOf, type Contract, type Maturity } from '../instruments/contract.js';
 import { parseRoll, tickerOf } from '../instruments/ticker.js';
 import { editionOn } from '../rules/editions.js';
 import type { ObservedDay } from './fit.js';
@@ -73,7 +73,7 @@ function closingOf(
   const isCounted = ({ flags }: Trade): boolean =>
     kind === 'call' ? !(flags & FLAG.regular) : !(flags & FLAG.direct && contract.section.startsWith('§4'));
   const includesEnd = kind === 'call' || (contract.family === 'dollar' && rules.windowIncludesEnd);
-  const grid = unitsOf(new Decimal(contract.tick ?? `1e-${contract.decimals}`));
+  const grid = unitsOf(priceStepOf(contract));
   const counted = trades.filter(isCounted);
   return counted.length > 0 ? new Closing(kind, counted, unitsOf(published), grid, includesEnd) : undefined;
 }

@@ -1,6 +1,6 @@
 import { Decimal, ZERO } from '../base/decimal.js';
 import type { Month } from '../calendar/date.js';
-import type { Contract, Maturity } from '../instruments/contract.js';
+import { priceStepOf, type Contract, type Maturity } from '../instruments/contract.js';
 import { editionOn } from '../rules/editions.js';
 import type { ObservedDay } from './fit.js';
 
@@ -34,7 +34,7 @@ export function movesOf({ catalogue, maturities, prior, published }: ObservedDay
         : [];
     });
   const isByRatio = contract.family === 'cattle' && rules.cattleKey !== 'difference';
-  const grid = contract.tick ?? `1e-${contract.decimals}`;
+  const grid = priceStepOf(contract);
   return changes.map(({ today, yesterday, ...move }) => {
     const leaders = changes.filter((key) => {
       if (!key.isTraded || key.month === move.month) return false;

@@ -5,7 +5,7 @@ import type { Listing } from '../jobs/listing.js';
 import type { PricesOptions } from '../jobs/open-prices.js';
 import type { PremiumOptions } from '../jobs/premiums.js';
 import type { CsvStyle } from '../outputs/csv.js';
-import { closuresFlag, csvStyleFlag, dateFlag, examples, numberStyleFlag } from './flags.js';
+import { closuresFlag, commaList, csvStyleFlag, dateFlag, examples, numberStyleFlag } from './flags.js';
 import { EXIT, type Invocation } from './invocation.js';
 
 export type WithStyle<Flags> = Flags & { readonly csvStyle: CsvStyle };
@@ -16,9 +16,7 @@ export const surfaceFlag = (): Option =>
 export const seriesFlag = (): Option =>
   new Option('--series <file>', "ticker,contract,type,strike,expiry,volatility, or B3's Premio file");
 export const onlyFlag = (): Option =>
-  new Option('--only <contracts>', 'these option contracts alone, as DOL,IDI').argParser(
-    (list, earlier: string[] | undefined) => [...(earlier ?? []), ...list.split(',').filter(Boolean)],
-  );
+  new Option('--only <contracts>', 'these option contracts alone, as DOL,IDI').argParser(commaList);
 
 /** What the commands that print a CSV share. */
 export function withListingFlags(command: Command): Command {

@@ -1,9 +1,9 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { ReconcileOptions } from '../jobs/reconcile.js';
 import type { Reconciliation } from '../jobs/reconciliation.js';
-import { type Failure, FAILURES, failsOn } from '../reconcile/failure.js';
+import { failsOn, type Failure, FAILURES } from '../reconcile/failure.js';
 import { headlineOf } from '../reconcile/headline.js';
-import { csvStyleFlag, dateFlag, examples, numberStyleFlag, outFlag, runFlag } from './flags.js';
+import { commaList, csvStyleFlag, dateFlag, examples, numberStyleFlag, outFlag, runFlag } from './flags.js';
 import { EXIT, type Invocation } from './invocation.js';
 
 export interface FailOnFlag {
@@ -29,11 +29,7 @@ export function withComparisonFlags(command: Command): Command {
   return command
     .requiredOption('--published <path...>', "files or folders of B3's settlements")
     .option('--tolerance <difference>', 'the largest difference that counts as a match', '0')
-    .option(
-      '--only <contracts>',
-      'compare these contracts alone, as DI1,DOL',
-      (list: string, earlier: string[] = []) => [...earlier, ...list.split(',').filter(Boolean)],
-    )
+    .option('--only <contracts>', 'compare these contracts alone, as DI1,DOL', commaList)
     .addOption(failOnFlag())
     .addOption(outFlag())
     .addOption(csvStyleFlag())

@@ -1,4 +1,4 @@
-import { type Decimal, fixed } from '../base/decimal.js';
+import { Decimal, fixed } from '../base/decimal.js';
 import type { IsoDate, Month } from '../calendar/date.js';
 import type { ExpiryRule } from './expiry.js';
 
@@ -106,4 +106,9 @@ export function formatPrice(contract: Contract, price: Decimal): string {
 
 export function puDecimalsOf({ puDecimals = 2 }: Contract): number {
   return puDecimals;
+}
+
+/** The step between two prices that B3 may publish: the tick, or else the last decimal. */
+export function priceStepOf({ tick, decimals }: Contract): Decimal {
+  return new Decimal(tick ?? `1e-${decimals}`);
 }

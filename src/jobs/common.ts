@@ -1,7 +1,8 @@
 import { Decimal } from '../base/decimal.js';
 import { Findings, InputError, refuse, type Warning } from '../base/problems.js';
-import { quoted } from '../base/wording.js';
+import { didYouMean, quoted } from '../base/wording.js';
 import type { IsoDate } from '../calendar/date.js';
+import type { Catalogue } from '../day/catalogue.js';
 import { expandFolders } from '../inputs/files/folder.js';
 import { openSources, type Source } from '../inputs/files/source.js';
 import type { NumberStyle, Reading } from '../inputs/reading.js';
@@ -59,4 +60,14 @@ export function refuseIfStrict(warnings: readonly Warning[], strict = false): vo
   const open = strict ? warnings.filter(({ accepted }) => !accepted) : [];
   if (open.length > 0)
     throw new InputError(open.map(({ code, message }) => ({ message: `${message} [${code}, under --strict]` })));
+}
+
+/** One code of `--only`. */
+export function contractOption(written: string, catalogue: Catalogue): string {
+  const code = written.trim().toUpperCase();
+  return catalogue.contract(code)
+    ? code
+    : refuse(
+        `--only ${code} is not a contract with a rule${didYouMean(code, catalogue.codes)}; write codes such as DI1,DOL`,
+      );
 }

@@ -3,14 +3,26 @@ import { refuse, type Warning } from '../base/problems.js';
 import { listed } from '../base/wording.js';
 import { calendarsOn, type Closure } from '../calendar/calendars.js';
 import { addDays, type IsoDate } from '../calendar/date.js';
+import type { Annex } from '../day/annex.js';
+import { Catalogue } from '../day/catalogue.js';
+import type { Indicators } from '../day/indicators.js';
 import type { SettlementRecord } from '../day/settlement-record.js';
+import { readIndicators } from '../inputs/day/indicators.js';
+import { isFolder } from '../inputs/files/folder.js';
+import { readClosures } from '../inputs/layouts/closures.js';
 import type { Reading } from '../inputs/reading.js';
-import { dateOption, readingOf } from './common.js';
+import { dateOption, openAll, readingOf } from './common.js';
+import { sortDownloads } from './downloads.js';
 import { leftOut, type PublishedOptions, readPublished } from './reconciliation.js';
 
 export interface HistoryOptions extends PublishedOptions {
   readonly from?: string;
   readonly to?: string;
+  /** Files or folders of indicators. */
+  readonly indicators?: readonly string[];
+  readonly closures?: readonly string[];
+  /** A folder of day folders, whose market data is read for the days that have one. */
+  readonly data?: string;
 }
 
 export interface HistoryDay {
@@ -18,6 +30,29 @@ export interface HistoryDay {
   readonly records: readonly SettlementRecord[];
   /** Those of the trading day before, if they were supplied. */
   readonly previous?: readonly SettlementRecord[];
+}
+
+/** What every day of a history shares. */
+export interface Background {
+  readonly closures: readonly Closure[];
+  readonly indicators: Indicators;
+}
+
+export async function readBackground(options: HistoryOptions, reading: Reading): Promise<Background> {
+  const { data } = options;
+  if (data !== undefined && !(await isFolder(data)))
+    refuse('no such folder; --data holds one folder per day, named YYYY-MM-DD', { file: data });
+  const closures = await readClosures(await openAll(options.closures, reading), reading);
+  const { wanted } = await sortDownloads(options.indicators ?? [], 'indicators', reading);
+  const indicators = await readIndicators(wanted, { ...reading, closures });
+  reading.findings.throwIfProblems();
+  return { closures, indicators };
+}
+
+/** With B3's own expiries, where the records carry them. */
+export function catalogueOf({ date, records }: HistoryDay, annex: Annex, closures: readonly Closure[]): Catalogue {
+  const expiries = new Map(records.flatMap(({ ticker, expiry }) => (expiry ? [[ticker, expiry] as const] : [])));
+  return new Catalogue(date, calendarsOn(date, closures), annex.contracts, expiries);
 }
 
 async function recordsByDate(

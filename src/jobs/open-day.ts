@@ -1,6 +1,5 @@
 import { basename, join, resolve } from 'node:path';
 import { refuse } from '../base/problems.js';
-import { didYouMean } from '../base/wording.js';
 import { calendarsOn, type Closure } from '../calendar/calendars.js';
 import type { IsoDate } from '../calendar/date.js';
 import type { Acceptance } from '../day/acceptance.js';
@@ -17,7 +16,7 @@ import { KEPT } from '../store/kept-inputs.js';
 import { type Manifest, readManifest } from '../store/manifest.js';
 import { latestRun, type StoredRun } from '../store/runs.js';
 import { storedDates } from '../store/stored-dates.js';
-import { dateOption, DEFAULT_OUT, type ReadingOptions } from './common.js';
+import { contractOption, dateOption, DEFAULT_OUT, type ReadingOptions } from './common.js';
 import { handedOn, keptIndicators, type PriorOrigin, runLabel } from './stored-day.js';
 
 export interface DayOptions extends ReadingOptions {
@@ -55,11 +54,7 @@ export async function dateOfDay({ folder, date }: DayOptions): Promise<IsoDate> 
 
 function contractsOf(only: readonly string[], { catalogue, maturities }: Day): string[] {
   return only.map((written) => {
-    const code = written.trim().toUpperCase();
-    if (!catalogue.contract(code))
-      refuse(
-        `--only ${code} is not a contract with a rule${didYouMean(code, catalogue.codes)}; write codes such as DI1,DOL`,
-      );
+    const code = contractOption(written, catalogue);
     return maturities.some(({ contract }) => contract.code === code)
       ? code
       : refuse(`--only ${code} has no open maturity; supply its prior or list it in instruments`);

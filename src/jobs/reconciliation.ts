@@ -2,7 +2,6 @@ import { join } from 'node:path';
 import { unique } from '../base/collections.js';
 import { type Decimal, ZERO } from '../base/decimal.js';
 import { describeProblem, type Problem, refuse, type Warning } from '../base/problems.js';
-import { didYouMean } from '../base/wording.js';
 import type { Catalogue } from '../day/catalogue.js';
 import type { SettlementRecord } from '../day/settlement-record.js';
 import { withRegisteredExpiries } from '../inputs/day/instruments.js';
@@ -10,18 +9,18 @@ import { readSettlements } from '../inputs/day/settlements.js';
 import type { Reading } from '../inputs/reading.js';
 import { codeOf } from '../instruments/ticker.js';
 import { type CsvStyle, toCsv } from '../outputs/csv.js';
-import { reconciliationReport } from '../outputs/html/reconciliation.js';
 import type { PackedDays } from '../outputs/html/reconciliation-days.js';
-import { monthsTable, reconciliationTable } from '../outputs/reconciliation.js';
+import { reconciliationReport } from '../outputs/html/reconciliation.js';
 import { reconciliationText } from '../outputs/reconciliation-text.js';
+import { monthsTable, reconciliationTable } from '../outputs/reconciliation.js';
 import type { ComparedDay } from '../reconcile/compare.js';
-import { type Drift, driftWarning } from '../reconcile/drift.js';
 import { warningsOf } from '../reconcile/doubts.js';
+import { type Drift, driftWarning } from '../reconcile/drift.js';
 import type { Compared } from '../reconcile/headline.js';
 import { NOT_IN_RUN } from '../reconcile/row.js';
 import { summaryOf } from '../reconcile/summary.js';
 import { replaceFiles } from '../store/atomic.js';
-import { DEFAULT_OUT, numberOption, type ReadingOptions } from './common.js';
+import { contractOption, DEFAULT_OUT, numberOption, type ReadingOptions } from './common.js';
 import { sortDownloads } from './downloads.js';
 
 export interface PublishedOptions extends ReadingOptions {
@@ -79,15 +78,13 @@ export function contractsAsked(
   if (!only) return undefined;
   if (only.length === 0) refuse('--only names no contract; write codes such as DI1,DOL');
   const published = new Set(records.map(({ ticker }) => codeOf(ticker)));
-  return unique(only.map((written) => written.trim().toUpperCase())).map((code) => {
-    if (!catalogue.contract(code))
-      refuse(
-        `--only ${code} is not a contract with a rule${didYouMean(code, catalogue.codes)}; write codes such as DI1,DOL`,
-      );
+  const codes = only.map((written) => {
+    const code = contractOption(written, catalogue);
     return published.has(code)
       ? code
       : refuse(`--only ${code} has no published price; supply a file that has it, or leave it out`);
   });
+  return unique(codes);
 }
 
 export const BAD_INPUT_CODE = 'bad-input';

@@ -1,7 +1,8 @@
 import type { Decimal } from '../base/decimal.js';
+import { priceStepOf } from '../instruments/contract.js';
 import type { AuditEntry } from '../pricing/audit.js';
 import { OVERRIDDEN } from './evidence/evidence.js';
-import { againstOffers, unitOf } from './evidence/last-offers.js';
+import { againstOffers } from './evidence/last-offers.js';
 import type { PublishedPrice } from './published-price.js';
 
 interface Difference {
@@ -51,7 +52,7 @@ export function causeWithoutEvidence(entry: AuditEntry, b3: PublishedPrice): str
   const difference = {
     entry,
     gap: b3.price.minus(entry.settlement ?? 0).abs(),
-    unit: unitOf(b3.maturity.contract),
+    unit: priceStepOf(b3.maturity.contract),
   };
   const cause = CAUSES.find(([, holds]) => holds(difference))?.[0] ?? 'unexplained';
   const offers = againstOffers(b3);

@@ -4,9 +4,8 @@ import { describePlace, type Warning } from '../base/problems.js';
 import { listed } from '../base/wording.js';
 import type { Catalogue } from '../day/catalogue.js';
 import type { SettlementRecord } from '../day/settlement-record.js';
-import type { FamilyName } from '../instruments/contract.js';
-import { unitOf } from './evidence/last-offers.js';
-import { type PublishedPrice, wrongUnitOf } from './published-price.js';
+import { priceStepOf, type FamilyName } from '../instruments/contract.js';
+import { wrongUnitOf, type PublishedPrice } from './published-price.js';
 
 /** A published price that looks wrong in itself. */
 export interface Doubt {
@@ -65,7 +64,7 @@ export function doubtsAboutGiven(given: PublishedPrice, catalogue: Catalogue): D
   });
   const doubts = [];
   if (isOffGrid(given, catalogue))
-    doubts.push(doubt('off-grid', `steps of ${exactly(unitOf(maturity.contract))}`));
+    doubts.push(doubt('off-grid', `steps of ${exactly(priceStepOf(maturity.contract))}`));
   if (isFarOutside(given))
     doubts.push(doubt('outside-range', `traded from ${record.low?.toFixed()} to ${record.high?.toFixed()}`));
   return doubts;

@@ -7,7 +7,8 @@ import { Catalogue } from '../../src/day/catalogue.js';
 import { replay } from '../../src/index.js';
 import { readSettlements } from '../../src/inputs/day/settlements.js';
 import { openSources } from '../../src/inputs/files/source.js';
-import { pinnedByOffers, unitOf } from '../../src/reconcile/evidence/last-offers.js';
+import { priceStepOf } from '../../src/instruments/contract.js';
+import { pinnedByOffers } from '../../src/reconcile/evidence/last-offers.js';
 import { readCsv, scratch } from '../support/harness.js';
 import { replayPlanted } from '../support/planted.js';
 import { data, describeWithRealData } from '../support/shared.js';
@@ -79,7 +80,11 @@ describeWithRealData("the day's last offers", () => {
       const price = pricesOf(record, maturity).settlement;
       const entry = { settlement: price.toFixed(), bounds: [], steps: [{ procedure: 'P2', outcome: 'skipped' }] };
       return UNITS.map((units) =>
-        pinnedByOffers(entry, { record, maturity, price: price.plus(unitOf(maturity.contract).times(units)) }),
+        pinnedByOffers(entry, {
+          record,
+          maturity,
+          price: price.plus(priceStepOf(maturity.contract).times(units)),
+        }),
       );
     });
     expect(causes.length).toBeGreaterThan(300);

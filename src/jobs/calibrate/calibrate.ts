@@ -5,14 +5,10 @@ import { listed } from '../../base/wording.js';
 import { addMonths, type Month, monthOf } from '../../calendar/date.js';
 import { packaged } from '../../host/package.js';
 import { loadAnnex, type LoadedAnnex } from '../../inputs/annex/read.js';
-import { readIndicators } from '../../inputs/day/indicators.js';
-import { isFolder } from '../../inputs/files/folder.js';
-import { readClosures } from '../../inputs/layouts/closures.js';
 import type { Reading } from '../../inputs/reading.js';
 import { replaceFiles } from '../../store/atomic.js';
-import { openAll, readingOf } from '../common.js';
-import { sortDownloads } from '../downloads.js';
-import { type HistoryOptions, readHistory } from '../history.js';
+import { readingOf } from '../common.js';
+import { type HistoryOptions, readBackground, readHistory } from '../history.js';
 import { BAD_INPUT_CODE } from '../reconciliation.js';
 import { annexText } from './annex-text.js';
 import { draftOf } from './draft.js';
@@ -24,13 +20,8 @@ import { refuseIfOccupied, signed } from './to-folder.js';
 export interface CalibrateOptions extends HistoryOptions {
   /** Where the annexes are written, one `YYYY-MM.yaml` a month. */
   readonly toFolder: string;
-  /** A folder of day folders, from which times and limits are inferred. */
-  readonly data?: string;
   /** The annex to start from, or a folder of them. Without it, a day folder's and then the packaged ones. */
   readonly params?: string;
-  /** Files or folders of indicators. */
-  readonly indicators?: readonly string[];
-  readonly closures?: readonly string[];
 }
 
 /** The annex that a run of the month would read. An earlier month's is expected here, and the file says so. */
@@ -72,16 +63,7 @@ export async function calibrate(options: CalibrateOptions): Promise<Calibration>
   const reading = readingOf(options);
   const { findings } = reading;
   if (!toFolder) refuse('--to-folder names no folder; say where the annexes are to be written');
-  if (data !== undefined && !(await isFolder(data)))
-    refuse('no such folder; --data holds one folder per day, named YYYY-MM-DD', { file: data });
-  const background = {
-    indicators: await readIndicators(
-      (await sortDownloads(options.indicators ?? [], 'indicators', reading)).wanted,
-      reading,
-    ),
-    closures: await readClosures(await openAll(options.closures, reading), reading),
-  };
-  findings.throwIfProblems();
+  const background = await readBackground(options, reading);
   const { days, warnings: ofHistory } = await readHistory(options, background.closures);
   for (const { code, message } of ofHistory) findings.warn(code, message);
   const folders = data === undefined ? [] : await findDayFolders(days, data, reading);

@@ -1,22 +1,13 @@
-import { calendarsOn, type Closure } from '../../calendar/calendars.js';
 import type { ObservedDay } from '../../calibrate/fit.js';
 import { hasBlocks } from '../../calibrate/moves.js';
 import type { Annex } from '../../day/annex.js';
-import { Catalogue } from '../../day/catalogue.js';
 import type { Day, Prior } from '../../day/day.js';
-import type { Indicators } from '../../day/indicators.js';
 import type { SettlementRecord } from '../../day/settlement-record.js';
 import { priorOf } from '../../inputs/day/prior.js';
 import { codeOf } from '../../instruments/ticker.js';
 import { publishedDay } from '../../reconcile/published-day.js';
 import { readingOf } from '../common.js';
-import type { HistoryDay } from '../history.js';
-
-/** What every day of a calibration shares. */
-export interface Background {
-  readonly closures: readonly Closure[];
-  readonly indicators: Indicators;
-}
+import { catalogueOf, type Background, type HistoryDay } from '../history.js';
 
 /** Yesterday's open interest ranks the keys, and a run finds it in the prior or among the indicators. */
 function priorWithInterest({ prior, indicators, catalogue, closures }: Day): Map<string, Prior> {
@@ -39,8 +30,7 @@ export function harvestDay(
   { closures, indicators }: Background,
   market?: Day,
 ): ObservedDay | undefined {
-  const expiries = new Map(records.flatMap(({ ticker, expiry }) => (expiry ? [[ticker, expiry] as const] : [])));
-  const catalogue = new Catalogue(date, calendarsOn(date, closures), annex.contracts, expiries);
+  const catalogue = catalogueOf({ date, records }, annex, closures);
   const isFarm = ({ ticker }: SettlementRecord): boolean => {
     const contract = catalogue.contract(codeOf(ticker));
     return contract !== undefined && hasBlocks(contract);

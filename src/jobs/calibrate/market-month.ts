@@ -11,9 +11,8 @@ import { loadDay } from '../../inputs/day/load.js';
 import { isFolder } from '../../inputs/files/folder.js';
 import { readClosures } from '../../inputs/layouts/closures.js';
 import type { Reading } from '../../inputs/reading.js';
-import type { HistoryDay } from '../history.js';
+import type { Background, HistoryDay } from '../history.js';
 import { leftOut } from '../reconciliation.js';
-import type { Background } from './harvest-day.js';
 
 /** A published day that has a folder under `--data`. */
 export interface DayFolder extends HistoryDay {

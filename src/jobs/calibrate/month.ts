@@ -7,9 +7,9 @@ import { type Fit, fitOf, type ObservedDay } from '../../calibrate/fit.js';
 import { type Inference, textOf } from '../../calibrate/inference.js';
 import { inferLimits } from '../../calibrate/limits.js';
 import { TimesEvidence } from '../../calibrate/times.js';
-import type { HistoryDay } from '../history.js';
+import type { Background, HistoryDay } from '../history.js';
 import { applied, type Draft, isBorrowed, mayChange } from './draft.js';
-import { type Background, harvestDay } from './harvest-day.js';
+import { harvestDay } from './harvest-day.js';
 import type { MarketMonth } from './market-month.js';
 import type { AnnexFit } from './result.js';
 

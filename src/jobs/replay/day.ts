@@ -2,10 +2,9 @@ import { join } from 'node:path';
 import { ensure } from '../../base/collections.js';
 import type { Decimal } from '../../base/decimal.js';
 import { Findings, InputError, type Problem, type Warning } from '../../base/problems.js';
-import { calendarsOn, type Closure } from '../../calendar/calendars.js';
+import { type Closure } from '../../calendar/calendars.js';
 import { type IsoDate, type Month, monthOf } from '../../calendar/date.js';
 import type { Annex } from '../../day/annex.js';
-import { Catalogue } from '../../day/catalogue.js';
 import type { Day, Prior } from '../../day/day.js';
 import { type Indicator, Indicators } from '../../day/indicators.js';
 import { packaged } from '../../host/package.js';
@@ -21,7 +20,7 @@ import { compareDay, type ComparedDay } from '../../reconcile/compare.js';
 import { settledPrice } from '../../reconcile/our-price.js';
 import { priorOfRecords, publishedDay } from '../../reconcile/published-day.js';
 import { publishedPrices } from '../../reconcile/published-price.js';
-import type { HistoryDay } from '../history.js';
+import { catalogueOf, type HistoryDay } from '../history.js';
 
 /** What every day of a replay shares. */
 export interface ReplaySetup {
@@ -90,9 +89,8 @@ export class Replayer {
 
   private async replayDay({ date, records, previous }: HistoryDay, found: Found): Promise<ShownDay> {
     const { closures, data, only, tolerance, numberStyle, hasEveryTrail } = this.setup;
-    const [annex, calendars] = [await this.annexOf(monthOf(date)), calendarsOn(date, closures)];
-    const expiries = new Map(records.flatMap(({ ticker, expiry }) => (expiry ? [[ticker, expiry] as const] : [])));
-    const catalogue = new Catalogue(date, calendars, annex.contracts, expiries);
+    const annex = await this.annexOf(monthOf(date));
+    const catalogue = catalogueOf({ date, records }, annex, closures);
     const prior = previous && priorOfRecords(previous, catalogue.dayBefore(closures));
     const published = publishedPrices(records, catalogue);
     const fromPrices = (): Day =>

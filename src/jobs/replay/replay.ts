@@ -7,14 +7,11 @@ import { type IsoDate, monthOf } from '../../calendar/date.js';
 import { Catalogue } from '../../day/catalogue.js';
 import { packaged } from '../../host/package.js';
 import { loadAnnex } from '../../inputs/annex/read.js';
-import { readIndicators } from '../../inputs/day/indicators.js';
-import { isFolder } from '../../inputs/files/folder.js';
-import { readClosures } from '../../inputs/layouts/closures.js';
 import type { Contract } from '../../instruments/contract.js';
 import { DAYS_WITH_EVERY_TRAIL } from '../../outputs/html/reconciliation-days.js';
 import type { ComparedDay } from '../../reconcile/compare.js';
-import { openAll, readingOf } from '../common.js';
-import { sortDownloads } from '../downloads.js';
+import { readingOf } from '../common.js';
+import { type HistoryOptions, readBackground, readHistory } from '../history.js';
 import {
   type ComparisonOptions,
   contractsAsked,
@@ -24,15 +21,9 @@ import {
   writeReconciliation,
 } from '../reconciliation.js';
 import type { Batch } from './day.js';
-import { type HistoryOptions, readHistory } from '../history.js';
 import { replayBatches } from './pool.js';
 
 export interface ReplayOptions extends ComparisonOptions, HistoryOptions {
-  /** Files or folders of indicators. */
-  readonly indicators?: readonly string[];
-  readonly closures?: readonly string[];
-  /** A folder of day folders. A day that has one is run in full from its market data. */
-  readonly data?: string;
   /** An annex, or a folder of them. */
   readonly params?: string;
   /** Threads; by default, as many as the work repays, up to one per core. */
@@ -100,17 +91,21 @@ export async function replay(options: ReplayOptions): Promise<Reconciliation> {
   const [tolerance, reading] = [toleranceOf(options), readingOf(options)];
   if (jobs !== undefined && !(Number.isInteger(jobs) && jobs >= 1 && jobs <= 256))
     refuse('--jobs is a whole number from 1 to 256');
-  if (data !== undefined && !(await isFolder(data)))
-    refuse('no such folder; --data holds one folder per day, named YYYY-MM-DD', { file: data });
-  const closures = await readClosures(await openAll(options.closures, reading), reading);
-  const { wanted } = await sortDownloads(options.indicators ?? [], 'indicators', reading);
-  const indicators = (await readIndicators(wanted, { ...reading, closures })).all();
-  reading.findings.throwIfProblems();
+  const { closures, indicators } = await readBackground(options, reading);
   const { dates, batches, only, warnings } = await planReplay(options, closures);
 
   let done = 0;
   const hasEveryTrail = dates.length <= DAYS_WITH_EVERY_TRAIL;
-  const setup = { indicators, closures, params, data, only, tolerance, numberStyle, hasEveryTrail };
+  const setup = {
+    indicators: indicators.all(),
+    closures,
+    params,
+    data,
+    only,
+    tolerance,
+    numberStyle,
+    hasEveryTrail,
+  };
   const replayed = await replayBatches(setup, batches, jobs ?? threadsFor(batches, options), (date) =>
     options.onProgress?.(date, ++done / dates.length),
   );

@@ -38,8 +38,13 @@ function bounded(q: Inquiry, value: Decimal, bounds: readonly Bounds[]): { value
 }
 
 // A replay makes millions of verdicts and attempts, and a spread object costs several times a literal one.
-function taken(q: Inquiry, price: Decimal, explanation: string, more: Partial<Verdict>): Verdict {
-  const [{ procedure }, { rule = GIVEN.rule, isPivot, missing }] = [GIVEN, more];
+function taken(
+  q: Inquiry,
+  price: Decimal,
+  explanation: string,
+  { rule = GIVEN.rule, isPivot, missing }: Pick<Partial<Verdict>, 'rule' | 'isPivot' | 'missing'>,
+): Verdict {
+  const { procedure } = GIVEN;
   q.trail.attempts.push({ procedure, rule: GIVEN.rule, outcome: 'priced', explanation });
   return { procedure, rule, price, isPivot, missing };
 }

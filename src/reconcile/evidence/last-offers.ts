@@ -1,12 +1,7 @@
 import { Decimal, mean } from '../../base/decimal.js';
-import { type Contract, formatPrice } from '../../instruments/contract.js';
+import { formatPrice, priceStepOf } from '../../instruments/contract.js';
 import type { AuditEntry } from '../../pricing/audit.js';
 import type { PublishedPrice } from '../published-price.js';
-
-/** The step between two prices that B3 may publish. */
-export function unitOf({ tick, decimals }: Contract): Decimal {
-  return new Decimal(tick ?? `1e-${decimals}`);
-}
 
 function spreadOf({ record: { lastBid, lastAsk }, maturity: { contract } }: PublishedPrice): string {
   const side = (name: string, price?: Decimal): string =>
@@ -29,7 +24,7 @@ export function pinnedByOffers(entry: AuditEntry, published: PublishedPrice): st
   const fellThroughOffers = entry.steps.some(
     ({ procedure, outcome }) => procedure === 'P2' && outcome === 'skipped',
   );
-  const mid = bid && ask && mean([bid, ask]).toNearest(unitOf(maturity.contract), Decimal.ROUND_HALF_UP);
+  const mid = bid && ask && mean([bid, ask]).toNearest(priceStepOf(maturity.contract), Decimal.ROUND_HALF_UP);
   const ours = entry.bounds && entry.settlement;
   if (ours && bid?.eq(price) && bid.gt(ours)) return `${AT_BID}: ${spreadOf(published)}`;
   if (ours && ask?.eq(price) && ask.lt(ours)) return `${AT_ASK}: ${spreadOf(published)}`;
