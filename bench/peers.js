@@ -44,7 +44,11 @@ const jobs = {
 
   /** A run's manifest names each input by its hash, so no run ends sooner than this. */
   hash(file) {
-    const [hash, buffer, handle] = [createHash('sha256'), new Uint8Array(2 ** 18), openSync(file)];
+    const [hash, buffer, handle] = [
+      createHash('sha256'),
+      new Uint8Array(2 ** 18 + 64).subarray(64),
+      openSync(file),
+    ];
     for (let size; (size = readSync(handle, buffer));) hash.update(buffer.subarray(0, size));
     return hash.digest('hex');
   },

@@ -2,9 +2,10 @@ import { createHash } from 'node:crypto';
 import { closeSync, openSync, readSync } from 'node:fs';
 import { parentPort, workerData } from 'node:worker_threads';
 
+// A large buffer starts 16 bytes into a page, which is the slowest place to read to (see PART_START in the sieve).
 const [hash, buffer, file] = [
   createHash('sha256'),
-  Buffer.allocUnsafeSlow(256 * 1024),
+  Buffer.allocUnsafeSlow(256 * 1024 + 64).subarray(64),
   openSync(workerData as string, 'r'),
 ];
 for (let size = readSync(file, buffer); size > 0; size = readSync(file, buffer))

@@ -2,7 +2,7 @@ import { closeSync, openSync, readSync } from 'node:fs';
 import { LIMITS } from '../../base/limits.js';
 import type { Source } from '../files/source.js';
 import type { Reading } from '../reading.js';
-import { FIELD, PART_BYTES, RECORD_FIELDS, type Sieve, TEXT_BYTES } from './sieve.js';
+import { FIELD, PART_BYTES, PART_START, RECORD_FIELDS, type Sieve, TEXT_BYTES } from './sieve.js';
 
 const [LF, CR] = [10, 13];
 
@@ -22,16 +22,18 @@ export interface RowReader {
 /** Goes through a file a part at a time. Without a sieve, every line is judged. */
 class Scan {
   readonly text: Buffer;
-  /** The bytes at the start of `text` that belong to a line not yet finished. */
-  held = 0;
+  line: number;
   isStopped = false;
+  /** Where the next line starts. A line not yet finished waits just before `PART_START`. */
+  private start: number;
   private isUnclosed = false;
 
   constructor(
     private readonly sieve: Sieve | undefined,
     private readonly reader: RowReader,
-    public line: number,
+    { headerLines, headerBytes }: Body,
   ) {
+    [this.line, this.start] = [headerLines, PART_START + headerBytes];
     this.text = sieve?.text ?? Buffer.alloc(TEXT_BYTES);
   }
 
@@ -49,11 +51,12 @@ class Scan {
       if (!take(records, at)) this.judge(records[at + FIELD.start]!, records[at + FIELD.line]!);
   }
 
-  /** These many bytes have been put into `text`, after those held. */
+  /** These many bytes have been put into `text` at `PART_START`. */
   add(bytes: number): void {
-    const [{ sieve, text }, filled] = [this, this.held + bytes];
-    const end = text.lastIndexOf(LF, filled - 1) + 1;
-    for (let at = 0; at < end && !this.isStopped;) {
+    const [{ sieve, text }, filled] = [this, PART_START + bytes];
+    const end = PART_START + text.subarray(PART_START, filled).lastIndexOf(LF) + 1;
+    let at = this.start;
+    while (end > PART_START && at < end && !this.isStopped) {
       // A last line without its ending may have been cut, whatever its symbol.
       const sifted = this.isUnclosed ? undefined : sieve?.sift(at, end, this.line);
       if (sieve && sifted) {
@@ -62,43 +65,41 @@ class Scan {
       }
       if (sifted?.isUnsure !== false && !this.isStopped) at = this.judge(at, ++this.line);
     }
-    this.held = text.copy(text, 0, end, filled);
-    if (this.held <= LIMITS.lineBytes || this.isStopped) return;
-    this.reader.judge(text.subarray(0, this.held), ++this.line, false);
+    if (this.isStopped) return;
+    this.start = at - bytes;
+    if (filled - at <= LIMITS.lineBytes) return void text.copyWithin(this.start, at, filled);
+    this.reader.judge(text.subarray(at, filled), ++this.line, false);
     this.isStopped = true;
   }
 
   close(): void {
-    if (this.held === 0 || this.isStopped) return;
-    [this.text[this.held], this.isUnclosed] = [LF, true];
+    if (this.start >= PART_START || this.isStopped) return;
+    [this.text[PART_START], this.isUnclosed] = [LF, true];
     this.add(1);
   }
 }
 
 /** Straight into the sieve's memory, which saves a copy. */
-function scanFile(scan: Scan, path: string, from: number, onPart: (done: number) => void): void {
+function scanFile(scan: Scan, path: string, onPart: (done: number) => void): void {
   const file = openSync(path, 'r');
   try {
     for (
-      let at = from, bytes;
-      !scan.isStopped && (bytes = readSync(file, scan.text, scan.held, PART_BYTES, at));
-      at += bytes
+      let done = 0, bytes;
+      !scan.isStopped && (bytes = readSync(file, scan.text, PART_START, PART_BYTES, null));
     ) {
       scan.add(bytes);
-      onPart(at + bytes);
+      onPart((done += bytes));
     }
   } finally {
     closeSync(file);
   }
 }
 
-async function scanChunks(scan: Scan, { chunks }: Source, from: number, onPart: () => void): Promise<void> {
-  let skip = from;
+async function scanChunks(scan: Scan, { chunks }: Source, onPart: () => void): Promise<void> {
   for await (const chunk of chunks()) {
-    for (let at = skip; at < chunk.length && !scan.isStopped; at += PART_BYTES)
-      scan.add(chunk.copy(scan.text, scan.held, at, Math.min(chunk.length, at + PART_BYTES)));
+    for (let at = 0; at < chunk.length && !scan.isStopped; at += PART_BYTES)
+      scan.add(chunk.copy(scan.text, PART_START, at, Math.min(chunk.length, at + PART_BYTES)));
     if (scan.isStopped) return;
-    skip = Math.max(0, skip - chunk.length);
     onPart();
   }
 }
@@ -106,16 +107,15 @@ async function scanChunks(scan: Scan, { chunks }: Source, from: number, onPart: 
 /** Shows a file's rows to their reader, in order. Gives the number of the last line that it reached. */
 export async function scanRows(
   source: Source,
-  { headerBytes, headerLines }: Body,
+  body: Body,
   sieve: Sieve | undefined,
   reader: RowReader,
   { onProgress }: Reading,
 ): Promise<number> {
   const { base, path, plainSize } = source;
-  const scan = new Scan(sieve, reader, headerLines);
-  if (plainSize === undefined)
-    await scanChunks(scan, source, headerBytes, () => onProgress?.(`${base}: ${scan.line} rows`));
-  else scanFile(scan, path, headerBytes, (done) => onProgress?.(base, Math.min(1, done / plainSize)));
+  const scan = new Scan(sieve, reader, body);
+  if (plainSize === undefined) await scanChunks(scan, source, () => onProgress?.(`${base}: ${scan.line} rows`));
+  else scanFile(scan, path, (done) => onProgress?.(base, Math.min(1, done / plainSize)));
   scan.close();
   return scan.line;
 }

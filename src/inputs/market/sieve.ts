@@ -65,8 +65,13 @@ export const NOT_NEEDED = -1;
 
 /** Small enough to stay in the processor's cache between the read and the scan. */
 export const PART_BYTES = 256 * 1024;
-/** A part, the start of a line before it, and room for the sieve to read ahead. */
-export const TEXT_BYTES = PART_BYTES + LIMITS.lineBytes + 256;
+/**
+ * After room for the start of a line, and on a page's edge, as the parts of a file are. AMD's Zen 3 copies five times
+ * slower to a place that lies less than 32 bytes further into its page than the source.
+ */
+export const PART_START = LIMITS.lineBytes;
+/** With room for the sieve to read ahead. */
+export const TEXT_BYTES = PART_START + PART_BYTES + 256;
 
 const [MOST_COLUMNS, LONGEST_WORD, SLOTS, SLOT_BYTES] = [254, 31, 2 ** 17, 64];
 const [PLAN, POWERS, FRAME, LESSON, KEPT] = [0, 512, 576, 640, 1024].map((at) => TEXT_BYTES + at) as [
