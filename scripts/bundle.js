@@ -12,9 +12,12 @@ import { CACHE, load } from '../bin/load.js';
 binaryen.setAlwaysInlineMaxSize(400);
 binaryen.setOptimizeLevel(3);
 binaryen.setShrinkLevel(0);
-const sieve = binaryen.parseText(readFileSync('src/inputs/market/sieve.wat', 'utf8'));
+const parts = ['imports', 'words', 'cells', 'skip', 'openings', 'stencils', 'sift'].map((name) =>
+  readFileSync(`src/inputs/market/sieve/${name}.wat`, 'utf8'),
+);
+const sieve = binaryen.parseText(`(module ${parts.join('\n')})`);
 sieve.setFeatures(binaryen.Features.SIMD128 | binaryen.Features.MutableGlobals);
-if (!sieve.validate()) throw new Error('sieve.wat is not valid');
+if (!sieve.validate()) throw new Error("The sieve's WebAssembly is not valid");
 sieve.optimize();
 writeFileSync('dist/sieve.wasm', sieve.emitBinary());
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { vi } from 'vitest';
-import { Sieve } from '../../src/inputs/market/sieve.js';
+import { Sieve } from '../../src/inputs/market/sieve/sieve.js';
 
 /** `npm run fuzz` multiplies the runs, and takes a new seed each time. */
 const TIMES = Number(process.env.FUZZ ?? 0);

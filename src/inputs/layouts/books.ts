@@ -11,7 +11,8 @@ import type { Source } from '../files/source.js';
 import { ClockCheck, type CloseTally } from '../market/clock-check.js';
 import { type MarketLayout, type PlainColumn, scanTable } from '../market/scan-table.js';
 import { NO_LEVEL, Shelf, SIDE_NUMBERS } from '../market/shelf.js';
-import { ANY_PRICE, FIELD, type Sieve, type Word } from '../market/sieve.js';
+import { BOOK_FIELD, FIELD } from '../market/sieve/shape.js';
+import { ANY_PRICE, type Sieve, type Word } from '../market/sieve/sieve.js';
 import type { Reading } from '../reading.js';
 import { ifSound, type Row } from '../table/row.js';
 import type { Layout } from '../table/table.js';
@@ -24,7 +25,7 @@ const LAYOUT: Layout = {
   isSmall: isRateRow,
 };
 
-const [SIDE, LEVEL] = [FIELD.own, FIELD.own + 1];
+const { side: SIDE, level: LEVEL } = BOOK_FIELD;
 
 /** `Row.count` takes twelve digits. */
 const LEVELS = 1e12;

@@ -11,7 +11,8 @@ import { timeOfDay } from '../cells/times.js';
 import type { Source } from '../files/source.js';
 import { ClockCheck, type CloseTally } from '../market/clock-check.js';
 import { type MarketLayout, type PlainColumn, scanTable } from '../market/scan-table.js';
-import { ANY_PRICE, FIELD, type Sieve, type Word } from '../market/sieve.js';
+import { FIELD } from '../market/sieve/shape.js';
+import { ANY_PRICE, type Sieve, type Word } from '../market/sieve/sieve.js';
 import type { TradeIds } from '../market/trade-ids.js';
 import type { Reading } from '../reading.js';
 import { ifSound, type Row } from '../table/row.js';
@@ -68,8 +69,18 @@ class TradeRows implements MarketLayout {
       wordOf: (row): Word => ({ meaning: phaseOf(row), keeps: phaseOf(row) === FLAG.call }),
     },
     direct: { kind: 'word', field: DIRECT, wordOf: (row): Word => ({ meaning: directnessOf(row) }) },
-    buyer: { kind: 'word', field: BUYER, wordOf: (row): Word => ({ meaning: this.broker(row, 'buyer') }) },
-    seller: { kind: 'word', field: SELLER, wordOf: (row): Word => ({ meaning: this.broker(row, 'seller') }) },
+    buyer: {
+      kind: 'word',
+      field: BUYER,
+      takesNumbers: true,
+      wordOf: (row): Word => ({ meaning: this.broker(row, 'buyer') }),
+    },
+    seller: {
+      kind: 'word',
+      field: SELLER,
+      takesNumbers: true,
+      wordOf: (row): Word => ({ meaning: this.broker(row, 'seller') }),
+    },
     cancelled: {
       kind: 'word',
       field: FIELD.unread,

@@ -10,7 +10,8 @@ import { csvOptions } from '../table/csv.js';
 import { ifSound, type Row } from '../table/row.js';
 import { type Layout, openTable, type Table, visitRow, visitRows } from '../table/table.js';
 import { type Body, type RowReader, scanRows } from './scan.js';
-import { type Column, FIELD, Sieve, UNREAD, type Word } from './sieve.js';
+import { type Column, FIELD, UNREAD } from './sieve/shape.js';
+import { Sieve, type Word } from './sieve/sieve.js';
 
 export interface PlainColumn extends Column {
   /** For a word: what this row's cell means. Nothing if rows with that word must always be visited. */
@@ -99,7 +100,8 @@ export async function scanTable(source: Source, market: MarketLayout, reading: R
   const [body, { delimiter = '' }] = [bodyOf(table), table.grid];
   const columns = body ? planOf(table, body, market) : [];
   const decimalMark = table.sheet.style === 'br' ? ',' : '.';
-  const sieve = body && Sieve.open({ columns, delimiter, decimalMark, isBooks: market.isBooks });
+  const sieve =
+    body && Sieve.open({ columns, delimiter, decimalMark, takeHeld: market.isBooks ? market.take : undefined });
   if (!body || !sieve) return visitRows(table, market.visit);
 
   let [blanks, restFrom] = [0, 0];
@@ -119,7 +121,7 @@ export async function scanTable(source: Source, market: MarketLayout, reading: R
     return true;
   };
   const last = await scanRows(source, body, sieve, { take: market.take, judge }, reading);
-  sieve.takeOpenings(market.take);
+  sieve.takeOpenings();
   sieve.dropped.forEach(market.dropped);
   const rest = restFrom > 0 ? (await visitRows(table, market.visit, restFrom)) - 1 : 0;
   return last - body.headerLines - blanks + rest;

@@ -2,7 +2,8 @@ import { closeSync, openSync, readSync } from 'node:fs';
 import { LIMITS } from '../../base/limits.js';
 import type { Source } from '../files/source.js';
 import type { Reading } from '../reading.js';
-import { FIELD, PART_BYTES, PART_START, RECORD_FIELDS, type Sieve, TEXT_BYTES } from './sieve.js';
+import { FIELD, RECORD_FIELDS } from './sieve/shape.js';
+import { PART_BYTES, PART_START, type Sieve, TEXT_BYTES } from './sieve/sieve.js';
 
 const [LF, CR] = [10, 13];
 

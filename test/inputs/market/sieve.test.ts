@@ -1,20 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
-import { Findings } from '../../../src/base/problems.js';
-import { calendarsOn } from '../../../src/calendar/calendars.js';
-import { Catalogue } from '../../../src/day/catalogue.js';
-import { watchlistOf } from '../../../src/day/watchlist.js';
-import { buildAnnex } from '../../../src/inputs/annex/build.js';
-import { readTape } from '../../../src/inputs/day/tape.js';
 import { readBooks } from '../../../src/inputs/layouts/books.js';
 import { Row } from '../../../src/inputs/table/row.js';
-import { DAY, period } from '../../support/examples.js';
+import { DAY } from '../../support/examples.js';
 import { chunked, FUZZ_TIMEOUT, mostly, mutated, mutations, runs, withoutSieve } from '../../support/fuzz.js';
-
-const window = period('16:10:00', '16:10:05');
-const annex = buildAnnex({ month: '2025-02', contracts: { DI1: { window }, BGI: { window } } }, () => {});
-const catalogue = new Catalogue(DAY, calendarsOn(DAY));
-const context = { catalogue, annex, prior: new Map(), watchlist: watchlistOf(catalogue, annex) };
+import { outcome, trades } from '../../support/scanning.js';
 
 const [PRICES, TICKERS] = [
   { DI: 14, DO: 5850, BG: 320, WD: 5850, DR: -3, PE: 30 },
@@ -103,22 +93,6 @@ function fileOf(required, optional) {
       }),
   );
 }
-
-async function outcome(read, source) {
-  const findings = new Findings();
-  const result = await findings.attempt(() => read([source], context, { findings }));
-  const { problems, warnings } = findings;
-  // A file refused as a whole is refused for the same reason, but csv-parse may lose the last rows before it.
-  const isRefused = problems.some(({ message }) => /never closed|encoding changes|over 64 KB/.test(message));
-  return isRefused ? { problems: problems.slice(-1) } : { result, problems, warnings };
-}
-
-const trades = async (...job) => {
-  const tape = await readTape(...job);
-  return (
-    tape && { latest: tape.latest, reels: tape.tickers.map((ticker) => [ticker, tape.where(ticker, () => true)]) }
-  );
-};
 
 describe.each([
   [

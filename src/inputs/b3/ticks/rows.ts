@@ -7,7 +7,8 @@ import { TradeList } from '../../../day/trade-list.js';
 import { FLAG } from '../../../day/trade.js';
 import { watchedPeriod, type Watchlist } from '../../../day/watchlist.js';
 import type { RowReader } from '../../market/scan.js';
-import { ANY_PRICE, type Column, FIELD, NOT_NEEDED, Sieve, UNREAD } from '../../market/sieve.js';
+import { type Column, FIELD, UNREAD } from '../../market/sieve/shape.js';
+import { ANY_PRICE, NOT_NEEDED, Sieve } from '../../market/sieve/sieve.js';
 import type { FieldName, TickLayout } from './layout.js';
 import { CANCELLATION, type Fault, type Tick, tickOf, wrongWidth } from './row.js';
 

@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { LIMITS } from '../../base/limits.js';
-import type { Period, Time } from '../../calendar/time.js';
-import type { Units } from '../../day/units.js';
-import { packaged } from '../../host/package.js';
+import { LIMITS } from '../../../base/limits.js';
+import type { Period, Time } from '../../../calendar/time.js';
+import { FIELD, KINDS, type PriceRange, RECORD_FIELDS, type Shape, SLOT } from './shape.js';
+import { type Guesses, STENCIL_ROOM, Stencils } from './stencils.js';
+import { packaged } from '../../../host/package.js';
 
 /** The little of WebAssembly that is used here; its full types come only with the browser's. */
 declare const WebAssembly: {
@@ -11,51 +12,16 @@ declare const WebAssembly: {
   Instance: new (module: object, imports: object) => { exports: unknown };
 };
 
-interface Exports extends Readonly<
-  Record<'line' | 'next' | 'isUnsure' | 'earliest' | 'latest', { value: number }>
-> {
+interface Exports
+  extends Guesses, Readonly<Record<'line' | 'next' | 'isUnsure' | 'earliest' | 'latest', { value: number }>> {
   slot(at: number, length: number, column: number, adds: number): number;
   sift(start: number, end: number): number;
-}
-
-/**
- * How a column is read. A `word` has few values, each of which the sieve is taught once. A `count` is up to nine digits.
- * A `label` is a number that only a kept row needs: -1 if it is empty, and NaN if it is anything else.
- */
-const KINDS = ['unread', 'word', 'price', 'count', 'label', 'clock', 'stamp'] as const;
-export type Kind = (typeof KINDS)[number];
-
-/** A kept row's record. The fields from `own` on are each layout's to name. */
-export const FIELD = { line: 0, start: 1, price: 2, quantity: 3, time: 4, symbol: 5, unread: 6, own: 7 } as const;
-export const RECORD_FIELDS = 16;
-
-export interface Column {
-  readonly kind: Kind;
-  readonly field: number;
-}
-
-export const UNREAD: Column = { kind: 'unread', field: FIELD.unread };
-
-/** A file's rows, as its header shows them. */
-export interface Shape {
-  readonly columns: readonly Column[];
-  readonly delimiter: string;
-  readonly decimalMark: string;
-  /** For books: a quantity of zero is sound, and the last rows before a symbol's period are held for `takeOpenings`. */
-  readonly isBooks?: boolean;
-  /** The rows of some symbols will be passed over unread. */
-  readonly skips?: boolean;
 }
 
 export interface Word {
   readonly meaning: number;
   /** Its rows are kept whatever their time. */
   readonly keeps?: boolean;
-}
-
-export interface PriceRange {
-  readonly low: Units;
-  readonly high: Units;
 }
 
 export const ANY_PRICE: PriceRange = { low: -Infinity, high: Infinity };
@@ -83,11 +49,14 @@ const [PLAN, POWERS, FRAME, LESSON, KEPT] = [0, 512, 576, 640, 1024].map((at) =>
 ];
 const KEPT_END = KEPT + 128 * RECORD_FIELDS * 8;
 const OPENINGS = KEPT_END + SLOTS * SLOT_BYTES;
-/** A heading and 32 rows each. A deeper book, or a symbol past these, is only slower. */
-const [MOST_OPENINGS, OPENING_BYTES] = [2048, 33 * RECORD_FIELDS * 8];
-const PAGES = Math.ceil((OPENINGS + MOST_OPENINGS * OPENING_BYTES) / 65_536);
+/** A heading, 32 rows and a spare each. A deeper book, or a symbol past these, is only slower. */
+const [MOST_OPENINGS, OPENING_BYTES] = [2048, 34 * RECORD_FIELDS * 8];
+const WAITING = OPENINGS + MOST_OPENINGS * OPENING_BYTES;
+/** A row that waits takes sixteen bytes, and no row of a book is under eight. */
+const STENCILS = WAITING + 2 * TEXT_BYTES;
+const PAGES = Math.ceil((STENCILS + STENCIL_ROOM) / 65_536);
 
-/** sieve.wat and its memory. */
+/** The WebAssembly of this folder, and its memory. */
 export class Sieve {
   /** Where the text to be sifted goes. */
   readonly text: Buffer;
@@ -95,31 +64,38 @@ export class Sieve {
   private readonly memory: Buffer;
   private readonly symbolColumn: number;
   private readonly wasm: Exports;
-  private readonly holds: boolean;
+  private readonly takeHeld: Shape['takeHeld'];
   private words = 0;
 
-  private constructor({ columns, delimiter, decimalMark, isBooks, skips }: Shape) {
+  private constructor(shape: Shape) {
+    const { columns, delimiter, decimalMark, takeHeld, skips } = shape;
     const memory = new WebAssembly.Memory({ initial: PAGES, maximum: PAGES });
     this.memory = Buffer.from(memory.buffer);
     this.text = this.memory.subarray(0, TEXT_BYTES);
     this.records = new Float64Array(memory.buffer, KEPT);
-    this.holds = isBooks === true;
+    this.takeHeld = takeHeld;
     this.symbolColumn = columns.findIndex(({ field }) => field === FIELD.symbol);
     this.memory.set(
       columns.flatMap(({ kind, field }) => [KINDS.indexOf(kind), field * 8]),
       PLAN,
     );
     for (let power = 0; power <= 6; power++) this.memory.writeInt32LE(10 ** power, POWERS + 4 * power);
+    const stencils = new Stencils(shape, this.memory, STENCILS);
     const sieve = {
       memory,
+      ...stencils.places,
+      cut: (start: number, length: number, record: number, symbol: number): number =>
+        stencils.cut(this.wasm, { start, length, record, symbol }),
       ...{ words: KEPT_END, kept: KEPT, keptEnd: KEPT_END, plan: PLAN, powersOfTen: POWERS, frame: FRAME },
       ...{ slotMask: SLOTS - 1, recordBytes: RECORD_FIELDS * 8, longestLine: LIMITS.lineBytes },
       columns: columns.length,
       delimiter: delimiter.charCodeAt(0),
       decimalMark: decimalMark.charCodeAt(0),
-      allowsEmptySide: isBooks ? 1 : 0,
-      openings: isBooks ? OPENINGS : 0,
+      allowsEmptySide: takeHeld ? 1 : 0,
+      openings: takeHeld ? OPENINGS : 0,
       openingBytes: OPENING_BYTES,
+      waiting: WAITING,
+      spill: (record: number): void => takeHeld?.(this.records, (record - KEPT) / 8),
       skipColumn: skips ? this.symbolColumn : -1,
     };
     const module = new WebAssembly.Module(readFileSync(packaged('dist/sieve.wasm')));
@@ -152,12 +128,12 @@ export class Sieve {
     return latest.value < 0 ? [] : [earliest.value, latest.value];
   }
 
-  /** Shows `take` the rows that were held, once the file is read. */
-  takeOpenings(take: (records: Float64Array, at: number) => void): void {
-    for (let meaning = 0; this.holds && meaning < MOST_OPENINGS; meaning++) {
+  /** Hands over the rows that are still held, once the file is read. */
+  takeOpenings(): void {
+    for (let meaning = 0; this.takeHeld && meaning < MOST_OPENINGS; meaning++) {
       const opening = OPENINGS + meaning * OPENING_BYTES;
       const [first, used] = [(opening - KEPT) / 8, this.memory.readInt32LE(opening + 4) / 8];
-      for (let at = RECORD_FIELDS; at <= used; at += RECORD_FIELDS) take(this.records, first + at);
+      for (let at = RECORD_FIELDS; at <= used; at += RECORD_FIELDS) this.takeHeld(this.records, first + at);
     }
   }
 
@@ -169,8 +145,8 @@ export class Sieve {
     if (!known && this.words === SLOTS / 2) return 0;
     if (!known) this.words++;
     const slot = known || this.wasm.slot(LESSON, text.length, column, 1);
-    this.memory.writeInt32LE(meaning, slot + 32);
-    this.memory.writeInt32LE(keeps ? 1 : 0, slot + 36);
+    this.memory.writeInt32LE(meaning, slot + SLOT.meaning);
+    this.memory.writeInt32LE(keeps ? 1 : 0, slot + SLOT.keeps);
     return slot;
   }
 
@@ -178,10 +154,13 @@ export class Sieve {
   teachSymbol(text: string, meaning: number, period: Period | undefined, prices: PriceRange | undefined): void {
     const slot = this.teachWord(this.symbolColumn, text, { meaning });
     if (!slot) return;
-    this.memory.writeInt32LE(this.holds && meaning >= MOST_OPENINGS ? 0 : (period?.start ?? 0), slot + 40);
-    this.memory.writeInt32LE(period?.end || -1, slot + 44);
-    this.memory.writeDoubleLE(prices?.low ?? Infinity, slot + 48);
-    this.memory.writeDoubleLE(prices?.high ?? -Infinity, slot + 56);
+    this.memory.writeInt32LE(
+      this.takeHeld && meaning >= MOST_OPENINGS ? 0 : (period?.start ?? 0),
+      slot + SLOT.period,
+    );
+    this.memory.writeInt32LE(period?.end || -1, slot + SLOT.period + 4);
+    this.memory.writeDoubleLE(prices?.low ?? Infinity, slot + SLOT.prices);
+    this.memory.writeDoubleLE(prices?.high ?? -Infinity, slot + SLOT.prices + 8);
   }
 
   /** Shows it the date and offset around a clock, by a cell that the reader took for this time. */
