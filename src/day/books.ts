@@ -9,6 +9,12 @@ export interface Snapshot extends Readonly<Record<Side, Lot[]>> {
   readonly time: Time;
 }
 
+/** One ticker's books through its window. */
+export interface Book {
+  /** In order of time. */
+  snapshots(): readonly Snapshot[];
+}
+
 export function bestFirst<T extends Lot>(lots: readonly T[], side: Side): readonly T[] {
   return lots.length < 2
     ? lots

@@ -2,7 +2,7 @@ import type { Decimal } from '../base/decimal.js';
 import type { Closure } from '../calendar/calendars.js';
 import type { Maturity } from '../instruments/contract.js';
 import type { Annex } from './annex.js';
-import type { Snapshot } from './books.js';
+import type { Book } from './books.js';
 import type { Catalogue } from './catalogue.js';
 import type { Indicators } from './indicators.js';
 import type { Order } from './orders.js';
@@ -70,7 +70,7 @@ export interface Day {
   readonly overrides: ReadonlyMap<string, Override>;
   /** Absent when no trades were supplied, which is not the same as a day without trades. */
   readonly tape?: Tape;
-  readonly books: ReadonlyMap<string, readonly Snapshot[]>;
+  readonly books: ReadonlyMap<string, Book>;
   readonly orders: ReadonlyMap<string, readonly Order[]>;
   readonly informants: readonly Informant[];
   readonly indexValues: ReadonlyMap<string, readonly IndexValue[]>;

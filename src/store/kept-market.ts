@@ -1,8 +1,10 @@
 import { gzipSync } from 'node:zlib';
 import { WHOLE_DAY } from '../calendar/time.js';
-import { bestFirst, type Snapshot } from '../day/books.js';
+import { bestFirst, type Book } from '../day/books.js';
 import type { Day } from '../day/day.js';
+import type { Side } from '../day/spread.js';
 import { FLAG, type Trade } from '../day/trade.js';
+import type { Lot } from '../day/units.js';
 import { inOrderOfTicker, price, time } from './kept-cells.js';
 
 // Trades and books are long and hold nothing that needs quoting, so their lines are written directly.
@@ -22,17 +24,22 @@ function cancelledLine(ticker: string, at = ''): string {
   return `${ticker},${at},,,,,,true\n`;
 }
 
-function bookLines(ticker: string, snapshots: readonly Snapshot[]): string {
-  const empty = (instant: number): string => `${ticker},${time(instant)},bid,,0,\n`;
-  const lines = snapshots.map((snapshot) => {
-    let text = '';
-    for (const side of ['bid', 'ask'] as const)
-      bestFirst(snapshot[side], side).forEach((lot, i) => {
-        text += `${ticker},${time(snapshot.time)},${side},${price(lot.price)},${lot.quantity},${i + 1}\n`;
-      });
-    return text || empty(snapshot.time);
-  });
-  return lines.join('') || empty(WHOLE_DAY.end - 1);
+function offerLines(start: string, side: Side, lots: readonly Lot[]): string {
+  let [text, level] = ['', 0];
+  for (const lot of bestFirst(lots, side))
+    text += `${start}${side},${price(lot.price)},${lot.quantity},${++level}\n`;
+  return text;
+}
+
+/** As bytes, so that the many small strings of one ticker are freed before those of the next are made. */
+function bookLines(ticker: string, book: Book): Buffer {
+  const [startOf, empty] = [(instant: number): string => `${ticker},${time(instant)},`, 'bid,,0,\n'];
+  let text = '';
+  for (const snapshot of book.snapshots()) {
+    const start = startOf(snapshot.time);
+    text += offerLines(start, 'bid', snapshot.bid) + offerLines(start, 'ask', snapshot.ask) || start + empty;
+  }
+  return Buffer.from(text || startOf(WHOLE_DAY.end - 1) + empty);
 }
 
 /** The trades and snapshots that counted, by the name of their file. */
@@ -52,7 +59,7 @@ export function keptMarket({ tape, books, maturities }: Day): Map<string, string
     const lines = inOrderOfTicker(books).map(([ticker, own]) => bookLines(ticker, own));
     files.set(
       'books.csv.gz',
-      gzipSync(['ticker,time,side,price,quantity,level\n', ...lines].join(''), { level: 1 }),
+      gzipSync(Buffer.concat([Buffer.from('ticker,time,side,price,quantity,level\n'), ...lines]), { level: 1 }),
     );
   }
   return files;

@@ -4,6 +4,7 @@ import { Catalogue } from '../../src/day/catalogue.js';
 import { watchlistOf } from '../../src/day/watchlist.js';
 import { buildAnnex } from '../../src/inputs/annex/build.js';
 import { readTape } from '../../src/inputs/day/tape.js';
+import { readBooks } from '../../src/inputs/layouts/books.js';
 import { DAY, period } from './examples.js';
 
 const window = period('16:10:00', '16:10:05');
@@ -26,3 +27,6 @@ export const trades = async (...job) => {
     tape && { latest: tape.latest, reels: tape.tickers.map((ticker) => [ticker, tape.where(ticker, () => true)]) }
   );
 };
+
+export const books = async (...job) =>
+  new Map([...(await readBooks(...job))].map(([ticker, book]) => [ticker, book.snapshots()]));

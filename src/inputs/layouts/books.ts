@@ -1,7 +1,7 @@
 import { ensure } from '../../base/collections.js';
 import type { Time } from '../../calendar/time.js';
 import { parametersOn } from '../../day/annex.js';
-import type { Snapshot } from '../../day/books.js';
+import type { Book } from '../../day/books.js';
 import { codeOf } from '../../instruments/ticker.js';
 import { MarketChecks, type MarketContext } from '../cells/market-checks.js';
 import { SIDES } from '../cells/sides.js';
@@ -32,7 +32,7 @@ const LEVELS = 1e12;
 
 const sideOf = (row: Row): number => SIDE_NUMBERS[row.choice('side', SIDES)];
 
-interface Book {
+interface Instrument {
   /** Its place in `books`. */
   readonly index: number;
   readonly shelf?: Shelf;
@@ -45,9 +45,9 @@ class BookRows implements MarketLayout {
   readonly isBooks = true;
   readonly date: string;
   readonly clock: ClockCheck;
-  private readonly byTicker = new Map<string, Book>();
+  private readonly byTicker = new Map<string, Instrument>();
   /** The first stands for every symbol without a rule. */
-  private readonly books: Book[] = [{ index: 0 }];
+  private readonly books: Instrument[] = [{ index: 0 }];
   private hasLevels = false;
 
   readonly columns: Readonly<Record<string, PlainColumn>> = {
@@ -65,7 +65,7 @@ class BookRows implements MarketLayout {
     this.clock = new ClockCheck(context);
   }
 
-  private bookOf(ticker: string): Book {
+  private bookOf(ticker: string): Instrument {
     return ensure(this.byTicker, ticker, () => {
       const book = {
         index: this.books.length,
@@ -128,7 +128,7 @@ export async function readBooks(
   sources: readonly Source[],
   context: MarketContext,
   reading: Reading,
-): Promise<Map<string, Snapshot[]>> {
+): Promise<Map<string, Book>> {
   const [{ catalogue, annex }, { findings }] = [context, reading];
   const [checks, shelves] = [new MarketChecks(context), new Map<string, Shelf>()];
   const shelfOf = (ticker: string): Shelf =>
@@ -147,5 +147,6 @@ export async function readBooks(
   });
   checks.reportUnknown('books', findings);
   const files = sources.map(({ name }) => name);
-  return new Map([...shelves].map(([ticker, shelf]) => [ticker, shelf.snapshots(files, findings)]));
+  for (const shelf of shelves.values()) shelf.check(files, findings);
+  return shelves;
 }

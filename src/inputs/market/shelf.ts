@@ -1,30 +1,25 @@
 import type { Findings, Place } from '../../base/problems.js';
 import { formatTime, type Period, SECOND, type Time } from '../../calendar/time.js';
-import { isCrossed, type Snapshot } from '../../day/books.js';
-import type { Side } from '../../day/spread.js';
-import type { Lot, Units } from '../../day/units.js';
+import { type Book, isCrossed, type Snapshot } from '../../day/books.js';
+import type { Units } from '../../day/units.js';
 
 export const SIDE_NUMBERS = { bid: 0, ask: 1 } as const;
 export const NO_LEVEL = -1;
 
-/** Numbers per offer: side, price, quantity, level, and the number of its file and its line. */
-const PACKED = 6;
+/** A row's numbers. `earlier` is where the row before it in its snapshot is, or else the next free place. */
+const AT = { time: 0, side: 1, price: 2, quantity: 3, level: 4, file: 5, line: 6, earlier: 7 } as const;
+const [PACKED, NONE] = [8, -1];
 
-/** Room for a bid and an ask, as most books have. An empty array would grow to three times that. */
-const ONE_LEVEL = Array.from({ length: 2 * PACKED }, () => 0);
-
-/** The rows of one instant. */
-interface Held {
-  time: Time;
-  size: number;
-  readonly offers: number[];
-}
-
-/** One ticker's snapshots: the latest for each sample instant, so that a whole day's books take the memory of a window. */
-export class Shelf {
-  private readonly slots = new Map<number, Held>();
-  /** The last one up to the window's start. It is reused, as it is often replaced. */
-  private readonly opening: Held = { time: -1, size: 0, offers: [] };
+/**
+ * One ticker's snapshots: the latest for each sample instant, so that a whole day's books take the memory of a window.
+ * They are packed, and made into objects only while they are read.
+ */
+export class Shelf implements Book {
+  /** Where the last row of each snapshot is. */
+  private readonly slots = new Map<number, number>();
+  private rows = new Float64Array(0);
+  private used = 0;
+  private free = NONE;
 
   constructor(
     private readonly ticker: string,
@@ -32,86 +27,130 @@ export class Shelf {
     private readonly keepsEveryChange: boolean,
   ) {}
 
-  private heldFor(elapsed: number): Held {
-    if (elapsed < (this.keepsEveryChange ? 0 : 1)) return this.opening;
-    const slot = this.keepsEveryChange ? elapsed : Math.ceil(elapsed / SECOND);
-    let held = this.slots.get(slot);
-    if (!held) this.slots.set(slot, (held = { time: -1, size: 0, offers: ONE_LEVEL.slice() }));
-    return held;
+  /** All that comes before the window's first sample shares one slot. */
+  private slotOf(elapsed: number): number {
+    return this.keepsEveryChange ? Math.max(elapsed, -1) : elapsed > 0 ? Math.ceil(elapsed / SECOND) : 0;
+  }
+
+  private release(last: number): void {
+    const { rows } = this;
+    let first = last;
+    while (rows[first + AT.earlier] !== NONE) first = rows[first + AT.earlier]! | 0;
+    rows[first + AT.earlier] = this.free;
+    this.free = last;
+  }
+
+  private place(): number {
+    const { free, used, rows } = this;
+    if (free !== NONE) {
+      this.free = rows[free + AT.earlier]! | 0;
+      return free;
+    }
+    if (used === rows.length) (this.rows = new Float64Array(Math.max(2 * used, 64 * PACKED))).set(rows);
+    this.used += PACKED;
+    return used;
   }
 
   /** A quantity of zero marks an empty side. */
   add(time: Time, side: number, price: Units, quantity: number, level: number, file: number, line: number): void {
     if (!this.window || time >= this.window.end) return;
-    const held = this.heldFor(time - this.window.start);
-    if (time < held.time) return;
-    if (time > held.time) {
-      held.time = time;
-      held.size = 0;
-    }
-    if (quantity === 0) return;
-    const { offers } = held;
-    // The sieve hands over an opening's rows last, and they go back among the others by their lines.
-    let at = held.size;
-    for (; at > 0 && offers[at - 2] === file && offers[at - 1]! > line; at -= PACKED)
-      for (let i = 0; i < PACKED; i++) offers[at + i] = offers[at + i - PACKED]!;
-    offers[at] = side;
-    offers[at + 1] = price;
-    offers[at + 2] = quantity;
-    offers[at + 3] = level;
-    offers[at + 4] = file;
-    offers[at + 5] = line;
-    held.size += PACKED;
-  }
-
-  private unpacked({ time, size, offers }: Held, fail: (at: number, message: string) => void): Snapshot {
-    const sides: Record<Side, Lot[]> = { bid: [], ask: [] };
-    for (let at = 0; at < size; at += PACKED) {
-      const side = offers[at] === SIDE_NUMBERS.bid ? 'bid' : 'ask';
-      const toldBy = offers[at + 3] === NO_LEVEL ? 1 : 3;
-      let isRepeat = false;
-      for (let other = 0; other < at; other += PACKED)
-        isRepeat ||= offers[other] === offers[at] && offers[other + toldBy] === offers[at + toldBy];
-      if (isRepeat)
-        fail(
-          at,
-          `this ${side} is twice in the book of ${this.ticker} at ${formatTime(time)}; keep one row per level`,
-        );
-      // Copied to its exact length: a pushed array reserves room for sixteen more.
-      else {
-        const lot = { price: offers[at + 1]!, quantity: offers[at + 2]! };
-        sides[side] = sides[side].length === 0 ? [lot] : sides[side].concat(lot);
+    const slot = this.slotOf(time - this.window.start);
+    let earlier = this.slots.get(slot) ?? NONE;
+    if (earlier !== NONE) {
+      const standing = this.rows[earlier + AT.time]!;
+      if (time < standing) return;
+      if (time > standing) {
+        this.release(earlier);
+        earlier = NONE;
       }
     }
-    return { time, bid: sides.bid, ask: sides.ask };
+    const at = this.place();
+    const { rows } = this;
+    rows[at + AT.time] = time;
+    rows[at + AT.side] = side;
+    rows[at + AT.price] = price;
+    rows[at + AT.quantity] = quantity;
+    rows[at + AT.level] = level;
+    rows[at + AT.file] = file;
+    rows[at + AT.line] = line;
+    rows[at + AT.earlier] = earlier;
+    this.slots.set(slot, at);
   }
 
-  /** In order of time, and checked. `files` are the names that rows were added under, by number. */
-  snapshots(files: readonly string[], findings: Findings): Snapshot[] {
-    const all = [this.opening, ...this.slots.values()]
-      .filter(({ time }) => time >= 0)
-      .sort((a, b) => a.time - b.time);
-    this.slots.clear();
-    const placeOf = ({ offers }: Held, at: number): Place => ({
-      file: files[offers[at + 4]!],
-      line: offers[at + 5],
-    });
-    const snapshots = all.map((held) =>
-      this.unpacked(held, (at, message) => findings.problem(placeOf(held, at), message)),
-    );
+  /** The last row of each snapshot, in order of time. */
+  private lastRows(): number[] {
+    const { rows } = this;
+    return [...this.slots.values()].sort((a, b) => rows[a + AT.time]! - rows[b + AT.time]!);
+  }
+
+  /** A snapshot's offers in the order of their lines, which is not the one in which the sieve hands over an opening. */
+  private offersUpTo(last: number): number[] {
+    const { rows } = this;
+    const order = (a: number, b: number): number =>
+      rows[a + AT.file]! - rows[b + AT.file]! || rows[a + AT.line]! - rows[b + AT.line]!;
+    const offers: number[] = [];
+    let isInOrder = true;
+    for (let at = last; at !== NONE; at = rows[at + AT.earlier]! | 0) {
+      if (rows[at + AT.quantity] === 0) continue;
+      isInOrder &&= offers.length === 0 || order(at, offers[offers.length - 1]!) < 0;
+      offers.push(at);
+    }
+    return isInOrder ? offers.reverse() : offers.sort(order);
+  }
+
+  private unpacked(last: number, offers: readonly number[]): Snapshot {
+    const { rows } = this;
+    const snapshot: Snapshot = { time: rows[last + AT.time]! | 0, bid: [], ask: [] };
+    for (const at of offers) {
+      const lot = { price: rows[at + AT.price]!, quantity: rows[at + AT.quantity]! };
+      (rows[at + AT.side] === SIDE_NUMBERS.bid ? snapshot.bid : snapshot.ask).push(lot);
+    }
+    return snapshot;
+  }
+
+  snapshots(): Snapshot[] {
+    return this.lastRows().map((last) => this.unpacked(last, this.offersUpTo(last)));
+  }
+
+  /** Whether an offer has the level, or without one the price, of an earlier one on its side. */
+  private isRepeat(offers: readonly number[], i: number): boolean {
+    const { rows } = this;
+    const at = offers[i]!;
+    const toldBy = rows[at + AT.level] === NO_LEVEL ? AT.price : AT.level;
+    for (let j = 0; j < i; j++) {
+      const other = offers[j]!;
+      if (rows[other + AT.side] === rows[at + AT.side] && rows[other + toldBy] === rows[at + toldBy]) return true;
+    }
+    return false;
+  }
+
+  /** `files` are the names that rows were added under, by number. */
+  check(files: readonly string[], findings: Findings): void {
+    const { rows, ticker } = this;
+    const placeOf = (at: number): Place => ({ file: files[rows[at + AT.file]!], line: rows[at + AT.line] });
+    const bookAt = (at: number): string => `the book of ${ticker} at ${formatTime(rows[at + AT.time]!)}`;
+    const isSound = (at: number, i: number, offers: readonly number[]): boolean => {
+      if (!this.isRepeat(offers, i)) return true;
+      const side = rows[at + AT.side] === SIDE_NUMBERS.bid ? 'bid' : 'ask';
+      findings.problem(placeOf(at), `this ${side} is twice in ${bookAt(at)}; keep one row per level`);
+      return false;
+    };
+    const crossed: number[] = [];
+    for (const last of this.lastRows()) {
+      const offers = this.offersUpTo(last).filter(isSound);
+      if (isCrossed(this.unpacked(last, offers))) crossed.push(offers[0]!);
+    }
 
     // An auction can cross a real book for a moment; one that is mostly crossed has its sides swapped.
-    const crossed = all.filter((_, i) => isCrossed(snapshots[i]!));
-    if (!crossed[0]) return snapshots;
-    const place = placeOf(crossed[0], 0);
-    const what = `the book of ${this.ticker} at ${formatTime(crossed[0].time)} is crossed, with a bid above an ask`;
-    if (crossed.length * 2 > all.length)
+    const [first] = crossed;
+    if (first === undefined) return;
+    const [place, what] = [placeOf(first), `${bookAt(first)} is crossed, with a bid above an ask`];
+    if (crossed.length * 2 > this.slots.size)
       findings.problem(place, `${what}; check the side column (for a rate, the bid is the lower rate)`);
     else
       findings.warn(
         'crossed-book',
         `${place.file}:${place.line}: ${what}; its ${crossed.length} crossed snapshots are not sampled`,
       );
-    return snapshots;
   }
 }

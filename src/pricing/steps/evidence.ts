@@ -121,7 +121,7 @@ export function validOffers(q: Inquiry, tradable: Tradable = ownTradable(q)): Of
   if (tradable.offers === 'sampled-books') {
     const minBooks = parameters.minBooks ?? missing(`${code}.min_books in the annex`);
     const sampling = { window: periodOf(q, code, 'window'), minQuantity, minBooks, maxSpread };
-    return q.once(`offers ${ticker}`, () => sampleBooks(q.day.books.get(ticker) ?? [], sampling));
+    return q.once(`offers ${ticker}`, () => sampleBooks(q.day.books.get(ticker)?.snapshots() ?? [], sampling));
   }
   const isWeighted = tradable.offers === 'weighted-orders';
   const trades = isWeighted && !parameters.countCallTrades ? [] : (closingTrades(q, tradable)?.trades ?? []);

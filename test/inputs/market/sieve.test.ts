@@ -1,10 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
-import { readBooks } from '../../../src/inputs/layouts/books.js';
 import { Row } from '../../../src/inputs/table/row.js';
 import { DAY } from '../../support/examples.js';
 import { chunked, FUZZ_TIMEOUT, mostly, mutated, mutations, runs, withoutSieve } from '../../support/fuzz.js';
-import { outcome, trades } from '../../support/scanning.js';
+import { books, outcome, trades } from '../../support/scanning.js';
 
 const [PRICES, TICKERS] = [
   { DI: 14, DO: 5850, BG: 320, WD: 5850, DR: -3, PE: 30 },
@@ -101,7 +100,7 @@ describe.each([
     ['ticker', 'time', 'price', 'quantity'],
     ['id', 'phase', 'direct', 'buyer', 'seller', 'cancelled', 'date', 'note'],
   ],
-  ['books', readBooks, ['ticker', 'time', 'side', 'price', 'quantity'], ['level', 'date', 'note']],
+  ['books', books, ['ticker', 'time', 'side', 'price', 'quantity'], ['level', 'date', 'note']],
 ])('%s', (name, read, required, optional) => {
   it(
     'gives the same result and messages with the sieve as with csv-parse alone',
@@ -167,7 +166,7 @@ it("keeps all of a book's last snapshot before the window, however deep, in the 
     ...['16:00:00', '16:09:00', '16:05:00'].flatMap(levels),
     '',
   ].join('\n');
-  const { result } = await outcome(readBooks, chunked('books.csv', text, 3000));
+  const { result } = await outcome(books, chunked('books.csv', text, 3000));
   expect(result.get('DI1F26').map(({ time, bid }) => [time, bid.map(({ quantity }) => quantity)])).toEqual([
     [(16 * 60 + 9) * 60_000, Array.from({ length: 50 }, (_, i) => i + 1)],
   ]);

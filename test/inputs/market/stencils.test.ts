@@ -1,10 +1,9 @@
 import fc from 'fast-check';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { readBooks } from '../../../src/inputs/layouts/books.js';
 import { Stencils } from '../../../src/inputs/market/sieve/stencils.js';
 import { DAY } from '../../support/examples.js';
 import { chunked, FUZZ_TIMEOUT, runs, withoutSieve } from '../../support/fuzz.js';
-import { outcome, trades } from '../../support/scanning.js';
+import { books, outcome, trades } from '../../support/scanning.js';
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -84,7 +83,7 @@ describe.each([
     ['ticker', 'time', 'price', 'quantity'],
     ['id', 'direct', 'buyer', 'seller', 'cancelled', 'date', 'note'],
   ],
-  ['books', readBooks, ['ticker', 'time', 'side', 'price', 'quantity'], ['level', 'date', 'note']],
+  ['books', books, ['ticker', 'time', 'side', 'price', 'quantity'], ['level', 'date', 'note']],
 ])('%s', (name, read, required, optional) => {
   it(
     'gives the result and messages of csv-parse, on rows that are nearly alike',
@@ -136,7 +135,7 @@ it('does not take an error value for a broker whose name differs by a digit', as
 it('refuses a bad level before the window, though the same passed after it', async () => {
   const rows = [17, 17, 17, 15].map((hour) => `BGIK25,${hour}:00:00,bid,320,1,x\n`);
   const text = `ticker,time,side,price,quantity,level\nBGIK25,09:00:00,bid,320,1,1\n${rows.join('')}`;
-  expect((await outcome(readBooks, chunked('books.csv', text, 3000))).problems).toMatchObject([
+  expect((await outcome(books, chunked('books.csv', text, 3000))).problems).toMatchObject([
     { line: 6, column: 'level' },
   ]);
 });
