@@ -1,5 +1,6 @@
 import { createReadStream } from 'node:fs';
-import { pipeline, Readable, type Transform } from 'node:stream';
+import { PassThrough, pipeline, Readable, type Transform } from 'node:stream';
+import { MessageChannel, type MessagePort } from 'node:worker_threads';
 import { crc32, createGunzip, createInflateRaw } from 'node:zlib';
 import type { Entry } from 'yauzl';
 import { LIMITS } from '../../base/limits.js';
@@ -9,18 +10,40 @@ export type Chunks = AsyncIterable<Buffer> | Iterable<Buffer>;
 
 const MB = 1024 * 1024;
 /** Large chunks and a deep buffer let zlib's thread run ahead of whoever reads. */
-const INFLATE = { chunkSize: MB, readableHighWaterMark: 4 * MB, writableHighWaterMark: 2 * MB };
+const INFLATE = { chunkSize: 2 * MB, readableHighWaterMark: 4 * MB, writableHighWaterMark: 4 * MB };
+const CHUNKS_AHEAD = 8;
 const [STORED, DEFLATED] = [0, 8];
 
 export function damaged(file: string, why: string): never {
   return refuse(`the archive is truncated or damaged (${why}); download or copy it again`, { file });
 }
 
+/** Those that fill up one of zlib's buffers, which it does not touch again. */
+const lastChunks = new WeakSet<Buffer>();
+let nowhere: MessagePort | undefined;
+
+/**
+ * For a reader that keeps no chunk: it is done with this one and all before. Left to the collector, a day's buffers
+ * would set off dozens of full collections. One that is sent through a closed port is freed at once.
+ */
+export function release(chunk: Buffer): void {
+  if (!lastChunks.has(chunk)) return;
+  if (!nowhere) (nowhere = new MessageChannel().port1).close();
+  nowhere.postMessage(undefined, [chunk.buffer as ArrayBuffer]);
+}
+
 async function* inflated(input: Chunks, inflater: Transform, file: string): AsyncGenerator<Buffer> {
+  // A stream of bytes would join the chunks that wait, which copies them.
+  const queue = new PassThrough({
+    objectMode: true,
+    writableHighWaterMark: 2,
+    readableHighWaterMark: CHUNKS_AHEAD,
+  });
   let size = 0;
   try {
-    // A failure anywhere in the pipeline reaches this loop through the inflater.
-    for await (const chunk of pipeline(Readable.from(input), inflater, () => {}) as AsyncIterable<Buffer>) {
+    // A failure anywhere in the pipeline reaches this loop.
+    for await (const chunk of pipeline(Readable.from(input), inflater, queue, () => {}) as AsyncIterable<Buffer>) {
+      if (chunk.byteOffset + chunk.length === INFLATE.chunkSize) lastChunks.add(chunk);
       if ((size += chunk.length) > LIMITS.inflatedBytes) tooLarge(file);
       yield chunk;
     }
@@ -56,7 +79,7 @@ export async function* content(
   const end = start + entry.compressedSize;
   const raw: AsyncIterable<Buffer> =
     typeof archive === 'string'
-      ? createReadStream(archive, { start, end: end - 1, highWaterMark: MB })
+      ? createReadStream(archive, { start, end: end - 1, highWaterMark: 2 * MB })
       : Readable.from([archive.subarray(start, end)]);
   let [size, crc] = [0, 0];
   for await (const chunk of entry.compressionMethod === STORED

@@ -1,5 +1,6 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { LIMITS } from '../../base/limits.js';
+import { release } from '../files/inflate.js';
 import type { Source } from '../files/source.js';
 import type { Reading } from '../reading.js';
 import { FIELD, RECORD_FIELDS } from './sieve/shape.js';
@@ -101,6 +102,7 @@ async function scanChunks(scan: Scan, { chunks }: Source, onPart: () => void): P
     for (let at = 0; at < chunk.length && !scan.isStopped; at += PART_BYTES)
       scan.add(chunk.copy(scan.text, PART_START, at, Math.min(chunk.length, at + PART_BYTES)));
     if (scan.isStopped) return;
+    release(chunk);
     onPart();
   }
 }
