@@ -9,6 +9,9 @@ export const Decimal = Shared.clone({
 });
 export type Decimal = Shared;
 
+// V8 keeps the settings of these two in a slow dictionary until they have an heir, and every operation reads them.
+for (const parent of [Shared, Decimal]) void class extends parent {};
+
 export const ZERO = new Decimal(0);
 export const ONE = new Decimal(1);
 

@@ -1,4 +1,4 @@
-import { compareText, ensure, memoized } from '../base/collections.js';
+import { compareText, ensure } from '../base/collections.js';
 import { type Calendars, calendarsOn, type Closure } from '../calendar/calendars.js';
 import { daysBetween, type IsoDate, type Month } from '../calendar/date.js';
 import type { Contract, Maturity, Term } from '../instruments/contract.js';
@@ -16,18 +16,22 @@ function ruledExpiry({ expiry: rule }: Contract, month: Month, calendars: Calend
   return ensure(known, rule + month, () => EXPIRY_RULES[rule](month, calendars));
 }
 
-const futureOf = memoized(parseFuture);
-
-function byCode(contracts: readonly Contract[]): Map<string, Contract> {
-  return new Map(contracts.map((contract) => [contract.code, contract]));
+/** Contracts by code, with today's terms, and their places in the table. */
+interface Listing {
+  readonly contracts: ReadonlyMap<string, Contract>;
+  readonly ranks: ReadonlyMap<string, number>;
 }
 
-const TABLE = byCode(CONTRACTS);
+function listingOf(table: readonly Contract[]): Listing {
+  const contracts = new Map(table.map((contract) => [contract.code, contract]));
+  return { contracts, ranks: new Map([...contracts.keys()].map((code, rank) => [code, rank])) };
+}
+
+const TABLE = listingOf(CONTRACTS);
 
 /** The contracts of one trade date, with that date's terms, calendars and day counts. */
 export class Catalogue {
-  /** With today's terms, in the order of the table. */
-  private readonly listed: ReadonlyMap<string, Contract>;
+  private readonly listed: Listing;
   /** With the date's terms, as they are asked for. */
   private readonly contracts = new Map<string, Contract>();
   private readonly maturities = new Map<string, Maturity | undefined>();
@@ -39,31 +43,39 @@ export class Catalogue {
     private readonly added: readonly Contract[] = [],
     private readonly expiries: ReadonlyMap<string, IsoDate> = new Map(),
   ) {
-    this.listed = added.length > 0 ? byCode([...CONTRACTS, ...added]) : TABLE;
+    this.listed = added.length > 0 ? listingOf([...CONTRACTS, ...added]) : TABLE;
   }
 
-  /** The same contracts, as the previous trading day saw them. */
-  dayBefore(closures: readonly Closure[]): Catalogue {
+  /** The same contracts, as the previous trading day saw them. That day's own catalogue serves, if it is `known` and the same. */
+  dayBefore(closures: readonly Closure[], known?: Catalogue): Catalogue {
     if (this.before?.closures === closures) return this.before.catalogue;
     const date = this.calendars.trading.previous(this.date);
-    const catalogue = new Catalogue(date, calendarsOn(date, closures), this.added, this.expiries);
+    const [calendars, { added, expiries }] = [calendarsOn(date, closures), this];
+    const isSame =
+      known?.date === date &&
+      known.calendars === calendars &&
+      known.added === added &&
+      known.expiries.size + expiries.size === 0;
+    const catalogue = isSame ? known : new Catalogue(date, calendars, added, expiries);
+    // Or else each day would hold all before it.
+    catalogue.before = undefined;
     this.before = { closures, catalogue };
     return catalogue;
   }
 
   get codes(): string[] {
-    return [...this.listed.keys()];
+    return [...this.listed.contracts.keys()];
   }
 
   contract(code: string): Contract | undefined {
-    const listed = this.listed.get(code);
+    const listed = this.listed.contracts.get(code);
     if (listed) return ensure(this.contracts, code, () => termsOn(this.date, listed));
     const share = shareOf(code);
     return share === undefined ? undefined : stockFuture(code, share);
   }
 
   contractOfRoll(rollCode: string): Contract | undefined {
-    const listed = [...this.listed.values()].find(({ roll }) => roll === rollCode);
+    const listed = [...this.listed.contracts.values()].find(({ roll }) => roll === rollCode);
     return listed && this.contract(listed.code);
   }
 
@@ -91,19 +103,18 @@ export class Catalogue {
 
   /** By the contract table, with stock futures last, then by expiry. */
   sorted(maturities: Iterable<Maturity>): Maturity[] {
-    const ranks = new Map(this.codes.map((code, rank) => [code, rank]));
+    const { ranks } = this.listed;
     const rank = ({ contract }: Maturity): number => ranks.get(contract.code) ?? ranks.size;
     return [...maturities].sort(
       (a, b) =>
-        rank(a) - rank(b) ||
-        compareText(a.contract.code, b.contract.code) ||
+        (a.contract === b.contract ? 0 : rank(a) - rank(b) || compareText(a.contract.code, b.contract.code)) ||
         compareText(a.expiry, b.expiry) ||
         compareText(a.month, b.month),
     );
   }
 
   private build(ticker: string): Maturity | undefined {
-    const future = futureOf(ticker);
+    const future = parseFuture(ticker);
     const contract = future && this.contract(future.code);
     if (!future || !contract) return undefined;
     const expiry = this.expiries.get(ticker) ?? ruledExpiry(contract, future.month, this.calendars);

@@ -1,3 +1,4 @@
+import { memoized } from '../base/collections.js';
 import type { Month } from '../calendar/date.js';
 
 export const MONTH_CODES = 'FGHJKMNQUVXZ';
@@ -20,10 +21,12 @@ export function tickerOf(code: string, month: Month): string {
   return code + maturityCode(month);
 }
 
-export function parseFuture(ticker: string): { code: string; month: Month } | undefined {
-  const [, code, maturity] = FUTURE.exec(ticker) ?? [];
-  return code && maturity ? { code, month: monthOfCode(maturity) } : undefined;
-}
+export const parseFuture = memoized(
+  (ticker: string): { readonly code: string; readonly month: Month } | undefined => {
+    const [, code, maturity] = FUTURE.exec(ticker) ?? [];
+    return code && maturity ? { code, month: monthOfCode(maturity) } : undefined;
+  },
+);
 
 /** The contract's code in a future's ticker. */
 export function codeOf(ticker: string): string {

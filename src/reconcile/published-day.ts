@@ -1,7 +1,7 @@
 import { Decimal } from '../base/decimal.js';
 import { impliedCarry } from '../curves/carry.js';
 import { ifAvailable } from '../curves/price-view.js';
-import { pricesOf, rateOfUnitPrice } from '../curves/unit-price.js';
+import { rateOfUnitPrice } from '../curves/unit-price.js';
 import type { Catalogue } from '../day/catalogue.js';
 import { type Day, NOTHING_OBSERVED, type Prior } from '../day/day.js';
 import { Indicators } from '../day/indicators.js';
@@ -10,16 +10,20 @@ import { frontIndex } from '../pricing/contracts/equities/ind.js';
 import { Inquiry } from '../pricing/engine/inquiry.js';
 import { Ledger } from '../pricing/engine/ledger.js';
 import { correctionFactor } from '../pricing/steps/carried-previous.js';
-import { hasVolumes, type PublishedByTicker, publishedPrices, wrongUnitOf } from './published-price.js';
+import { hasVolumes, type PublishedByTicker, publishedPrices } from './published-price.js';
 
 /** The previous day's published prices, as a prior. */
-export function priorOfRecords(records: readonly SettlementRecord[], yesterday: Catalogue): Map<string, Prior> {
+export function priorOfRecords(
+  records: readonly SettlementRecord[],
+  yesterday: Catalogue,
+  prices: PublishedByTicker = publishedPrices(records, yesterday),
+): Map<string, Prior> {
   const prior = new Map<string, Prior>();
-  for (const record of records) {
-    const maturity = yesterday.find(record.ticker);
-    if (!maturity) continue;
-    const { settlement, pu } = wrongUnitOf(record, maturity) ? {} : pricesOf(record, maturity);
-    prior.set(record.ticker, { settlement, pu, ...record.memory });
+  for (const { ticker, memory } of records) {
+    if (!yesterday.find(ticker)) continue;
+    const published = prices.get(ticker);
+    const pu = published?.maturity.contract.unitPrice && published.record.priceOrPu;
+    prior.set(ticker, { settlement: published?.price, pu, ...memory });
   }
   return prior;
 }

@@ -26,15 +26,17 @@ function eachOnce(
   records: readonly SettlementRecord[],
   source: Source,
   { findings }: Reading,
-): SettlementRecord[] {
+): Map<string, SettlementRecord> {
   const doubtful: string[] = [];
-  const single = [...groupBy(records, keyOf).values()].map((same) => {
+  const oneOf = (same: readonly SettlementRecord[]): SettlementRecord => {
     const merged = same.reduce(mergedRecord);
-    if (same.every((record) => recordsAgree(record, merged))) return merged;
+    if (same.length === 1 || same.every((record) => recordsAgree(record, merged))) return merged;
     const { date, ticker, expiry, place } = merged;
     doubtful.push(ticker);
     return { date, ticker, expiry, place };
-  });
+  };
+  const single = new Map<string, SettlementRecord>();
+  groupBy(records, keyOf).forEach((same, key) => single.set(key, oneOf(same)));
   if (doubtful.length > 0)
     findings.warn(
       'two-prices',
@@ -78,10 +80,10 @@ export async function readSettlements(
         { file: source.name },
       );
     }
-    for (const record of eachOnce(futures, source, reading)) {
-      const first = records.get(keyOf(record));
+    for (const [key, record] of eachOnce(futures, source, reading)) {
+      const first = records.get(key);
       const joined = first ? joinRecords(first, record) : record;
-      if (joined) records.set(keyOf(record), joined);
+      if (joined) records.set(key, joined);
       else if (first)
         reading.findings.problem(
           record.place,

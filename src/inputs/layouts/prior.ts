@@ -25,13 +25,12 @@ export async function readOwnSettlements(source: Source, reading: Reading): Prom
   const [records, once]: [SettlementRecord[], Once] = [[], new Once()];
   await readTable(source, LAYOUT, reading, (row) => {
     const [ticker, date] = [futureTicker(row), row.optional('date', 'date')];
-    once.claim(date ? `${ticker} of ${date}` : ticker, row);
+    once.claim(ticker, row, date);
     const [settlement, pu] = [row.optional('settlement', 'decimal'), row.optional('pu', 'decimal')];
     // Only a run's own output may list a maturity without a price.
     if (!settlement && !pu && !row.has('procedure')) row.text('settlement');
-    const memory = Object.fromEntries(
-      MEMORY.filter((name) => row.has(name)).map((name) => [name, row.decimal(name)]),
-    );
+    const memory: Partial<Record<(typeof MEMORY)[number], Decimal>> = {};
+    for (const name of MEMORY) if (row.has(name)) memory[name] = row.decimal(name);
     records.push({
       date,
       ticker,

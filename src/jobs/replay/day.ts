@@ -5,6 +5,7 @@ import { Findings, InputError, type Problem, type Warning } from '../../base/pro
 import { type Closure } from '../../calendar/calendars.js';
 import { type IsoDate, type Month, monthOf } from '../../calendar/date.js';
 import type { Annex } from '../../day/annex.js';
+import type { Catalogue } from '../../day/catalogue.js';
 import type { Day, Prior } from '../../day/day.js';
 import { type Indicator, Indicators } from '../../day/indicators.js';
 import { packaged } from '../../host/package.js';
@@ -19,7 +20,7 @@ import { settle } from '../../pricing/settle.js';
 import { compareDay, type ComparedDay } from '../../reconcile/compare.js';
 import { settledPrice } from '../../reconcile/our-price.js';
 import { priorOfRecords, publishedDay } from '../../reconcile/published-day.js';
-import { publishedPrices } from '../../reconcile/published-price.js';
+import { type PublishedByTicker, publishedPrices } from '../../reconcile/published-price.js';
 import { catalogueOf, type HistoryDay } from '../history.js';
 
 /** What every day of a replay shares. */
@@ -55,6 +56,8 @@ export class Replayer {
   private readonly annexes = new Map<Month, Promise<Annex>>();
   /** One file may serve for years. */
   private readonly annexFiles = new Map<string, Promise<LoadedAnnex>>();
+  /** One day's prices are the next one's prior. */
+  private last?: { readonly catalogue: Catalogue; readonly published: PublishedByTicker };
 
   constructor(private readonly setup: ReplaySetup) {
     for (const indicator of setup.indicators) this.indicators.set(indicator);
@@ -91,8 +94,11 @@ export class Replayer {
     const { closures, data, only, tolerance, numberStyle, hasEveryTrail } = this.setup;
     const annex = await this.annexOf(monthOf(date));
     const catalogue = catalogueOf({ date, records }, annex, closures);
-    const prior = previous && priorOfRecords(previous, catalogue.dayBefore(closures));
-    const published = publishedPrices(records, catalogue);
+    const [{ last }, published] = [this, publishedPrices(records, catalogue)];
+    const yesterday = catalogue.dayBefore(closures, last?.catalogue);
+    const prior =
+      previous && priorOfRecords(previous, yesterday, yesterday === last?.catalogue ? last.published : undefined);
+    this.last = { catalogue, published };
     const fromPrices = (): Day =>
       publishedDay({ catalogue, closures, annex, indicators: this.indicators }, records, prior, published);
     const folder = data !== undefined && (await isFolder(join(data, date))) ? join(data, date) : undefined;
