@@ -32,6 +32,12 @@ export function mean(values: readonly Decimal[]): Decimal {
   return sum(values).div(values.length);
 }
 
+/** Before the point, without a leading zero. Far cheaper than a comparison. */
+export function wholeDigits(value: Decimal): number {
+  if (!value.isFinite()) return Infinity;
+  return value.isZero() ? 0 : Math.max(value.e + 1, 0);
+}
+
 /** decimal.js keeps its digits in words of seven. */
 const WORD_DIGITS = 7;
 
@@ -47,10 +53,10 @@ export function digitsOf({ d: words }: Decimal): string {
 export function fixed(value: Decimal, decimals: number): string {
   if (!value.isFinite()) return value.toString();
   const rounded = round(value, decimals);
-  const wholeDigits = Math.max(rounded.e + 1, 1);
-  const digits = ('0'.repeat(Math.max(-rounded.e, 0)) + digitsOf(rounded)).padEnd(wholeDigits + decimals, '0');
-  const whole = (rounded.isNegative() && !rounded.isZero() ? '-' : '') + digits.slice(0, wholeDigits);
-  return decimals > 0 ? `${whole}.${digits.slice(wholeDigits, wholeDigits + decimals)}` : whole;
+  const point = Math.max(wholeDigits(rounded), 1);
+  const digits = ('0'.repeat(Math.max(-rounded.e, 0)) + digitsOf(rounded)).padEnd(point + decimals, '0');
+  const whole = (rounded.isNegative() && !rounded.isZero() ? '-' : '') + digits.slice(0, point);
+  return decimals > 0 ? `${whole}.${digits.slice(point, point + decimals)}` : whole;
 }
 
 /** Every digit, and no more. */

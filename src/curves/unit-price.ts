@@ -1,5 +1,4 @@
-import { memoized, RECENT } from '../base/collections.js';
-import { Decimal, exactly, round, ZERO } from '../base/decimal.js';
+import { Decimal, round, ZERO } from '../base/decimal.js';
 import type { SettlementRecord } from '../day/settlement-record.js';
 import { type Maturity, puDecimalsOf } from '../instruments/contract.js';
 import { accrualRate, accrue, compound, compoundRate } from './compounding.js';
@@ -13,20 +12,13 @@ export function unitPrice({ contract, businessDays, calendarDays }: Maturity, ra
   return round(FACE.div(factor), puDecimalsOf(contract));
 }
 
-/** A replay meets each PU twice: as the day's price, and as the next day's prior. */
-const compoundedRates = memoized(
-  ([pu, businessDays]: readonly [Decimal, number]) => compoundRate(FACE.div(pu), businessDays),
-  ([pu, businessDays]) => `${exactly(pu)}:${businessDays}`,
-  RECENT,
-);
-
 /** The quoted rate behind a PU. On expiry every rate gives 100,000, and this returns zero. */
 export function rateOfUnitPrice({ contract, businessDays, calendarDays }: Maturity, pu: Decimal): Decimal {
   if (businessDays <= 0) return ZERO;
   const rate =
     contract.unitPrice === 'linear'
       ? accrualRate(FACE.div(pu), calendarDays)
-      : compoundedRates([pu, businessDays]);
+      : compoundRate(FACE.div(pu), businessDays);
   return round(rate, contract.decimals);
 }
 

@@ -27,17 +27,18 @@ export function indicatorLabel(name: string, date: IsoDate, key = ''): string {
 
 /** Outside figures by name, date and key. A layer hides the same figure in the one beneath it. */
 export class Indicators {
-  private readonly series = new Map<string, Map<string, Indicator>>();
+  private readonly series = new Map<string, Map<IsoDate, Map<string, Indicator>>>();
 
   constructor(private readonly beneath?: Indicators) {}
 
   set(indicator: Indicator): void {
     if (indicator.quotedOn && this.beneath?.get(indicator.name, indicator.date, indicator.key)) return;
-    ensure(this.series, `${indicator.name} ${indicator.date}`, () => new Map()).set(indicator.key, indicator);
+    const byDate = ensure(this.series, indicator.name, () => new Map<IsoDate, Map<string, Indicator>>());
+    ensure(byDate, indicator.date, () => new Map()).set(indicator.key, indicator);
   }
 
   private exact(name: string, date: IsoDate, key: string): Decimal | undefined {
-    return this.series.get(`${name} ${date}`)?.get(key)?.value ?? this.beneath?.exact(name, date, key);
+    return this.series.get(name)?.get(date)?.get(key)?.value ?? this.beneath?.exact(name, date, key);
   }
 
   get(name: string, date: IsoDate, key = ''): Decimal | undefined {
@@ -46,13 +47,15 @@ export class Indicators {
   }
 
   keys(name: string, date: IsoDate): string[] {
-    const own = this.series.get(`${name} ${date}`)?.keys() ?? [];
+    const own = this.series.get(name)?.get(date)?.keys() ?? [];
     return [...new Set([...own, ...(this.beneath?.keys(name, date) ?? [])])].sort(compareText);
   }
 
   /** Each figure once, by name, date and key. */
   all(): Indicator[] {
-    const own = [...this.series.values()].flatMap((byKey) => [...byKey.values()]);
+    const own = [...this.series.values()]
+      .flatMap((byDate) => [...byDate.values()])
+      .flatMap((byKey) => [...byKey.values()]);
     const byLabel = new Map(
       [...(this.beneath?.all() ?? []), ...own].map((i) => [`${i.name} ${i.date} ${i.key}`, i]),
     );

@@ -1,4 +1,4 @@
-import { type Decimal, shown } from '../base/decimal.js';
+import { type Decimal, shown, wholeDigits } from '../base/decimal.js';
 import type { Contract } from './contract.js';
 
 /** A price this many times yesterday's, or this fraction of it, is in another unit. */
@@ -19,21 +19,22 @@ export function implausiblePrice(contract: Contract, price: Decimal, previous?: 
   if (quotedAs === 'rate') {
     // The front dollar coupon annualises a day's move of the dollar, and can reach hundreds of percent.
     const isCoupon = family === 'dollar-coupon' || family === 'currency-swap';
-    if (price.abs().gte(isCoupon ? 10_000 : 1000))
+    if (wholeDigits(price) > (isCoupon ? 4 : 3))
       return `${shown(price)} looks like a PU; give ${code}'s rate in percent a year${unitPrice ? ', or in a prior use the pu column' : ''}`;
     const isFraction =
       family === 'interbank-rate' || family === 'selic-rate'
-        ? price.lt(1)
+        ? price.isNegative() || wholeDigits(price) === 0
         : !isCoupon && previous?.gt(2) && price.gt(0) && price.lt(previous.div(SCALE));
     return isFraction && !price.isZero()
       ? `${shown(price)} looks like a fraction; give ${code} in percent a year (13.16, not 0.1316)`
       : undefined;
   }
   if (family === 'call-priced') return undefined; // A basis may be zero or negative.
-  if (price.lte(0)) return `${shown(price)} is not a price of ${code}; correct it or remove the row`;
-  if ((family === 'dollar' || contract.underlying === 'DOL') && price.lt(100))
+  if (price.isNegative() || price.isZero())
+    return `${shown(price)} is not a price of ${code}; correct it or remove the row`;
+  if ((family === 'dollar' || contract.underlying === 'DOL') && wholeDigits(price) < 3)
     return `${shown(price)} looks like reais per dollar; ${code} is quoted per US$1,000 (5847.377)`;
-  if (family === 'dollar-pair' && price.lt(100))
+  if (family === 'dollar-pair' && wholeDigits(price) < 3)
     return `${shown(price)} looks like a rate per unit; ${code} is quoted per 1,000`;
   return previous && keepsItsScale(contract) && isOutOfScale(price, previous)
     ? `${shown(price)} is out of scale with the prior settlement, ${shown(previous)}; check the unit and the decimal mark of both`

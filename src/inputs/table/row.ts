@@ -55,7 +55,8 @@ export class Row {
   }
 
   private cell(column: string): Cell | undefined {
-    return this.row.cells[this.sheet.columns.get(column) ?? -1];
+    const index = this.sheet.columns.get(column);
+    return index === undefined ? undefined : this.row.cells[index];
   }
 
   hasColumn(column: string): boolean {
