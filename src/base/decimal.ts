@@ -11,6 +11,8 @@ export type Decimal = Shared;
 
 // V8 keeps the settings of these two in a slow dictionary until they have an heir, and every operation reads them.
 for (const parent of [Shared, Decimal]) void class extends parent {};
+// And once it has seen these fields hold anything, it neither boxes them nor compiles all their readers again.
+Object.assign(new Decimal(0), { s: null, e: null, d: null });
 
 export const ZERO = new Decimal(0);
 export const ONE = new Decimal(1);

@@ -76,20 +76,27 @@ function toDecimal(x: bigint): Decimal | undefined {
 /** Just under ln(10^RANGE). */
 const LARGEST_LOG = (UNIT * 69n) / 10n;
 
-/** The exponent is n/d to a Decimal's digits, as it would be written with decimal.js. */
+/** The exponent is n/d to a Decimal's digits, as it would be written with decimal.js. Counts of days that give one quotient are one fraction. */
 const exponentOf = memoized(
   ([n, d]: readonly [number, number]) => toFixedPoint(new Decimal(n).div(d)),
-  ([n, d]) => `${n}/${d}`,
+  ([n, d]) => n / d,
 );
 
-function quickly(base: Decimal, n: number, d: number): Decimal | undefined {
+export type Powers = (n: number, d: number) => Decimal;
+
+/** `power` for one base, whose logarithm is taken once. */
+export function powersOf(base: Decimal): Powers {
   const isInRange = base.isPositive() && !base.isZero() && base.e >= -RANGE && base.e < RANGE;
-  if (!(isInRange && Math.abs(n / d) <= MOST_EXPONENT)) return undefined;
-  const x = times(ln(toFixedPoint(base)), exponentOf([n, d]));
-  return x < LARGEST_LOG && x > -LARGEST_LOG ? toDecimal(exp(x)) : undefined;
+  const log = isInRange ? ln(toFixedPoint(base)) : undefined;
+  const quickly = (n: number, d: number): Decimal | undefined => {
+    if (log === undefined || !(Math.abs(n / d) <= MOST_EXPONENT)) return undefined;
+    const x = times(log, exponentOf([n, d]));
+    return x < LARGEST_LOG && x > -LARGEST_LOG ? toDecimal(exp(x)) : undefined;
+  };
+  return (n, d) => quickly(n, d) ?? base.pow(new Decimal(n).div(d));
 }
 
-/** base^(n/d), with the digits that decimal.js gives, many times sooner. */
+/** base^(n/d) for two counts of days, with the digits that decimal.js gives, many times sooner. */
 export function power(base: Decimal, n: number, d: number): Decimal {
-  return quickly(base, n, d) ?? base.pow(new Decimal(n).div(d));
+  return powersOf(base)(n, d);
 }

@@ -1,6 +1,6 @@
 import { memoized, RECENT } from '../base/collections.js';
 import { Decimal, exactly, ONE } from '../base/decimal.js';
-import { power } from '../base/power.js';
+import { power, powersOf } from '../base/power.js';
 
 export { power };
 
@@ -8,16 +8,19 @@ export { power };
 export const YEAR = 252;
 const PERCENT = new Decimal('0.01');
 
+/** A rate stays on the curve for days, at one maturity or another. */
+const growthAt = memoized((rate: string) => powersOf(new Decimal(rate).times(PERCENT).plus(ONE)));
+
 /** A day asks for each vertex's factor many times: for its PU, its twins, and all that is interpolated from it. */
 const factors = memoized(
-  ([rate, businessDays]: readonly [Decimal, number]) => power(rate.times(PERCENT).plus(ONE), businessDays, YEAR),
-  ([rate, businessDays]) => `${exactly(rate)}:${businessDays}`,
+  ([rate, businessDays]: readonly [string, number]) => growthAt(rate)(businessDays, YEAR),
+  ([rate, businessDays]) => `${rate}:${businessDays}`,
   RECENT,
 );
 
 /** (1 + i/100)^(DU/252), for a rate in percent a year. */
 export function compound(rate: Decimal, businessDays: number): Decimal {
-  return factors([rate, businessDays]);
+  return factors([exactly(rate), businessDays]);
 }
 
 export function compoundRate(factor: Decimal, businessDays: number): Decimal {

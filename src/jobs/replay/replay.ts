@@ -69,11 +69,13 @@ async function planReplay(options: ReplayOptions, closures: readonly Closure[]):
   const { days, warnings } = await readHistory(options, closures);
   const dates = days.map(({ date }) => date);
   const catalogue = await checkAnnexes(dates, closures, options);
-  const only = contractsAsked(
-    options,
-    catalogue,
-    days.flatMap(({ records }) => records),
-  );
+  const only =
+    options.only &&
+    contractsAsked(
+      options,
+      catalogue,
+      days.flatMap(({ records }) => records),
+    );
   // A month of prices is as much work as a day of market data.
   const batches = groupBy(days, ({ date }) => (options.data === undefined ? monthOf(date) : date));
   return { dates, batches: [...batches.values()], only, warnings };

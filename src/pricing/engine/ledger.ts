@@ -13,24 +13,29 @@ export type MarketInput = 'trades' | 'books' | 'orders';
 export class Ledger {
   readonly verdicts = new Map<string, Verdict>();
   readonly yesterday: Catalogue;
-  private readonly open: ReadonlyMap<string, readonly Maturity[]>;
+  /** By contract, then by expiry. */
+  readonly open: readonly Maturity[];
+  private readonly byCode: ReadonlyMap<string, readonly Maturity[]>;
   private readonly openYesterday = new Map<string, readonly Maturity[]>();
-  private readonly priorTickers: ReadonlyMap<string, readonly string[]>;
   private readonly remembered = new Map<string, unknown>();
 
   constructor(readonly day: Day) {
     const { catalogue } = day;
     this.yesterday = catalogue.dayBefore(day.closures);
-    this.open = groupBy(catalogue.sorted(day.maturities), ({ contract }) => contract.code);
-    this.priorTickers = groupBy(day.prior.keys(), codeOf);
+    this.open = catalogue.sorted(day.maturities);
+    this.byCode = groupBy(this.open, ({ contract }) => contract.code);
+  }
+
+  private get priorTickers(): ReadonlyMap<string, readonly string[]> {
+    return this.once('prior tickers', () => groupBy(this.day.prior.keys(), codeOf));
   }
 
   get codes(): string[] {
-    return [...this.open.keys()];
+    return [...this.byCode.keys()];
   }
 
   maturities(code: string): readonly Maturity[] {
-    return this.open.get(code) ?? [];
+    return this.byCode.get(code) ?? [];
   }
 
   maturitiesYesterday(code: string): readonly Maturity[] {

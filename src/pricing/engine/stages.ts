@@ -78,8 +78,9 @@ function settleStage(ledger: Ledger, { stage, edition, maturities }: PlannedStag
 /** Runs the stages of every open contract, or of these and what they depend on. */
 export function runStages(day: Day, sequenceOf: SequenceOf, only?: readonly string[]): SettledDay {
   const ledger = new Ledger(day);
-  const settled = plan(ledger, only ?? ledger.codes, sequenceOf).flatMap((stage) => settleStage(ledger, stage));
-  const byTicker = new Map(settled.map((settlement) => [settlement.maturity.ticker, settlement]));
-  const inOrder = ledger.codes.flatMap((code) => ledger.maturities(code));
-  return { ledger, settlements: inOrder.flatMap(({ ticker }) => byTicker.get(ticker) ?? []) };
+  const settled = new Map<string, Settlement>();
+  for (const stage of plan(ledger, only ?? ledger.codes, sequenceOf))
+    for (const settlement of settleStage(ledger, stage)) settled.set(settlement.maturity.ticker, settlement);
+  const inOrder = ledger.open.map(({ ticker }) => settled.get(ticker));
+  return { ledger, settlements: inOrder.filter((settlement) => settlement !== undefined) };
 }
