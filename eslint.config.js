@@ -8,7 +8,12 @@ export default defineConfig(
   tseslint.configs.recommended,
   { languageOptions: { globals: { process: 'readonly', console: 'readonly' } } },
   {
-    files: ['src/**/*.ts'],
+    files: ['bin/*.js'],
+    languageOptions: { sourceType: 'commonjs', globals: { __dirname: 'readonly' } },
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
+  {
+    files: ['src/**/*.{ts,cts}'],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {

@@ -1,4 +1,9 @@
 #!/usr/bin/env node
-import { load } from './load.js';
+// CommonJS, because starting Node's module loader takes longer than reading the bundle.
+const { load } = require('./load.js');
 
-process.exitCode = await load().main(process.argv.slice(2));
+// Should the work never finish, the exit must not say that it did.
+process.exitCode = 1;
+load()
+  .main(process.argv.slice(2))
+  .then((exit) => (process.exitCode = exit));

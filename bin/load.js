@@ -1,9 +1,10 @@
-import { existsSync, readFileSync, statSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { fileURLToPath, URL } from 'node:url';
-import { Script } from 'node:vm';
+const { existsSync, readFileSync, statSync } = require('node:fs');
+const { createRequire } = require('node:module');
+const { join } = require('node:path');
+const { pathToFileURL } = require('node:url');
+const { Script } = require('node:vm');
 
-const BUNDLE = new URL('../dist/bundle/main.js', import.meta.url);
+const BUNDLE = join(__dirname, '../dist/bundle/main.js');
 
 /** V8 accepts the bytecode of another Node build and then crashes, so a cache is named for the very file that made it. */
 function binaryName() {
@@ -15,13 +16,15 @@ function binaryName() {
   }
 }
 
-export const CACHE = new URL(`${binaryName()}.cache`, BUNDLE);
+const CACHE = join(BUNDLE, `../${binaryName()}.cache`);
 
 /** The bundled command line, with the bytecode that the build kept if this Node built it. */
-export function load() {
+function load() {
   const cachedData = existsSync(CACHE) ? readFileSync(CACHE) : undefined;
-  const script = new Script(readFileSync(BUNDLE, 'latin1'), { filename: fileURLToPath(BUNDLE), cachedData });
+  const script = new Script(readFileSync(BUNDLE, 'latin1'), { filename: BUNDLE, cachedData });
   const module = {};
-  script.runInThisContext()(module, createRequire(BUNDLE), BUNDLE.href);
+  script.runInThisContext()(module, createRequire(BUNDLE), pathToFileURL(BUNDLE).href);
   return { main: module.exports.main, script };
 }
+
+module.exports = { CACHE, load };

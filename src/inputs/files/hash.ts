@@ -11,6 +11,6 @@ export function sha256(content: string | Buffer): string {
 
 /** A large file is hashed on another core, from now until the result is asked for. */
 export function startHashing(path: string): { readonly result: Promise<string> } {
-  if (statSync(path).size >= THREAD_FROM_BYTES) return inThread<string>('inputs/files/hash-worker.js', path);
+  if (statSync(path).size >= THREAD_FROM_BYTES) return inThread<string>('inputs/files/hash-worker.cjs', path);
   return { result: Promise.resolve(sha256(readFileSync(path))) };
 }

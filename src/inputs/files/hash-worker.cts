@@ -1,14 +1,15 @@
-import { createHash } from 'node:crypto';
-import { closeSync, openSync, readSync } from 'node:fs';
-import { parentPort, workerData } from 'node:worker_threads';
+// CommonJS, which a thread starts sooner.
+const { createHash } = process.getBuiltinModule('node:crypto');
+const { closeSync, openSync, readSync } = process.getBuiltinModule('node:fs');
+const threads = process.getBuiltinModule('node:worker_threads');
 
 // A large buffer starts 16 bytes into a page, which is the slowest place to read to (see PART_START in the sieve).
 const [hash, buffer, file] = [
   createHash('sha256'),
   Buffer.allocUnsafeSlow(256 * 1024 + 64).subarray(64),
-  openSync(workerData as string, 'r'),
+  openSync(threads.workerData as string, 'r'),
 ];
 for (let size = readSync(file, buffer); size > 0; size = readSync(file, buffer))
   hash.update(buffer.subarray(0, size));
 closeSync(file);
-parentPort?.postMessage(hash.digest('hex'));
+threads.parentPort?.postMessage(hash.digest('hex'));
