@@ -22,7 +22,8 @@ export function bestFirst<T extends Lot>(lots: readonly T[], side: Side): readon
 }
 
 export function isCrossed({ bid, ask }: Readonly<Record<Side, readonly Lot[]>>): boolean {
-  return bid.some((b) => ask.some((a) => b.price > a.price));
+  for (const { price } of bid) for (const offer of ask) if (price > offer.price) return true;
+  return false;
 }
 
 /** Σ q·P over the best offers, taking exactly `quantity` of them; nothing if the side is too thin. */
@@ -59,9 +60,9 @@ export function sampleBooks(
   { window, minQuantity, minBooks, maxSpread }: Sampling,
 ): Offers {
   const tally = { bid: { sum: 0n, books: 0 }, ask: { sum: 0n, books: 0 }, mid: { sum: 0n, books: 0 } };
-  const add = (to: keyof typeof tally, sum: bigint, books: number): void => {
-    tally[to].sum += sum * BigInt(books);
-    tally[to].books += books;
+  const add = (to: typeof tally.mid, sum: bigint, books: number): void => {
+    to.sum += books === 1 ? sum : sum * BigInt(books);
+    to.books += books;
   };
   const isNarrow = spreadTest(maxSpread, minQuantity);
   const samplesBefore = (time: Time): number =>
@@ -72,9 +73,9 @@ export function sampleBooks(
     if (books === 0 || isCrossed(snapshot)) return;
     const bid = turnoverToDepth(snapshot.bid, 'bid', minQuantity);
     const ask = turnoverToDepth(snapshot.ask, 'ask', minQuantity);
-    if (bid !== undefined) add('bid', bid, books);
-    if (ask !== undefined) add('ask', ask, books);
-    if (bid !== undefined && ask !== undefined && isNarrow(bid, ask)) add('mid', bid + ask, books);
+    if (bid !== undefined) add(tally.bid, bid, books);
+    if (ask !== undefined) add(tally.ask, ask, books);
+    if (bid !== undefined && ask !== undefined && isNarrow(bid, ask)) add(tally.mid, bid + ask, books);
   });
 
   const average = (of: keyof typeof tally, least = minBooks): Decimal | undefined => {

@@ -1,7 +1,7 @@
 import { ensure } from '../base/collections.js';
 import type { Time } from '../calendar/time.js';
-import type { ListedTrade, TradeList } from './trade-list.js';
-import { isSelected, type Selection } from './trade-selection.js';
+import type { Limits, ListedTrade, TradeList } from './trade-list.js';
+import { isSelected, reachOf, type Selection } from './trade-selection.js';
 import type { Trade } from './trade.js';
 import type { Units } from './units.js';
 
@@ -38,7 +38,9 @@ export class Tape {
     const answers = ensure(this.consulted, ticker, () => new Map<string, never>());
     return ensure(answers, JSON.stringify(selection), () => ({
       selection,
-      trades: this.where(ticker, (time, flags) => isSelected(selection, time, flags)),
+      trades: this.where(ticker, (time, flags) => isSelected(selection, time, flags), {
+        period: reachOf(selection),
+      }),
     })).trades;
   }
 
@@ -53,7 +55,7 @@ export class Tape {
         return this.where(ticker, (time, flags) =>
           answers.some(({ selection }) => isSelected(selection, time, flags)),
         );
-      return answers[0]?.trades ?? this.where(ticker, () => true, 1);
+      return answers[0]?.trades ?? this.where(ticker, () => true, { most: 1 });
     };
     return new Map([...this.questions().keys()].map((ticker) => [ticker, keptOf(ticker)]));
   }
@@ -65,10 +67,10 @@ export class Tape {
   }
 
   /** In order of time. Those with one stamp go by their ids, or else stay in the order of their rows. */
-  where(ticker: string, wanted: (time: Time, flags: number) => boolean, most?: number): ListedTrade[] {
+  where(ticker: string, wanted: (time: Time, flags: number) => boolean, limits?: Limits): ListedTrade[] {
     const { list, cancelled } = this.reels.get(ticker) ?? {};
     if (!list) return [];
-    const trades = list.filter((time, flags, id) => wanted(time, flags) && !cancelled?.has(id), most);
+    const trades = list.filter((time, flags, id) => wanted(time, flags) && !cancelled?.has(id), limits);
     if (list.timesRise && list.idsRise) return trades;
     const isNumbered = list.numbered === list.length;
     return trades.sort((a, b) => a.time - b.time || (isNumbered ? a.id - b.id : 0));

@@ -1,4 +1,4 @@
-import type { Time } from '../calendar/time.js';
+import { type Period, type Time, within } from '../calendar/time.js';
 import type { Trade } from './trade.js';
 import type { Units } from './units.js';
 
@@ -14,6 +14,26 @@ export interface ListedTrade extends Trade {
 const PACKED = 5;
 const FLAG_ROOM = 256;
 const LARGEST_BLOCK = PACKED * 8192;
+
+type TradeTest = (time: Time, flags: number, id: number) => boolean;
+
+export interface Limits {
+  readonly most?: number;
+  readonly period?: Period;
+}
+
+const EVER: Period = { start: -Infinity, end: Infinity };
+
+/** Where the first trade from this time on is, in a block that is in order of time. */
+function firstFrom(block: Float64Array, time: Time): number {
+  let [low, high] = [0, block.length / PACKED];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (block[middle * PACKED]! < time) low = middle + 1;
+    else high = middle;
+  }
+  return low * PACKED;
+}
 
 /** One ticker's trades in the order of their rows, packed so that millions fit in memory. */
 export class TradeList {
@@ -58,14 +78,18 @@ export class TradeList {
     this.lastId = id;
   }
 
-  filter(wanted: (time: Time, flags: number, id: number) => boolean = () => true, most = Infinity): ListedTrade[] {
+  /** No trade outside `period` is asked about. */
+  filter(wanted: TradeTest = () => true, { most = Infinity, period = EVER }: Limits = {}): ListedTrade[] {
     const trades: ListedTrade[] = [];
     for (const block of [...this.full, this.block.subarray(0, this.used)]) {
-      for (let i = 0; i < block.length && trades.length < most; i += PACKED) {
+      const [from, to] = this.timesRise
+        ? [firstFrom(block, period.start), firstFrom(block, period.end)]
+        : [0, block.length];
+      for (let i = from; i < to && trades.length < most; i += PACKED) {
         const time = block[i]! | 0;
         const id = block[i + 3]!;
         const flags = block[i + 4]! & (FLAG_ROOM - 1);
-        if (!wanted(time, flags, id)) continue;
+        if (!(within(time, period) && wanted(time, flags, id))) continue;
         const line = (block[i + 4]! - flags) / FLAG_ROOM;
         trades.push({ time, price: block[i + 1]!, quantity: block[i + 2]!, flags, id, line });
       }

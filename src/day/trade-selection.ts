@@ -12,3 +12,8 @@ export function isSelected({ period, of }: Selection, time: number, flags: numbe
   if (of === 'all') return within(time, period);
   return flags & FLAG.call ? time >= period.start : within(time, period) && !(flags & FLAG.regular);
 }
+
+/** No selected trade lies outside it. */
+export function reachOf({ period, of }: Selection): Period {
+  return of === 'all' ? period : { start: period.start, end: Infinity };
+}

@@ -1,7 +1,7 @@
 import type { Findings, Place } from '../../base/problems.js';
 import { formatTime, type Period, SECOND, type Time } from '../../calendar/time.js';
 import { type Book, isCrossed, type Snapshot } from '../../day/books.js';
-import type { Units } from '../../day/units.js';
+import type { Lot, Units } from '../../day/units.js';
 
 export const SIDE_NUMBERS = { bid: 0, ask: 1 } as const;
 export const NO_LEVEL = -1;
@@ -9,6 +9,12 @@ export const NO_LEVEL = -1;
 /** A row's numbers. `earlier` is where the row before it in its snapshot is, or else the next free place. */
 const AT = { time: 0, side: 1, price: 2, quantity: 3, level: 4, file: 5, line: 6, earlier: 7 } as const;
 const [PACKED, NONE] = [8, -1];
+
+/** Most books are shallow, and a push onto an empty array makes room for seventeen. */
+function appended<T>(items: T[] | undefined, item: T): T[] {
+  items?.push(item);
+  return items ?? [item];
+}
 
 /**
  * One ticker's snapshots: the latest for each sample instant, so that a whole day's books take the memory of a window.
@@ -20,6 +26,8 @@ export class Shelf implements Book {
   private rows = new Float64Array(0);
   private used = 0;
   private free = NONE;
+  /** Two rows of some snapshot may repeat or cross each other, so `check` has to look. */
+  private isInDoubt = false;
 
   constructor(
     private readonly ticker: string,
@@ -46,7 +54,7 @@ export class Shelf implements Book {
       this.free = rows[free + AT.earlier]! | 0;
       return free;
     }
-    if (used === rows.length) (this.rows = new Float64Array(Math.max(2 * used, 64 * PACKED))).set(rows);
+    if (used === rows.length) (this.rows = new Float64Array(Math.max(4 * used, 128 * PACKED))).set(rows);
     this.used += PACKED;
     return used;
   }
@@ -75,6 +83,21 @@ export class Shelf implements Book {
     rows[at + AT.line] = line;
     rows[at + AT.earlier] = earlier;
     this.slots.set(slot, at);
+    this.isInDoubt ||= this.clashes(at);
+  }
+
+  /** Whether a row has the price or the level of an earlier one on its side, or crosses one on the other. */
+  private clashes(at: number): boolean {
+    const { rows } = this;
+    const side = rows[at + AT.side];
+    const level = rows[at + AT.level];
+    for (let other = rows[at + AT.earlier]! | 0; other !== NONE; other = rows[other + AT.earlier]! | 0) {
+      const above = rows[at + AT.price]! - rows[other + AT.price]!;
+      if (rows[other + AT.side] !== side) {
+        if (side === SIDE_NUMBERS.bid ? above > 0 : above < 0) return true;
+      } else if (above === 0 || (level !== NO_LEVEL && rows[other + AT.level] === level)) return true;
+    }
+    return false;
   }
 
   /** The last row of each snapshot, in order of time. */
@@ -88,24 +111,25 @@ export class Shelf implements Book {
     const { rows } = this;
     const order = (a: number, b: number): number =>
       rows[a + AT.file]! - rows[b + AT.file]! || rows[a + AT.line]! - rows[b + AT.line]!;
-    const offers: number[] = [];
+    let offers: number[] | undefined;
     let isInOrder = true;
     for (let at = last; at !== NONE; at = rows[at + AT.earlier]! | 0) {
       if (rows[at + AT.quantity] === 0) continue;
-      isInOrder &&= offers.length === 0 || order(at, offers[offers.length - 1]!) < 0;
-      offers.push(at);
+      isInOrder &&= !offers || order(at, offers[offers.length - 1]!) < 0;
+      offers = appended(offers, at);
     }
-    return isInOrder ? offers.reverse() : offers.sort(order);
+    return (isInOrder ? offers?.reverse() : offers?.sort(order)) ?? [];
   }
 
   private unpacked(last: number, offers: readonly number[]): Snapshot {
     const { rows } = this;
-    const snapshot: Snapshot = { time: rows[last + AT.time]! | 0, bid: [], ask: [] };
+    let bid: Lot[] | undefined, ask: Lot[] | undefined;
     for (const at of offers) {
       const lot = { price: rows[at + AT.price]!, quantity: rows[at + AT.quantity]! };
-      (rows[at + AT.side] === SIDE_NUMBERS.bid ? snapshot.bid : snapshot.ask).push(lot);
+      if (rows[at + AT.side] === SIDE_NUMBERS.bid) bid = appended(bid, lot);
+      else ask = appended(ask, lot);
     }
-    return snapshot;
+    return { time: rows[last + AT.time]! | 0, bid: bid ?? [], ask: ask ?? [] };
   }
 
   snapshots(): Snapshot[] {
@@ -126,6 +150,7 @@ export class Shelf implements Book {
 
   /** `files` are the names that rows were added under, by number. */
   check(files: readonly string[], findings: Findings): void {
+    if (!this.isInDoubt) return;
     const { rows, ticker } = this;
     const placeOf = (at: number): Place => ({ file: files[rows[at + AT.file]!], line: rows[at + AT.line] });
     const bookAt = (at: number): string => `the book of ${ticker} at ${formatTime(rows[at + AT.time]!)}`;

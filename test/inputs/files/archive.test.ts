@@ -1,6 +1,11 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { strToU8, zipSync } from 'fflate';
 import { expect, it } from 'vitest';
+import { release } from '../../../src/inputs/files/inflate.js';
+import { openSources } from '../../../src/inputs/files/source.js';
+import { scratch } from '../../support/harness.js';
 import { clean, tableOf } from '../../support/table.js';
 
 const zipOf = (count, content) =>
@@ -27,4 +32,21 @@ it('reads every one of many files, plain, gzipped or zipped again', async () => 
   const wraps = [(bytes) => bytes, gzipSync, (bytes) => zipSync({ 'inner.csv': bytes })];
   const zip = zipOf(130, (i) => wraps[i % 3](strToU8(`ticker,price\nA,${i}\n`)));
   expect(await tableOf('p.zip', zip)).toEqual(clean(...Array.from({ length: 130 }, (_, i) => `A ${i}`)));
+});
+
+it.each([
+  ['gzip', gzipSync],
+  ['zip', (bytes) => zipSync({ 'rows.txt': bytes }, { level: 1 })],
+])('gives every byte of a large %s to a reader that frees each chunk', async (_, wrap) => {
+  const text = Array.from({ length: 1_000_000 }, (_, i) => `${i * 7919}\n`).join('');
+  const path = join(scratch(), 'rows');
+  writeFileSync(path, wrap(Buffer.from(text)));
+  const [source] = await openSources(path);
+  let [read, freed] = ['', 0];
+  for await (const chunk of source.chunks()) {
+    read += chunk.toString();
+    release(chunk);
+    if (chunk.length === 0) freed++;
+  }
+  expect([read === text, freed]).toEqual([true, Math.floor(text.length / 2 ** 21)]);
 });

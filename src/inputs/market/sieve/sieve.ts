@@ -66,6 +66,8 @@ export class Sieve {
   private readonly wasm: Exports;
   private readonly takeHeld: Shape['takeHeld'];
   private words = 0;
+  /** One more than the highest meaning of a symbol. */
+  private meanings = 0;
 
   private constructor(shape: Shape) {
     const { columns, delimiter, decimalMark, takeHeld, skips } = shape;
@@ -130,7 +132,7 @@ export class Sieve {
 
   /** Hands over the rows that are still held, once the file is read. */
   takeOpenings(): void {
-    for (let meaning = 0; this.takeHeld && meaning < MOST_OPENINGS; meaning++) {
+    for (let meaning = 0; this.takeHeld && meaning < Math.min(this.meanings, MOST_OPENINGS); meaning++) {
       const opening = OPENINGS + meaning * OPENING_BYTES;
       const [first, used] = [(opening - KEPT) / 8, this.memory.readInt32LE(opening + 4) / 8];
       for (let at = RECORD_FIELDS; at <= used; at += RECORD_FIELDS) this.takeHeld(this.records, first + at);
@@ -154,6 +156,7 @@ export class Sieve {
   teachSymbol(text: string, meaning: number, period: Period | undefined, prices: PriceRange | undefined): void {
     const slot = this.teachWord(this.symbolColumn, text, { meaning });
     if (!slot) return;
+    this.meanings = Math.max(this.meanings, meaning + 1);
     this.memory.writeInt32LE(
       this.takeHeld && meaning >= MOST_OPENINGS ? 0 : (period?.start ?? 0),
       slot + SLOT.period,
