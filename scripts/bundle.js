@@ -45,12 +45,17 @@ const { metafile } = await build({
 if (!isAscii(readFileSync('dist/bundle/main.js')))
   throw new Error('dist/bundle/main.js is not ASCII; escape the character in src');
 
-// V8 compiles a function when it is first called, so the cache is taken after a run.
+// V8 compiles a function when it is first called, so the cache is taken after a run on each kind of trades.
 const { main, script } = load();
 const [out, silent] = [mkdtempSync(join(tmpdir(), 'b3-settle-build-')), { write() {} }];
-const exit = await main(['run', 'samples/2025-05-28', '--out', out], { stdout: silent, stderr: silent });
+for (const args of [[], ['--only', 'DI1,DOL', '--trades', 'samples/inbox/b3/28-05-2025_NEGOCIOSAVISTA.zip']]) {
+  const exit = await main(['run', 'samples/2025-05-28', ...args, '--out', out], {
+    stdout: silent,
+    stderr: silent,
+  });
+  if (exit !== 0) console.warn(`The sample day exited ${exit} while warming the cache`);
+}
 rmSync(out, { recursive: true });
-if (exit !== 0) console.warn(`The sample day exited ${exit} while warming the cache`);
 writeFileSync(CACHE, script.createCachedData());
 
 const packages = new Set(

@@ -20,7 +20,11 @@ export class MissingInput extends Error {
     readonly inputs: readonly string[],
     reason = `needs ${inputs.join(' and ')}`,
   ) {
+    // It is an answer and no fault, and a replay would gather the stacks of thousands.
+    const { stackTraceLimit } = Error;
+    Reflect.set(Error, 'stackTraceLimit', 0);
     super(reason);
+    Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
   }
 }
 

@@ -1,4 +1,4 @@
-import { compareText, ensure } from '../base/collections.js';
+import { compareText, ensure, memoized } from '../base/collections.js';
 import { type Calendars, calendarsOn, type Closure } from '../calendar/calendars.js';
 import { daysBetween, type IsoDate, type Month } from '../calendar/date.js';
 import type { Contract, Maturity, Term } from '../instruments/contract.js';
@@ -8,12 +8,15 @@ import { parseFuture, shareOf, tickerOf } from '../instruments/ticker.js';
 import { termsOn } from '../rules/editions.js';
 
 /** Each day of a replay asks for the same expiries, by rule and month. */
-const ruledExpiries = new WeakMap<Calendars, Map<string, IsoDate>>();
+const ruledExpiries = new WeakMap<Calendars, (rule: Contract['expiry']) => (month: Month) => IsoDate>();
 
-function ruledExpiry({ expiry: rule }: Contract, month: Month, calendars: Calendars): IsoDate {
-  const known = ruledExpiries.get(calendars) ?? new Map<string, IsoDate>();
-  ruledExpiries.set(calendars, known);
-  return ensure(known, rule + month, () => EXPIRY_RULES[rule](month, calendars));
+function ruledExpiry({ expiry }: Contract, month: Month, calendars: Calendars): IsoDate {
+  let known = ruledExpiries.get(calendars);
+  if (!known) {
+    known = memoized((rule) => memoized((each) => EXPIRY_RULES[rule](each, calendars)));
+    ruledExpiries.set(calendars, known);
+  }
+  return known(expiry)(month);
 }
 
 /** Contracts by code, with today's terms, and their places in the table. */

@@ -1,4 +1,4 @@
-import { type Decimal, fixed } from '../base/decimal.js';
+import { type Decimal, fixed, ZERO } from '../base/decimal.js';
 import { listed } from '../base/wording.js';
 import type { Day } from '../day/day.js';
 import type { SettlementRecord } from '../day/settlement-record.js';
@@ -86,13 +86,14 @@ export function compareDay(comparison: Comparison): ComparedDay {
     const [status, cause, explained] = verdictOf(ticker, figure);
     const text = (value?: Decimal): string => (value && figure ? fixed(value, figure.decimals) : '');
     const theirs = text(figure?.published);
+    const isEqual = figure?.isEqual;
     return {
       date,
       ticker,
       procedure: price?.procedure ?? '',
-      computed: figure ? text(figure.computed) : (price?.audit().settlement ?? ''),
+      computed: isEqual ? theirs : figure ? text(figure.computed) : (price?.audit().settlement ?? ''),
       published: theirs,
-      difference: text(figure?.computed?.minus(figure.published)),
+      difference: text(isEqual ? ZERO : figure?.computed?.minus(figure.published)),
       status,
       cause,
       contract: codeOf(ticker),

@@ -57,6 +57,8 @@ export interface Figure {
   readonly computed?: Decimal;
   readonly published: Decimal;
   readonly decimals: number;
+  readonly isEqual: boolean;
+  /** By more than the tolerance. */
   readonly differs: boolean;
 }
 
@@ -72,13 +74,21 @@ export function figureOf(
 ): Figure | undefined {
   const figure = (field: Figure['field'], published: Decimal, decimals: number): Figure => {
     const computed = ours?.[field];
-    const differs = !!computed && !computed.eq(published) && computed.minus(published).abs().gt(tolerance);
-    return { field, computed, published, differs, decimals: Math.max(decimals, published.decimalPlaces()) };
+    const isEqual = computed?.eq(published) ?? false;
+    const differs = !!computed && !isEqual && computed.minus(published).abs().gt(tolerance);
+    return {
+      field,
+      computed,
+      published,
+      isEqual,
+      differs,
+      decimals: Math.max(decimals, published.decimalPlaces()),
+    };
   };
   const hasPu = maturity?.contract.unitPrice !== undefined;
   const price = hasPu ? record.settlement : (record.settlement ?? record.priceOrPu);
   const quote = price && figure('settlement', price, maturity?.contract.decimals ?? 0);
   const pu =
     hasPu && record.priceOrPu ? figure('pu', record.priceOrPu, puDecimalsOf(maturity.contract)) : undefined;
-  return !quote || (pu?.differs && quote.computed?.eq(quote.published)) ? pu : quote;
+  return !quote || (pu?.differs && quote.isEqual) ? pu : quote;
 }
