@@ -27,9 +27,6 @@ const LAYOUT: Layout = {
 
 const { side: SIDE, level: LEVEL } = BOOK_FIELD;
 
-/** `Row.count` takes twelve digits. */
-const LEVELS = 1e12;
-
 const sideOf = (row: Row): number => SIDE_NUMBERS[row.choice('side', SIDES)];
 
 interface Instrument {
@@ -93,7 +90,7 @@ class BookRows implements MarketLayout {
     const { shelf, tally } = this.books[records[at + FIELD.symbol]!]!;
     const time = records[at + FIELD.time]! | 0;
     const level = this.hasLevels ? records[at + LEVEL]! : NO_LEVEL;
-    if (!(level < LEVELS)) return false;
+    if (Number.isNaN(level)) return false;
     this.clock.see(time, tally);
     shelf?.add(
       time,

@@ -17,3 +17,14 @@ it.each([
     expect(problems.map(({ line, message }) => [line, /twice|crossed/.exec(message)?.[0]])).toEqual(expected);
   }
 });
+
+it.each(['16:00:00', '16:10:02'])(
+  'refuses a level of thirteen digits at %s, though it is only padded',
+  async (time) => {
+    const rows = ['1', '2', '000000000003', '0000000000004'].map((level) => `BGIK25,${time},bid,320,1,${level}\n`);
+    const text = `ticker,time,side,price,quantity,level\n${rows.join('')}`;
+    expect((await outcome(books, chunked('books.csv', text, 3000))).problems).toMatchObject([
+      { line: 5, column: 'level' },
+    ]);
+  },
+);

@@ -31,6 +31,7 @@
 (import "sieve" "delimiter" (global $delimiter i32))
 (import "sieve" "decimalMark" (global $decimalMark i32))
 (import "sieve" "longestLine" (global $longestLine i32))
+(import "sieve" "labelDigits" (global $labelDigits i32))
 (import "sieve" "allowsEmptySide" (global $allowsEmptySide i32))
 ;; The symbol's column, if the rows of some symbols are passed over unread; otherwise -1.
 (import "sieve" "skipColumn" (global $skipColumn i32))

@@ -6,6 +6,8 @@ import type { Units } from '../../../day/units.js';
  */
 export const KINDS = ['unread', 'word', 'price', 'count', 'label', 'clock', 'stamp'] as const;
 export type Kind = (typeof KINDS)[number];
+/** As many as `TradeIds` takes for a number, and `Row.count` for a book's level. */
+export const LABEL_DIGITS = { id: 15, level: 12 } as const;
 
 /** A kept row's record. The fields from `own` on are each layout's to name. */
 export const FIELD = { line: 0, start: 1, price: 2, quantity: 3, time: 4, symbol: 5, unread: 6, own: 7 } as const;

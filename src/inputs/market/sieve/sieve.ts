@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { LIMITS } from '../../../base/limits.js';
 import type { Period, Time } from '../../../calendar/time.js';
-import { FIELD, KINDS, type PriceRange, RECORD_FIELDS, type Shape, SLOT } from './shape.js';
-import { type Guesses, STENCIL_ROOM, Stencils } from './stencils.js';
 import { packaged } from '../../../host/package.js';
+import { FIELD, KINDS, LABEL_DIGITS, type PriceRange, RECORD_FIELDS, type Shape, SLOT } from './shape.js';
+import { type Guesses, STENCIL_ROOM, Stencils } from './stencils.js';
 
 /** The little of WebAssembly that is used here; its full types come only with the browser's. */
 declare const WebAssembly: {
@@ -93,6 +93,7 @@ export class Sieve {
       columns: columns.length,
       delimiter: delimiter.charCodeAt(0),
       decimalMark: decimalMark.charCodeAt(0),
+      labelDigits: takeHeld ? LABEL_DIGITS.level : LABEL_DIGITS.id,
       allowsEmptySide: takeHeld ? 1 : 0,
       openings: takeHeld ? OPENINGS : 0,
       openingBytes: OPENING_BYTES,

@@ -50,9 +50,9 @@
               (local.set $value (f64.convert_i64_s (call $digits (local.get $at) (local.get $length))))
               (br_if $unsure (i32.or (i32.gt_u (local.get $length) (i32.const 9)) (f64.lt (local.get $value) (f64.const 0))))
               (br $read))
-              ;; label: -1 if it is empty, and NaN if it is no number of up to 15 digits
+              ;; label: -1 if it is empty, and NaN if it is no number or too long
               (local.set $value (f64.convert_i64_s (call $digits (local.get $at) (local.get $length))))
-              (if (i32.or (i32.gt_u (local.get $length) (i32.const 15)) (f64.lt (local.get $value) (f64.const 0)))
+              (if (i32.or (i32.gt_u (local.get $length) (global.get $labelDigits)) (f64.lt (local.get $value) (f64.const 0)))
                 (then (local.set $value (select (f64.const nan) (f64.const -1) (local.get $length)))))
               (br $read))
               ;; clock
@@ -85,8 +85,8 @@
         (global.set $line (i32.add (global.get $line) (i32.const 1)))
         (if (i32.and (i32.ne (global.get $openings) (i32.const 0)) (i32.lt_s (local.get $time) (i32.load offset=40 (local.get $symbol))))
           (then
-            ;; A level that is no number of twelve digits is the reader's to judge.
-            (local.set $keeps (i32.eqz (f64.lt (f64.load offset=64 (local.get $out)) (f64.const 1e12))))
+            ;; A level that is NaN is the reader's to judge.
+            (local.set $keeps (f64.ne (f64.load offset=64 (local.get $out)) (f64.load offset=64 (local.get $out))))
             (if (i32.eqz (local.get $keeps))
               (then (call $hold (i32.load offset=32 (local.get $symbol)) (global.get $line) (local.get $time) (f64.load offset=56 (local.get $out))
                                 (local.get $value) (f64.load offset=24 (local.get $out)) (f64.load offset=64 (local.get $out)))))))

@@ -34,8 +34,6 @@ const STENCILS = ENTRIES + 2 ** 16 * 2;
 export const STENCIL_ROOM = STENCILS + MOST_STENCILS * STENCIL_BYTES;
 
 const NEVER = 2 ** 31 - 1;
-/** `Row.count` takes twelve digits. */
-const LEVEL = /^\d{0,12}$/;
 
 const ANY_BYTE = { lowest: 0, span: 255 };
 
@@ -75,7 +73,7 @@ export class Stencils {
       const i = columns.findIndex((column) => column.field === field);
       return i < 0 ? ['', 0] : [cells[i]!, cells.slice(0, i).reduce((at, { length }) => at + length + 1, 0)];
     };
-    if (takeHeld && !LEVEL.test(cellOf(BOOK_FIELD.level)[0])) return;
+    if (takeHeld && Number.isNaN(valueOf(BOOK_FIELD.level))) return;
 
     const patterns = columns.map((column, i) => patternOf(cells[i]!, column));
     const [stencil, pattern] = [this.placeFor(guesses, row, patterns), patterns.join('=')];
