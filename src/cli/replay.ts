@@ -1,5 +1,5 @@
-import { setFlagsFromString } from 'node:v8';
 import type { Command } from 'commander';
+import { tuneForReplay } from '../host/v8.js';
 import type { ReplayOptions } from '../jobs/replay/replay.js';
 import { closuresFlag, examples, paramsFlag } from './flags.js';
 import type { Invocation } from './invocation.js';
@@ -25,9 +25,8 @@ export function addReplay(program: Command, invocation: Invocation): void {
       ),
     )
     .action(async (flags: ReplayOptions & FailOnFlag) => {
-      // Left alone, V8 lets a long replay's garbage grow to three times what is live before it collects.
-      setFlagsFromString('--heap-growing-percent=70');
       const { replay } = await import('../jobs/replay/replay.js');
+      tuneForReplay();
       showReconciliation(await replay({ ...flags, onProgress: invocation.onProgress }), flags, invocation);
     });
 }
