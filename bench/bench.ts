@@ -83,9 +83,9 @@ function release(...args: string[]): string[] {
   return node(join(folder, 'bin/b3-settle.js'), ...args, '--out', OUT);
 }
 
-function againstRelease(title: string, args: string[]): Timing {
+function againstRelease(title: string, rounds: number, args: string[]): Timing {
   console.log(title);
-  const { now, before } = race(3, { now: settle('replay', ...args), before: release('replay', ...args) });
+  const { now, before } = race(rounds, { now: settle('replay', ...args), before: release('replay', ...args) });
   target(`over the time of ${RELEASE}`, now.seconds / before.seconds, 0.333);
   return now;
 }
@@ -138,10 +138,10 @@ const BENCHMARKS: Record<string, () => Promise<void> | void> = {
   history() {
     const decade = join(DATA, 'di1-ten-years.csv');
     writeFileSync(decade, di1History({ from: '2015-03-02', to: '2025-03-02' }));
-    target('peak MB', againstRelease('Ten synthetic years of DI1', ['--published', decade]).megabytes, 300);
+    target('peak MB', againstRelease('Ten synthetic years of DI1', 3, ['--published', decade]).megabytes, 300);
     if (!existsSync(REAL)) return console.log(`Skipping the 181 days: there is no reference data in ${REAL}`);
     const published = join(REAL, 'published/nine-families_2025-06-10_2026-02-27.csv');
-    againstRelease('181 real days', ['--published', published, '--indicators', join(REAL, 'indicators.csv')]);
+    againstRelease('181 real days', 9, ['--published', published, '--indicators', join(REAL, 'indicators.csv')]);
   },
 };
 

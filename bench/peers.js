@@ -53,7 +53,7 @@ const jobs = {
     return hash.digest('hex');
   },
 
-  /** The zip's one entry, inflated and thrown away, with the same large buffers as the product. */
+  /** The zip's one entry, inflated and thrown away, with large buffers as in the product. */
   async inflate(file) {
     const header = new DataView(new ArrayBuffer(30));
     readSync(openSync(file), header);

@@ -1,4 +1,5 @@
 import { Decimal as Shared } from 'decimal.js';
+import { memoized } from './collections.js';
 
 /** A private clone, so that a host program's decimal.js settings cannot move a price. */
 export const Decimal = Shared.clone({
@@ -49,6 +50,24 @@ export function digitsOf({ d: words }: Decimal): string {
   // The words may be stored as floats, which print far more slowly than small integers.
   for (const word of words) digits += digits ? `${word | 0}`.padStart(WORD_DIGITS, '0') : `${word | 0}`;
   return digits;
+}
+
+export const tenTo = memoized((exponent: number) => 10n ** BigInt(exponent));
+
+/** A quotient is worked out to this many digits past those wanted, which shows whether it is near a tie. */
+const GUARD_DIGITS = 6;
+const [GUARD, TIE] = [tenTo(GUARD_DIGITS), tenTo(GUARD_DIGITS) / 2n];
+
+/** `round(a.div(b), decimals)`, without the digits that the rounding would throw away. */
+export function roundedQuotient(a: Decimal, b: Decimal, decimals: number): Decimal {
+  const wanted = a.e - b.e + decimals + GUARD_DIGITS;
+  if (a.isPositive() && b.isPositive() && !b.isZero() && wanted >= 0 && wanted < Decimal.precision - 1) {
+    const [top, bottom] = [digitsOf(a), digitsOf(b)];
+    const scaled = (BigInt(top) * tenTo(wanted + bottom.length)) / (BigInt(bottom) * tenTo(top.length));
+    // From just below a tie, the division's own rounding may reach it.
+    if (scaled % GUARD !== TIE - 1n) return new Decimal(`${(scaled + TIE) / GUARD}e-${decimals}`);
+  }
+  return round(a.div(b), decimals);
 }
 
 /** Text with exactly these decimals, and never a negative zero. */

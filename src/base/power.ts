@@ -1,5 +1,5 @@
 import { memoized } from './collections.js';
-import { Decimal, digitsOf } from './decimal.js';
+import { Decimal, digitsOf, tenTo } from './decimal.js';
 
 // Powers as exp(y·ln x) in binary fixed point, with about twenty decimal digits more than a Decimal holds.
 // Within the ranges below a logarithm or an exponential is off by less than 2^-168 of one, and the exponent
@@ -18,8 +18,6 @@ const STEP_BITS = 24;
 const STEP_SHIFT = BITS - BigInt(STEP_BITS);
 const EXP_TERMS = [5040n, 720n, 120n, 24n, 6n, 2n, 1n, 1n].map((factorial) => UNIT / factorial);
 const LOG_TERMS = [7n, -6n, 5n, -4n, 3n, -2n, 1n].map((divisor) => UNIT / divisor);
-
-const tenTo = memoized((exponent: number) => 10n ** BigInt(exponent));
 
 function times(a: bigint, b: bigint): bigint {
   return (a * b) >> BITS;

@@ -7,6 +7,14 @@ export class Calendar {
   private readonly closedEarlierInYear = memoized(
     (date: IsoDate) => this.closedIn(yearOf(date)).filter((closed) => closed < date).length,
   );
+  /** From the start of one year to that of another. */
+  private readonly closedInYears = memoized((from: number) =>
+    memoized((to: number) => {
+      let closed = 0;
+      for (let year = from; year < to; year++) closed += this.closedIn(year).length;
+      return closed;
+    }),
+  );
 
   constructor(
     private readonly holidays: (year: number) => readonly IsoDate[],
@@ -58,7 +66,7 @@ export class Calendar {
     const firstWeekday = weekdayOf(from);
     let open = Math.floor(days / 7) * 5;
     for (let i = 0; i < days % 7; i++) if (((firstWeekday + i) % 7) % 6 !== 0) open++;
-    for (let year = yearOf(from), last = yearOf(to); year < last; year++) open -= this.closedIn(year).length;
+    open -= this.closedInYears(yearOf(from))(yearOf(to));
     return open + this.closedEarlierInYear(from) - this.closedEarlierInYear(to);
   }
 

@@ -1,4 +1,4 @@
-import { Decimal, round, ZERO } from '../base/decimal.js';
+import { Decimal, round, roundedQuotient, ZERO } from '../base/decimal.js';
 import type { SettlementRecord } from '../day/settlement-record.js';
 import { type Maturity, puDecimalsOf } from '../instruments/contract.js';
 import { accrualRate, accrue, compound, compoundRate } from './compounding.js';
@@ -9,7 +9,7 @@ const FACE = new Decimal(100_000);
 export function unitPrice({ contract, businessDays, calendarDays }: Maturity, rate: Decimal): Decimal | undefined {
   if (!contract.unitPrice) return undefined;
   const factor = contract.unitPrice === 'linear' ? accrue(rate, calendarDays) : compound(rate, businessDays);
-  return round(FACE.div(factor), puDecimalsOf(contract));
+  return roundedQuotient(FACE, factor, puDecimalsOf(contract));
 }
 
 /** The quoted rate behind a PU. On expiry every rate gives 100,000, and this returns zero. */

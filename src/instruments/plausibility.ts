@@ -5,7 +5,8 @@ import type { Contract } from './contract.js';
 const SCALE = 20;
 
 export function isOutOfScale(price: Decimal, reference: Decimal): boolean {
-  return reference.gt(0) && (price.gt(reference.times(SCALE)) || price.lt(reference.div(SCALE)));
+  const isAsLong = price.isPositive() && !price.isZero() && price.e === reference.e;
+  return !isAsLong && reference.gt(0) && (price.gt(reference.times(SCALE)) || price.lt(reference.div(SCALE)));
 }
 
 /** A rate or a basis may pass through zero, and a share may be split or grouped. */

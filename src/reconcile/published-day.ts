@@ -80,7 +80,7 @@ export function publishedDay(
     ...base,
     published,
     prior: new Map(),
-    maturities: known.map(({ maturity }) => maturity),
+    maturities: base.catalogue.sorted(known.map(({ maturity }) => maturity)),
   };
   const prior = new Map(yesterday ?? priorWithin(records, new Ledger(day)));
   // Where yesterday's open interest is not published, today's, or else today's volume, ranks the maturities.

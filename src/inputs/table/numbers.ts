@@ -28,6 +28,7 @@ function withoutNoise(number: string): string {
 
 /** The number as decimal.js reads it, or nothing if the text is not a number in this style. */
 export function plainNumber(text: string, style: NumberStyle): string | undefined {
+  if (style === 'en' && text.length <= 16 && /^\d+(?:\.\d+)?$/.test(text)) return text;
   const number = bare(text);
   if (!SHAPES[style].test(number)) return undefined;
   // No program groups the thousands before an exponent: `1.000E+03` has a decimal point.

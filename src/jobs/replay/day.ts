@@ -7,7 +7,7 @@ import { type IsoDate, type Month, monthOf } from '../../calendar/date.js';
 import type { Annex } from '../../day/annex.js';
 import type { Catalogue } from '../../day/catalogue.js';
 import type { Day, Prior } from '../../day/day.js';
-import { type Indicator, Indicators } from '../../day/indicators.js';
+import type { Indicators } from '../../day/indicators.js';
 import { packaged } from '../../host/package.js';
 import { annexPathFor, emptyAnnex, type LoadedAnnex, readAnnex } from '../../inputs/annex/read.js';
 import { findDayFiles } from '../../inputs/day/files.js';
@@ -25,7 +25,7 @@ import { catalogueOf, type HistoryDay } from '../history.js';
 
 /** What every day of a replay shares. */
 export interface ReplaySetup {
-  readonly indicators: readonly Indicator[];
+  readonly indicators: Indicators;
   readonly closures: readonly Closure[];
   readonly params?: string;
   readonly data?: string;
@@ -52,16 +52,13 @@ export interface ReplayedBatch extends Found {
 const BAD_INPUT = "the day's market data has errors";
 
 export class Replayer {
-  private readonly indicators = new Indicators();
   private readonly annexes = new Map<Month, Promise<Annex>>();
   /** One file may serve for years. */
   private readonly annexFiles = new Map<string, Promise<LoadedAnnex>>();
   /** One day's prices are the next one's prior. */
   private last?: { readonly catalogue: Catalogue; readonly published: PublishedByTicker };
 
-  constructor(private readonly setup: ReplaySetup) {
-    for (const indicator of setup.indicators) this.indicators.set(indicator);
-  }
+  constructor(private readonly setup: ReplaySetup) {}
 
   private annexOf(month: Month): Promise<Annex> {
     const { params = packaged('params'), numberStyle } = this.setup;
@@ -84,14 +81,14 @@ export class Replayer {
     const closures = [...this.setup.closures, ...(await readClosures(files.get('closures') ?? [], reading))];
     return (
       await loadDay(
-        { date, files, closures, fallbackPrior, params: this.setup.params, history: this.indicators },
+        { date, files, closures, fallbackPrior, params: this.setup.params, history: this.setup.indicators },
         reading,
       )
     ).day;
   }
 
   private async replayDay({ date, records, previous }: HistoryDay, found: Found): Promise<ShownDay> {
-    const { closures, data, only, tolerance, numberStyle, hasEveryTrail } = this.setup;
+    const { indicators, closures, data, only, tolerance, numberStyle, hasEveryTrail } = this.setup;
     const annex = await this.annexOf(monthOf(date));
     const catalogue = catalogueOf({ date, records }, annex, closures);
     const [{ last }, published] = [this, publishedPrices(records, catalogue)];
@@ -100,7 +97,7 @@ export class Replayer {
       previous && priorOfRecords(previous, yesterday, yesterday === last?.catalogue ? last.published : undefined);
     this.last = { catalogue, published };
     const fromPrices = (): Day =>
-      publishedDay({ catalogue, closures, annex, indicators: this.indicators }, records, prior, published);
+      publishedDay({ catalogue, closures, annex, indicators }, records, prior, published);
     const folder = data !== undefined && (await isFolder(join(data, date))) ? join(data, date) : undefined;
     const findings = new Findings();
     try {

@@ -98,16 +98,7 @@ export async function replay(options: ReplayOptions): Promise<Reconciliation> {
 
   let done = 0;
   const hasEveryTrail = dates.length <= DAYS_WITH_EVERY_TRAIL;
-  const setup = {
-    indicators: indicators.all(),
-    closures,
-    params,
-    data,
-    only,
-    tolerance,
-    numberStyle,
-    hasEveryTrail,
-  };
+  const setup = { indicators, closures, params, data, only, tolerance, numberStyle, hasEveryTrail };
   const replayed = await replayBatches(setup, batches, jobs ?? threadsFor(batches, options), (date) =>
     options.onProgress?.(date, ++done / dates.length),
   );
