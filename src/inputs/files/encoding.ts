@@ -10,8 +10,10 @@ export function utf16Of(head: Buffer): Utf16 | undefined {
   return mark === 'feff' || (head[0] === 0 && head[1] !== 0) ? 'utf-16be' : undefined;
 }
 
-/** Where the bytes can be cut without splitting a UTF-8 character. */
+/** Where the bytes can be cut: after a line, since each has its own encoding, or else between UTF-8 characters. */
 export function lastBoundary(bytes: Buffer): number {
+  const feed = bytes.lastIndexOf(10);
+  if (feed >= 0) return feed + 1;
   const lead = bytes.subarray(-3).findLastIndex((byte) => byte >= 0xc0);
   return lead < 0 ? bytes.length : Math.max(0, bytes.length - 3) + lead;
 }

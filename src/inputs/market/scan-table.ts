@@ -99,9 +99,10 @@ export async function scanTable(source: Source, market: MarketLayout, reading: R
   if (!table) return 0;
   const [body, { delimiter = '' }] = [bodyOf(table), table.grid];
   const columns = body ? planOf(table, body, market) : [];
-  const decimalMark = table.sheet.style === 'br' ? ',' : '.';
+  const marks =
+    table.sheet.style === 'br' ? { decimalMark: ',', groupMark: '.' } : { decimalMark: '.', groupMark: ',' };
   const sieve =
-    body && Sieve.open({ columns, delimiter, decimalMark, takeHeld: market.isBooks ? market.take : undefined });
+    body && Sieve.open({ columns, delimiter, ...marks, takeHeld: market.isBooks ? market.take : undefined });
   if (!body || !sieve) return visitRows(table, market.visit);
 
   let [blanks, restFrom] = [0, 0];

@@ -22,6 +22,27 @@
   (local.set $x (i64.and (i64.shr_u (i64.mul (local.get $x) (i64.const 0x640001)) (i64.const 16)) (i64.const 0x0000ffff0000ffff)))
   (i64.shr_u (i64.mul (local.get $x) (i64.const 0x271000000001)) (i64.const 32)))
 
+;; Up to nine digits, perhaps in groups of three. Anything else gives a negative number.
+(func $wholePart (param $at i32) (param $length i32) (result i64)
+  (local $group i64) (local $signs i64) (local $total i64) (local $scale i64)
+  (local.set $scale (i64.const 1))
+  (block $first
+    (loop $groups
+      (br_if $first (i32.le_u (local.get $length) (i32.const 4)))
+      (br_if $first (i32.ne (i32.load8_u (i32.add (local.get $at) (i32.sub (local.get $length) (i32.const 4)))) (global.get $groupMark)))
+      (local.set $length (i32.sub (local.get $length) (i32.const 4)))
+      (local.set $group (call $eightDigits (i32.add (i32.add (local.get $at) (local.get $length)) (i32.const 1)) (i32.const 3)))
+      (local.set $signs (i64.or (local.get $signs) (local.get $group)))
+      (local.set $total (i64.add (local.get $total) (i64.mul (local.get $group) (local.get $scale))))
+      (local.set $scale (i64.mul (local.get $scale) (i64.const 1000)))
+      (br $groups)))
+  (local.set $group (call $digits (local.get $at) (local.get $length)))
+  (if (i64.eq (local.get $scale) (i64.const 1))
+    (then (return (select (i64.const -1) (local.get $group) (i32.gt_u (local.get $length) (i32.const 9))))))
+  (select (i64.const -1) (i64.add (local.get $total) (i64.mul (local.get $group) (local.get $scale)))
+          (i32.or (i32.or (i64.lt_s (i64.or (local.get $signs) (local.get $group)) (i64.const 0)) (i64.gt_u (local.get $scale) (i64.const 1000000)))
+                  (i32.or (i32.gt_u (local.get $length) (i32.const 3)) (i32.eq (i32.load8_u (local.get $at)) (i32.const 48))))))
+
 ;; Up to nine digits and six decimals, in millionths. Anything else gives NaN.
 (func $price (param $at i32) (param $length i32) (result f64)
   (local $isNegative i32) (local $before i32) (local $after i32) (local $whole i64) (local $fraction i64)
@@ -32,9 +53,8 @@
   (local.set $before (i32.ctz (i32.or (i32.shl (i32.const 1) (local.get $length))
     (i8x16.bitmask (i8x16.eq (v128.load (local.get $at)) (i8x16.splat (global.get $decimalMark)))))))
   (local.set $after (i32.sub (i32.sub (local.get $length) (local.get $before)) (i32.const 1)))
-  (if (i32.or (i32.gt_u (local.get $before) (i32.const 9)) (i32.gt_s (local.get $after) (i32.const 6)))
-    (then (return (f64.const nan))))
-  (local.set $whole (call $digits (local.get $at) (local.get $before)))
+  (if (i32.gt_s (local.get $after) (i32.const 6)) (then (return (f64.const nan))))
+  (local.set $whole (call $wholePart (local.get $at) (local.get $before)))
   (if (i32.ge_s (local.get $after) (i32.const 0))
     (then (local.set $fraction
       (i64.mul (call $digits (i32.add (i32.add (local.get $at) (local.get $before)) (i32.const 1)) (local.get $after))
@@ -101,7 +121,7 @@
     (i32.and (i32.ge_s (local.get $x) (i32.const 0))
              (i32.and (i32.lt_u (local.get $minutes) (i32.const 60)) (i32.lt_u (local.get $rest) (i32.const 60000))))))
 
-;; A bit for each of 64 bytes that ends a plain cell: a delimiter, a quote, a control character, or one past ASCII.
+;; A bit for each of 64 bytes that may end a plain cell: a delimiter, a quote, a control character, or one past ASCII.
 (func $stops (param $at i32) (result i64)
   (local $bytes v128) (local $shift i64) (local $stops i64)
   (loop $sixteen
@@ -114,3 +134,12 @@
     (local.set $at (i32.add (local.get $at) (i32.const 16)))
     (br_if $sixteen (i64.ne (local.tee $shift (i64.add (local.get $shift) (i64.const 16))) (i64.const 64))))
   (local.get $stops))
+
+;; For a byte past ASCII: 1 if it is half of a letter from À to ÿ in UTF-8, 2 if it is one in Windows-1252, and otherwise 3.
+;; A row whose accents are all of one kind reads one way only.
+(func $accentAt (param $at i32) (param $row i32) (result i32)
+  (if (i32.lt_u (i32.load8_u (local.get $at)) (i32.const 0xc0))
+    (then (return (select (i32.const 1) (i32.const 3)
+      (i32.and (i32.gt_u (local.get $at) (local.get $row)) (i32.eq (i32.load8_u (i32.sub (local.get $at) (i32.const 1))) (i32.const 0xc3)))))))
+  (if (i32.ne (i32.and (i32.load8_u offset=1 (local.get $at)) (i32.const 0xc0)) (i32.const 0x80)) (then (return (i32.const 2))))
+  (select (i32.const 1) (i32.const 3) (i32.eq (i32.load8_u (local.get $at)) (i32.const 0xc3))))

@@ -30,6 +30,8 @@
 (import "sieve" "frame" (global $frame i32))
 (import "sieve" "delimiter" (global $delimiter i32))
 (import "sieve" "decimalMark" (global $decimalMark i32))
+;; Between thousands, or -1 if the layout has none.
+(import "sieve" "groupMark" (global $groupMark i32))
 (import "sieve" "longestLine" (global $longestLine i32))
 (import "sieve" "labelDigits" (global $labelDigits i32))
 (import "sieve" "allowsEmptySide" (global $allowsEmptySide i32))

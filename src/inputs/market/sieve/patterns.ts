@@ -1,7 +1,7 @@
 // What a row shows of the rows that are like it: the bytes that each cell may have, and where its digits are.
 import { clock, SECOND, type Time } from '../../../calendar/time.js';
 import { UNIT_DECIMALS } from '../../../day/units.js';
-import type { Column, PriceRange } from './shape.js';
+import type { Column, PriceRange, Shape } from './shape.js';
 
 const CLOCK = /(?<!\d)(\d)(\d):(\d\d):(\d\d)(?:[.,](\d+))?/;
 
@@ -17,12 +17,13 @@ const same = (text: string): string => '='.repeat(text.length);
 const anyDigits = (text: string): string => text.replace(/\D/g, '=').replace(/\d/g, '#');
 
 /** What else may stand in a cell without changing what the sieve would say of it, but for its time and price. */
-export function patternOf(cell: string, { kind, takesNumbers }: Column): string {
+export function patternOf(cell: string, { kind, takesNumbers }: Column, { groupMark }: Shape): string {
   if (kind === 'word') return takesNumbers && /^\d+$/.test(cell) ? anyDigits(cell) : same(cell);
   if (kind === 'count') {
     const first = cell.search(/[1-9]/);
     return first < 0 ? same(cell) : `${same(cell.slice(0, first))}+${anyDigits(cell.slice(first + 1))}`;
   }
+  if (kind === 'price' && groupMark && cell.includes(groupMark)) return anyDigits(cell).replace('#', '+');
   if (kind !== 'clock') return anyDigits(cell);
   const [[written = ''], before] = [CLOCK.exec(cell) ?? [], cell.slice(0, cell.search(CLOCK))];
   const digits = `${written.startsWith('2') ? '=3' : '=#'}=5#=5#${anyDigits(written.slice(8))}`;
@@ -51,17 +52,17 @@ export function timeDigits(cell: string, time: Time): Digits & { readonly plus: 
 export function priceDigits(
   cell: string,
   { low, high }: PriceRange,
+  { decimalMark }: Shape,
 ): Digits & Readonly<Record<'least' | 'count', number>> {
-  const [, sign = '', whole = '', fraction = ''] = /^(-?)(\d+)\D?(\d*)$/.exec(cell) ?? [];
-  const written = whole.length + fraction.length;
-  const unit = 10 ** (UNIT_DECIMALS + whole.length - Math.min(written, 8));
-  const [smallest, largest] = sign ? [-high, -low] : [low, high];
+  const digits = [...cell.matchAll(/\d/g)].map(({ index }) => index);
+  const [written, mark] = [digits.length, (cell + decimalMark).indexOf(decimalMark)];
+  const unit = 10 ** (UNIT_DECIMALS + digits.filter((place) => place < mark).length - Math.min(written, 8));
+  const [smallest, largest] = cell.startsWith('-') ? [-high, -low] : [low, high];
   const least = Math.min(Math.max(Math.ceil(smallest / unit), 0), 1e8);
   const most = Math.min(Math.floor((largest - (written > 8 ? unit - 1 : 0)) / unit), 1e8);
-  const places = Array.from({ length: 8 }, (_, i) => i - Math.max(8 - written, 0));
   return {
-    from: sign.length,
-    places: places.map((digit) => (digit < 0 ? undefined : digit < whole.length ? digit : digit + 1)),
+    from: 0,
+    places: Array.from({ length: 8 }, (_, i) => digits[i - Math.max(8 - written, 0)]),
     least,
     count: Math.max(most - least + 1, 0),
   };

@@ -32,6 +32,8 @@ export interface Shape {
   readonly columns: readonly Column[];
   readonly delimiter: string;
   readonly decimalMark: string;
+  /** Between thousands, in a layout that allows one. */
+  readonly groupMark?: string;
   /** Only for books. There a quantity of zero is sound, and the last rows before a symbol's period are held for this. */
   readonly takeHeld?: (records: Float64Array, at: number) => void;
   /** The rows of some symbols will be passed over unread. */

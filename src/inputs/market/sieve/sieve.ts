@@ -40,13 +40,10 @@ export const PART_START = LIMITS.lineBytes;
 export const TEXT_BYTES = PART_START + PART_BYTES + 256;
 
 const [MOST_COLUMNS, LONGEST_WORD, SLOTS, SLOT_BYTES] = [254, 31, 2 ** 17, 64];
-const [PLAN, POWERS, FRAME, LESSON, KEPT] = [0, 512, 576, 640, 1024].map((at) => TEXT_BYTES + at) as [
-  number,
-  number,
-  number,
-  number,
-  number,
-];
+/** An accent in the next byte would look like the top bit of a short word; see words.wat. */
+const LONGEST_ACCENTED = 24;
+const PLAN = TEXT_BYTES;
+const [POWERS, FRAME, LESSON, KEPT] = [PLAN + 512, PLAN + 576, PLAN + 640, PLAN + 1024];
 const KEPT_END = KEPT + 128 * RECORD_FIELDS * 8;
 const OPENINGS = KEPT_END + SLOTS * SLOT_BYTES;
 /** A heading, 32 rows and a spare each. A deeper book, or a symbol past these, is only slower. */
@@ -70,7 +67,7 @@ export class Sieve {
   private meanings = 0;
 
   private constructor(shape: Shape) {
-    const { columns, delimiter, decimalMark, takeHeld, skips } = shape;
+    const { columns, delimiter, decimalMark, groupMark, takeHeld, skips } = shape;
     const memory = new WebAssembly.Memory({ initial: PAGES, maximum: PAGES });
     this.memory = Buffer.from(memory.buffer);
     this.text = this.memory.subarray(0, TEXT_BYTES);
@@ -93,6 +90,7 @@ export class Sieve {
       columns: columns.length,
       delimiter: delimiter.charCodeAt(0),
       decimalMark: decimalMark.charCodeAt(0),
+      groupMark: groupMark?.charCodeAt(0) ?? -1,
       labelDigits: takeHeld ? LABEL_DIGITS.level : LABEL_DIGITS.id,
       allowsEmptySide: takeHeld ? 1 : 0,
       openings: takeHeld ? OPENINGS : 0,
@@ -141,13 +139,18 @@ export class Sieve {
   }
 
   /** Gives its slot, or 0 for a word that does not fit. That one stays unknown, which is only slower. */
-  teachWord(column: number, text: string, { meaning, keeps }: Word): number {
-    if (text.length > LONGEST_WORD || /[^ -~]/.test(text)) return 0;
-    this.memory.write(text, LESSON, 'latin1');
-    const known = this.wasm.slot(LESSON, text.length, column, 0);
+  teachWord(column: number, text: string, word: Word): number {
+    if (/^[ -~]*$/.test(text)) return text.length > LONGEST_WORD ? 0 : this.store(column, text, 'latin1', word);
+    if (!/^[ -~\xc0-\xff]*$/.test(text) || Buffer.byteLength(text) > LONGEST_ACCENTED) return 0;
+    return this.store(column, text, 'latin1', word) && this.store(column, text, 'utf8', word);
+  }
+
+  private store(column: number, text: string, encoding: BufferEncoding, { meaning, keeps }: Word): number {
+    const length = this.memory.write(text, LESSON, encoding);
+    const known = this.wasm.slot(LESSON, length, column, 0);
     if (!known && this.words === SLOTS / 2) return 0;
     if (!known) this.words++;
-    const slot = known || this.wasm.slot(LESSON, text.length, column, 1);
+    const slot = known || this.wasm.slot(LESSON, length, column, 1);
     this.memory.writeInt32LE(meaning, slot + SLOT.meaning);
     this.memory.writeInt32LE(keeps ? 1 : 0, slot + SLOT.keeps);
     return slot;
@@ -155,7 +158,8 @@ export class Sieve {
 
   /** Rows outside the period are dropped, and one with a price outside the range is left to the reader. */
   teachSymbol(text: string, meaning: number, period: Period | undefined, prices: PriceRange | undefined): void {
-    const slot = this.teachWord(this.symbolColumn, text, { meaning });
+    // An accent would take two slots, one for each encoding.
+    const slot = /[^ -~]/.test(text) ? 0 : this.teachWord(this.symbolColumn, text, { meaning });
     if (!slot) return;
     this.meanings = Math.max(this.meanings, meaning + 1);
     this.memory.writeInt32LE(

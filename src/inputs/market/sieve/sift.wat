@@ -6,7 +6,7 @@
 ;; Returns how many it kept, and leaves in $next the first row that it has not dealt with.
 (func (export "sift") (param $row i32) (param $end i32) (result i32)
   (local $out i32) (local $column i32) (local $at i32) (local $to i32) (local $length i32) (local $base i32) (local $stops i64)
-  (local $slot i32) (local $symbol i32) (local $keeps i32) (local $time i32) (local $value f64)
+  (local $slot i32) (local $symbol i32) (local $keeps i32) (local $accents i32) (local $time i32) (local $value f64)
   (local.set $out (global.get $kept))
   (global.set $isUnsure (i32.const 1))
   (block $unsure
@@ -22,14 +22,19 @@
         (local.set $stops (i64.const 0))
         (local.set $column (i32.const 0))
         (local.set $keeps (i32.const 0))
+        (local.set $accents (i32.const 0))
 
         (loop $cells
           (loop $seek
             (if (i64.eqz (local.get $stops))
               (then (local.set $stops (call $stops (local.tee $base (i32.add (local.get $base) (i32.const 64)))))
+                    (br $seek)))
+            (local.set $to (i32.add (local.get $base) (i32.wrap_i64 (i64.ctz (local.get $stops)))))
+            (local.set $stops (i64.and (local.get $stops) (i64.sub (local.get $stops) (i64.const 1))))
+            (if (i32.lt_s (i32.load8_s (local.get $to)) (i32.const 0))
+              (then (local.set $accents (i32.or (local.get $accents) (call $accentAt (local.get $to) (local.get $row))))
+                    (br_if $unsure (i32.eq (local.get $accents) (i32.const 3)))
                     (br $seek))))
-          (local.set $to (i32.add (local.get $base) (i32.wrap_i64 (i64.ctz (local.get $stops)))))
-          (local.set $stops (i64.and (local.get $stops) (i64.sub (local.get $stops) (i64.const 1))))
           (local.set $length (i32.sub (local.get $to) (local.get $at)))
 
           (block $read (block $time (block $stamp (block $clock (block $label (block $count (block $price (block $word

@@ -75,7 +75,7 @@ export class Stencils {
     };
     if (takeHeld && Number.isNaN(valueOf(BOOK_FIELD.level))) return;
 
-    const patterns = columns.map((column, i) => patternOf(cells[i]!, column));
+    const patterns = columns.map((column, i) => patternOf(cells[i]!, column, this.shape));
     const [stencil, pattern] = [this.placeFor(guesses, row, patterns), patterns.join('=')];
     for (let i = 0; i < Math.ceil(text.length / 32) * 32; i++) {
       const range = i < text.length ? RANGES[pattern.charAt(i)] : ANY_BYTE;
@@ -88,7 +88,7 @@ export class Stencils {
     memory.copyWithin(stencil + AT.period, row.symbol + SLOT.period, row.symbol + SLOT.period + 8);
     const [[timeCell, timeAt], [priceCell, priceAt]] = [cellOf(FIELD.time), cellOf(FIELD.price)];
     const time = timeDigits(timeCell, valueOf(FIELD.time));
-    const price = valueOf(FIELD.quantity) > 0 ? priceDigits(priceCell, { low, high }) : NO_PRICE;
+    const price = valueOf(FIELD.quantity) > 0 ? priceDigits(priceCell, { low, high }, this.shape) : NO_PRICE;
     memory.set(picks(time), stencil + AT.timeDigits);
     memory.set(picks(price), stencil + AT.priceDigits);
     memory[stencil + AT.timeFrom] = timeAt + time.from;

@@ -1,8 +1,10 @@
 ;; The slot of a word of under 32 bytes. One not yet met gives 0, unless it is to be added.
 ;; Most have under eight, and those are held at 24, beside their column, with a top bit that tells them from a tail.
+;; One that starts with an accent has that bit already, and is held as a long one.
 (func $slot (export "slot") (param $at i32) (param $length i32) (param $column i32) (param $adds i32) (result i32)
   (local $key i64) (local $index i32) (local $slot i32)
-  (if (i32.gt_u (local.get $length) (i32.const 7))
+  (if (i32.or (i32.gt_u (local.get $length) (i32.const 7))
+              (i32.and (i32.ne (local.get $length) (i32.const 0)) (i32.lt_s (i32.load8_s (local.get $at)) (i32.const 0))))
     (then (return (call $longSlot (local.get $at) (local.get $length) (local.get $column) (local.get $adds)))))
   (local.set $key
     (i64.xor (i64.and (i64.load (local.get $at))
