@@ -79,6 +79,8 @@ function release(...args: string[]): string[] {
   if (!existsSync(join(folder, 'dist'))) {
     mkdirSync(folder, { recursive: true });
     execSync(`git archive ${RELEASE} | tar -x -C ${folder} && cd ${folder} && npm ci`, { stdio: 'ignore' });
+    // Or else the linter would take it for a fault of this package.
+    execSync('npm pkg delete exports', { cwd: folder });
   }
   return node(join(folder, 'bin/b3-settle.js'), ...args, '--out', OUT);
 }
