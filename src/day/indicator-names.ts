@@ -60,21 +60,20 @@ export function isSmallIndicator(name: string): boolean {
 
 /** Why a value cannot be in the indicator's unit, if it cannot. */
 export function implausibleIndicator(name: string, value: Decimal): string | undefined {
-  const text = shown(value);
   // The lowest Selic on record is 1.90% a year; the highest daily rate since 1999 is under 0.2%.
   if (OVERNIGHT_RATES.includes(name) && value.lt('1.1')) {
-    return `${text} looks like a daily rate, a factor or a fraction; give ${name} in percent a year (central bank series ${name === 'CDI' ? '4389, not 12' : '1178, not 11'})`;
+    return `${shown(value)} looks like a daily rate, a factor or a fraction; give ${name} in percent a year (central bank series ${name === 'CDI' ? '4389, not 12' : '1178, not 11'})`;
   }
   if (OVERNIGHT_RATES.includes(name) && value.gte(1000))
-    return `${text} is not a rate; give ${name} in percent a year`;
+    return `${shown(value)} is not a rate; give ${name} in percent a year`;
   if (DOLLAR_RATES.includes(name) && value.gte(100))
-    return `${text} looks like a price per thousand; give ${name} in reais per dollar (5.8301)`;
+    return `${shown(value)} looks like a price per thousand; give ${name} in reais per dollar (5.8301)`;
   if (name.startsWith('IPCA') && name !== 'IPCA_PROJECTION' && value.lt(100))
-    return `${text} looks like a monthly change; give the index number (7100.50)`;
+    return `${shown(value)} looks like a monthly change; give the index number (7100.50)`;
   if (name === 'IPCA_PROJECTION' && value.abs().gte(20))
-    return `${text} is not a month's inflation; give it in percent (0.45)`;
+    return `${shown(value)} is not a month's inflation; give it in percent (0.45)`;
   if (name === 'CORRECTION_FACTOR' && value.minus(1).abs().gt('0.01'))
-    return `${text} is not a day's factor; give it as 1.0001083`;
+    return `${shown(value)} is not a day's factor; give it as 1.0001083`;
   return value.lte(0) && !MAY_BE_ZERO_OR_LESS.test(name)
     ? `${name} must be above zero; correct it or remove the row`
     : undefined;

@@ -19,7 +19,7 @@ import { isNewListing } from '../../steps/neighbours.js';
 
 /** Equation 1.7.1: on the day the short leg moves on, yesterday's rate restated from the new short leg. */
 function rebased(q: Inquiry, maturity: Maturity): Decimal {
-  const cycle = dollarCycle(q.date, q.catalogue.calendars);
+  const cycle = q.once('dollar cycle', () => dollarCycle(q.date, q.catalogue.calendars));
   if (cycle.roll !== 'eve') return q.priorOf(maturity.ticker);
   const oldLeg = q.catalogue.maturity('DDI', cycle.front);
   const newLeg = q.catalogue.maturity(q.contract.code, cycle.shortLeg);
