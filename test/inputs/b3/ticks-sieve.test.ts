@@ -20,6 +20,9 @@ const watchlist = {
   lastClose: 24 * 3_600_000,
 };
 
+const needs = (ticker) =>
+  /^(DOL|DI1|DR1|DR1[FGHJKMNQUVXZ]\d\d)[FGHJKMNQUVXZ]\d\d$/.test(ticker) && ticker.slice(4, 6) >= '25';
+
 /** The format's rules once more, on csv-parse and regular expressions: the trades, or else the bad lines. */
 function reference(text) {
   const [header, ...records] = parse(text, {
@@ -48,11 +51,13 @@ function reference(text) {
     if (cells.join(';').trim() === '') return;
     const isCut = i === records.length - 1 && !text.endsWith('\n') && cells.length < header.length;
     const ticker = cells[1]?.trim().toUpperCase();
-    const isNeeded =
-      /^(DOL|DI1|DR1|DR1[FGHJKMNQUVXZ]\d\d)[FGHJKMNQUVXZ]\d\d$/.test(ticker) && ticker.slice(4, 6) >= '25';
+    const isNeeded = needs(ticker);
     const isMalformed =
       cells.length !== header.length || cells.some((cell, j) => !shapes[j].test(cell)) || !parseDate(cells[8]);
     if (isCut || cells.length < 3 || (isNeeded && isMalformed)) return bad.push(i + 2);
+    const parts = ticker.match(/[A-Z\d:-]+/g) ?? [];
+    const hidesOne = !isNeeded && (parts.some(needs) || needs(parts.join('')));
+    if (hidesOne || /[^ -~]/.test(ticker) || (ticker === '' && !isMalformed)) return bad.push(i + 2);
     if (!isNeeded || parseDate(cells[8]) !== DAY) return;
     const [, , action, price, quantity, stamp, id, session] = cells;
     const [hours, minutes, milliseconds] = /(..)(..)(.....)/.exec(stamp.padStart(9, '0')).slice(1).map(Number);
@@ -111,7 +116,7 @@ const ticks = fc
   .record({
     header: fc.constantFrom(...HEADERS),
     rows: fc.array(row, { maxLength: 40, size: 'max' }),
-    changes: mutations('"', '\r'),
+    changes: mutations('"', '\r', '\0', 'Ô'),
     end: fc.constantFrom('\n', '\r\n'),
     mark: fc.boolean(),
     isClosed: fc.boolean(),

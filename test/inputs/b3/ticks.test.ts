@@ -92,6 +92,31 @@ describe("B3's trade-by-trade file", () => {
     expect((await problemsOf(settleDay(DAY, files)))[0]).toMatch(message);
   });
 
+  it.each([
+    ['a zero after it', 'DOLH25\0'],
+    ['a zero inside it', 'DO\0H25'],
+    ['a zero after one that is passed over', 'WINJ25\0'],
+    ['a letter past ASCII', 'DÔLH25'],
+    ['quotes', '"DOLH25"'],
+    ['a space inside it', 'DOL H25'],
+    ['markup', '<b>DR1H25J25</b>'],
+    ['nothing in it', ''],
+  ])('refuses a symbol with %s, which may have been a trade that counts', async (_, symbol) => {
+    const [mini, damaged] = ['WINJ25', symbol].map((each) => row(each, '5860,000', 5, '155600000', 20));
+    expect(await problemsOf(settleDay(DAY, { 'ticks.txt': file(trade, mini, damaged) }))).toEqual([
+      expect.stringMatching(/^ticks.txt:4 \(CodigoInstrumento\): .* is not a symbol; download the file again/),
+    ]);
+  });
+
+  it("passes over other instruments' punctuation, and a spreadsheet's empty row", async () => {
+    const others = ['ABCD-DEB11L1', 'UD:IDIGN123456', 'UD:DOLH25', 'AB_C.3/X'].map((symbol) =>
+      row(symbol, '9000,000', 5, '155600000', 20),
+    );
+    const padded = row(' DOLH25 ', '5860,000', 5, '155600000', 20);
+    const ticks = file(trade, ...others, ';'.repeat(10), padded);
+    expect(await pricesOf(DAY, { 'ticks.txt': ticks })).toEqual({ DOLH25: '5855.000 VWAP' });
+  });
+
   describe('large enough to be hashed on another thread', () => {
     const filler = `${row('WINJ25', '126000,000', 1, '120000000', 10)}\n`.repeat(300_000);
     const large = (last) =>

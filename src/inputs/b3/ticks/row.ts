@@ -40,24 +40,51 @@ const SHAPES: readonly (readonly [FieldName, RegExp, string])[] = [
   ['seller', /^\d{0,9}$/, WHOLE],
 ];
 
+function badCell(
+  cells: readonly string[],
+  { names, headings }: TickLayout,
+  name: FieldName,
+  expected: string,
+): Fault {
+  const at = names.indexOf(name);
+  return {
+    column: headings[at],
+    message: `${quoted(cells[at] ?? '')} is not ${expected}; download the file again`,
+  };
+}
+
 export function wrongWidth(cells: readonly string[], { names }: TickLayout): Fault {
   return {
     message: `the row ${quoted(cells.join(';'))} does not have the header's ${names.length} columns; download the file again`,
   };
 }
 
+/** B3's own symbols have letters, digits, hyphens and colons. */
+const STRAY_MARKS = /[^A-Z0-9:-]+/;
+
+/**
+ * Whether a symbol that nobody needs may be a needed one, damaged. A mark that B3 could yet take up counts only
+ * where it hides one.
+ */
+export function isGarbled(symbol: string, isNeeded: (ticker: string) => boolean): boolean {
+  if (!STRAY_MARKS.test(symbol)) return false;
+  const pieces = symbol.split(STRAY_MARKS);
+  return /[^ -~]/.test(symbol) || [...pieces, pieces.join('')].some(isNeeded);
+}
+
+export function noSymbol(cells: readonly string[], layout: TickLayout): Fault {
+  return badCell(cells, layout, 'ticker', 'a symbol');
+}
+
 /** The format's rules for one row. */
 export function tickOf(cells: readonly string[], layout: TickLayout): Tick | Fault {
-  const { names, headings } = layout;
+  const { names } = layout;
   if (cells.length !== names.length) return wrongWidth(cells, layout);
   const cell = (name: FieldName): string => cells[names.indexOf(name)] ?? '';
-  const fault = (name: FieldName, expected: string): Fault => ({
-    column: headings[names.indexOf(name)],
-    message: `${quoted(cell(name))} is not ${expected}; download the file again`,
-  });
-  for (const [name, shape, expected] of SHAPES) if (!shape.test(cell(name))) return fault(name, expected);
+  for (const [name, shape, expected] of SHAPES)
+    if (!shape.test(cell(name))) return badCell(cells, layout, name, expected);
   const date = parseDate(cell('date'));
-  if (!date) return fault('date', 'a date');
+  if (!date) return badCell(cells, layout, 'date', 'a date');
   const [whole, fraction = ''] = cell('price').split(',');
   const stamp = Number(cell('time'));
   return {

@@ -10,7 +10,7 @@ import type { RowReader } from '../../market/scan.js';
 import { type Column, FIELD, UNREAD } from '../../market/sieve/shape.js';
 import { ANY_PRICE, NOT_NEEDED, Sieve } from '../../market/sieve/sieve.js';
 import type { FieldName, TickLayout } from './layout.js';
-import { CANCELLATION, type Fault, type Tick, tickOf, wrongWidth } from './row.js';
+import { CANCELLATION, type Fault, isGarbled, noSymbol, type Tick, tickOf, wrongWidth } from './row.js';
 
 const REGULAR_SESSION = 1;
 const MOST_FAULTS = 50;
@@ -86,6 +86,8 @@ export class TickRows implements RowReader {
     return this.faults.push({ ...fault, line }) < MOST_FAULTS;
   }
 
+  private readonly isNeeded = (ticker: string): boolean => watchedPeriod(this.watchlist, ticker) !== undefined;
+
   private instrumentOf(ticker: string): Instrument {
     return ensure(this.byTicker, ticker, () => {
       const period = watchedPeriod(this.watchlist, ticker);
@@ -129,8 +131,10 @@ export class TickRows implements RowReader {
     const ticker = (cells[column] ?? '').trim().toUpperCase();
     const known = this.byTicker.get(ticker);
     if (known && !known.period && !this.readsAll) return true;
+    if (isGarbled(ticker, this.isNeeded)) return this.fault(noSymbol(cells, layout), line);
     const tick = tickOf(cells, layout);
-    if ('message' in tick) return watchedPeriod(watchlist, ticker) ? this.fault(tick, line) : true;
+    if ('message' in tick) return this.isNeeded(ticker) ? this.fault(tick, line) : true;
+    if (ticker === '') return this.fault(noSymbol(cells, layout), line);
     if (tick.date !== watchlist.date) {
       this.otherDate ??= tick.date;
       return true;

@@ -28,6 +28,8 @@
         (br_if $columns (i32.ge_s (local.tee $left (i32.sub (local.get $left) (i32.const 1))) (i32.const 0))))
       (br_if $done (i32.or (i32.or (i32.eq (local.get $to) (i32.const 32)) (i32.ge_u (i32.add (local.get $row) (local.get $to)) (local.get $stop)))
                            (i32.ge_u (i32.sub (local.get $stop) (local.get $row)) (global.get $longestLine))))
+      ;; Words are padded with zeros, so one that ends in a zero would pass for a shorter one.
+      (br_if $done (i32.eqz (i32.load8_u (i32.sub (i32.add (local.get $row) (local.get $to)) (i32.const 1)))))
       (br_if $done (i32.eqz (local.tee $slot
         (call $slot (i32.add (local.get $row) (local.get $from)) (i32.sub (local.get $to) (local.get $from)) (global.get $skipColumn) (i32.const 0)))))
       (br_if $done (i32.ge_s (i32.load offset=32 (local.get $slot)) (i32.const 0)))
