@@ -25,7 +25,8 @@ const needs = (ticker) =>
 
 /** The format's rules once more, on csv-parse and regular expressions: the trades, or else the bad lines. */
 function reference(text) {
-  const [header, ...records] = parse(text, {
+  // A file cut between its last CR and LF has lost nothing.
+  const [header, ...records] = parse(text.replace(/\r$/, '\r\n'), {
     delimiter: ';',
     quote: null,
     bom: true,

@@ -108,6 +108,11 @@ describe("B3's trade-by-trade file", () => {
     ]);
   });
 
+  it('counts a last row that has lost only its line feed', async () => {
+    const ticks = `${file(trade, row('DOLH25', '5860,000', 5, '155600000', 20)).trimEnd()}\r`;
+    expect(await pricesOf(DAY, { 'ticks.txt': ticks })).toEqual({ DOLH25: '5855.000 VWAP' });
+  });
+
   it("passes over other instruments' punctuation, and a spreadsheet's empty row", async () => {
     const others = ['ABCD-DEB11L1', 'UD:IDIGN123456', 'UD:DOLH25', 'AB_C.3/X'].map((symbol) =>
       row(symbol, '9000,000', 5, '155600000', 20),
