@@ -19,9 +19,13 @@ const LAYERS = [
   'tunnels',
   'host',
   'inputs',
+  'assembly',
   'outputs',
   'store',
-  'jobs',
+  'sources',
+  'desk',
+  'nightly',
+  'commands',
   'cli',
 ];
 const pathOf = (layer) => (layer === 'pricing' ? '^src/pricing/[^/]+$' : `^src/${layer}/`);
@@ -42,7 +46,17 @@ export default {
     rule('in-no-layer', {}, { path: '^src/', pathNot: LAYERS.map(pathOf) }),
     rule('reader-knows-no-pricing', { path: '^src/inputs/' }, { path: '^src/(pricing|reconcile|calibrate)/' }),
     rule('machine-only-at-the-ends', { path: '^src/', pathNot: ENDS }, { dependencyTypes: ['core'] }),
-    rule('network-only-in-fetch', { path: '^src/', pathNot: '^src/jobs/fetch/' }, { path: NETWORK }),
+    rule(
+      'opens-no-path',
+      { path: '^src/(inputs/|assembly/|nightly/plan)' },
+      { path: '^(node:)?fs(/|$)|^src/host/(folders|hash)' },
+    ),
+    rule(
+      'command-imports-command',
+      { path: '^src/commands/([^/.]+)' },
+      { path: '^src/commands/', pathNot: '^src/commands/$1[/.]' },
+    ),
+    rule('network-only-in-fetch', { path: '^src/', pathNot: '^src/commands/fetch/' }, { path: NETWORK }),
   ],
   options: {
     tsPreCompilationDeps: true,

@@ -25,7 +25,7 @@ export default defineConfig(
   {
     // Only the ends touch the clock, and only `fetch` the network.
     files: ['src/**/*.ts'],
-    ignores: ['src/{host,inputs,outputs,store,jobs,cli}/**'],
+    ignores: ['src/{host,store,sources,desk,nightly,commands,cli}/**'],
     rules: {
       'no-restricted-syntax': [
         'error',

@@ -6,9 +6,17 @@ export interface Place {
   readonly column?: string;
 }
 
+/**
+ * The problems that the program itself acts on.
+ * - `truncated`: a file ends too soon, and may still be downloading.
+ * - `not-kept`: a rerun needs market data that the stored run did not keep.
+ */
+export type ProblemCode = 'truncated' | 'not-kept';
+
 /** Something wrong with the input. The message names the cure. */
 export interface Problem extends Place {
   readonly message: string;
+  readonly code?: ProblemCode;
 }
 
 /** Something a person should look at. The code is stable, for alerting. */
@@ -40,7 +48,7 @@ export class InputError extends Error {
   }
 }
 
-export function refuse(message: string, place: Place = {}): never {
+export function refuse(message: string, place: Omit<Problem, 'message'> = {}): never {
   throw new InputError([{ ...place, message }]);
 }
 
@@ -49,9 +57,8 @@ export class Findings {
   readonly problems: Problem[] = [];
   readonly warnings: Warning[] = [];
 
-  problem(place: Place, message: string): void {
-    const { file, line, column } = place;
-    this.problems.push({ file, line, column, message });
+  problem({ file, line, column, code }: Omit<Problem, 'message'>, message: string): void {
+    this.problems.push({ file, line, column, message, ...(code && { code }) });
     if (this.problems.length === LIMITS.problems) {
       this.problems.push({ message: `stopped after ${LIMITS.problems} problems; fix these and run again` });
     }
@@ -89,4 +96,14 @@ export function errorCode(error: unknown): string | undefined {
 
 export function errorMessage(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
+}
+
+export const BAD_INPUT_CODE = 'bad-input';
+const MOST_PROBLEMS = 20;
+
+/** For work that goes on without the files that have these problems. */
+export function leftOut(problems: readonly Problem[]): Warning[] {
+  const messages = problems.slice(0, MOST_PROBLEMS).map((problem) => `left out: ${describeProblem(problem)}`);
+  if (problems.length > MOST_PROBLEMS) messages.push(`and ${problems.length - MOST_PROBLEMS} more problems`);
+  return messages.map((message) => ({ code: BAD_INPUT_CODE, message }));
 }

@@ -3,6 +3,7 @@ import { count } from '../base/wording.js';
 import { addMonths, type Month, monthOf } from '../calendar/date.js';
 import { ifAvailable } from '../curves/price-view.js';
 import type { Annex, Block } from '../day/annex.js';
+import { familyOf } from '../instruments/families.js';
 import { maturityCode, MONTH_CODES, tickerOf } from '../instruments/ticker.js';
 import { Inquiry } from '../pricing/engine/inquiry.js';
 import { Ledger } from '../pricing/engine/ledger.js';
@@ -76,12 +77,12 @@ function labelsOf(day: ObservedDay, code: string, months: readonly Month[]): Map
 
 /** The day once for each traded maturity that moved exactly as another, as if that one had not traded. */
 function withFollowerHidden(day: ObservedDay, code: string): ObservedDay[] {
-  const { prices, traded } = day.published;
+  const { traded } = day.mode;
   return movesOf(day, code)
     .filter(({ isTraded, leaders }) => isTraded && leaders.length > 0)
     .map(({ month }) => {
       const others = [...traded].filter((ticker) => ticker !== tickerOf(code, month));
-      return { ...day, published: { prices, traded: new Set(others) } };
+      return { ...day, mode: { ...day.mode, traded: new Set(others) } };
     });
 }
 
@@ -103,7 +104,8 @@ export function inferBlocks(
     return { ...about, evidence: ['Cannot tell: no untraded maturity moved as a traded one did.'] };
 
   const { catalogue } = first;
-  const namesKeys = catalogue.contract(code)?.family === 'cattle';
+  const terms = catalogue.contract(code);
+  const namesKeys = terms !== undefined && familyOf(terms).blocks === 'named-keys';
   const months = unique(weighted.flatMap(({ moves }) => moves.map(({ month }) => month))).sort();
   const partition = bestPartition(weighted, labelsOf({ ...first, annex: starting }, code, months), namesKeys);
   const fitted = withListingsToCome(partition, monthOf(catalogue.date));

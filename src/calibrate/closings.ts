@@ -1,9 +1,10 @@
 import { minBy } from '../base/collections.js';
 import { Decimal } from '../base/decimal.js';
-import { SECOND, type Period, type Time } from '../calendar/time.js';
+import { type Period, SECOND, type Time } from '../calendar/time.js';
 import { FLAG, type Trade } from '../day/trade.js';
 import { totalQuantity, UNIT_DECIMALS, type Units } from '../day/units.js';
-import { priceStepOf, type Contract, type Maturity } from '../instruments/contract.js';
+import { type Contract, type Maturity, priceStepOf } from '../instruments/contract.js';
+import { familyOf } from '../instruments/families.js';
 import { parseRoll, tickerOf } from '../instruments/ticker.js';
 import { editionOn } from '../rules/editions.js';
 import type { ObservedDay } from './fit.js';
@@ -72,7 +73,7 @@ function closingOf(
   // §4 leaves direct trades out of a window. Where a file marks the call's trades, only they can be the call.
   const isCounted = ({ flags }: Trade): boolean =>
     kind === 'call' ? !(flags & FLAG.regular) : !(flags & FLAG.direct && contract.section.startsWith('§4'));
-  const includesEnd = kind === 'call' || (contract.family === 'dollar' && rules.windowIncludesEnd);
+  const includesEnd = kind === 'call' || (familyOf(contract).frontWindow === 'dollar' && rules.windowIncludesEnd);
   const grid = unitsOf(priceStepOf(contract));
   const counted = trades.filter(isCounted);
   return counted.length > 0 ? new Closing(kind, counted, unitsOf(published), grid, includesEnd) : undefined;
@@ -80,7 +81,7 @@ function closingOf(
 
 /** Every price of the day that its own trades may have set, with the annex entry that times them. */
 export function closingsOf(day: ObservedDay): { code: string; closing: Closing }[] {
-  const { catalogue, annex, tape, published, overrides } = day;
+  const { catalogue, annex, tape, mode: published, overrides } = day;
   const found: { code: string; closing: Closing }[] = [];
   const tradesOf = (ticker: string): Trade[] => tape?.where(ticker, () => true) ?? [];
   const priceOf = (ticker: string): Decimal | undefined =>
@@ -97,9 +98,9 @@ export function closingsOf(day: ObservedDay): { code: string; closing: Closing }
       add(contract.code, contract, isAveraged ? 'window' : contract.trades, ticker, priceOf(ticker));
   }
   // DOL and IND average one maturity, and derive the others from it.
-  for (const family of ['dollar', 'ibovespa']) {
+  for (const window of ['dollar', 'annex']) {
     const front = minBy(
-      open.filter(({ contract }) => contract.family === family),
+      open.filter(({ contract }) => familyOf(contract).frontWindow === window),
       ({ ticker }: Maturity) => -totalQuantity(tradesOf(ticker)),
     );
     if (front) add(front.contract.code, front.contract, 'window', front.ticker, priceOf(front.ticker));
@@ -108,7 +109,7 @@ export function closingsOf(day: ObservedDay): { code: string; closing: Closing }
   for (const ticker of tape?.tickers ?? []) {
     const roll = parseRoll(ticker);
     const contract = roll && catalogue.contractOfRoll(roll.code);
-    if (!roll || !contract || !['ibovespa', 'cross-listed'].includes(contract.family)) continue;
+    if (!roll || !contract || !familyOf(contract).hasRollCall) continue;
     const [near, far] = [roll.near, roll.far].map((month) => priceOf(tickerOf(contract.code, month)));
     add(roll.code, contract, 'call', ticker, near && far?.minus(near));
   }

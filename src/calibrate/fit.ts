@@ -1,11 +1,11 @@
 import { groupBy } from '../base/collections.js';
 import type { Annex } from '../day/annex.js';
-import type { Day } from '../day/day.js';
+import type { Day, FromPublished } from '../day/day.js';
 import { GIVEN, OVERRIDE } from '../pricing/engine/settlement.js';
 import { settle } from '../pricing/settle.js';
 
 /** A day with B3's prices beside it. Those marked as traded are taken as given; the rest are computed. */
-export type ObservedDay = Day & Required<Pick<Day, 'published'>>;
+export type ObservedDay = Day & { readonly mode: FromPublished };
 
 export interface Fit {
   readonly prices: number;
@@ -18,7 +18,7 @@ export interface Fit {
  */
 export function fitOf(days: readonly ObservedDay[], annex: Annex, codes: readonly string[]): Map<string, Fit> {
   const results = days.flatMap((day) => {
-    const { prices, traded } = day.published;
+    const { prices, traded } = day.mode;
     const open = codes.filter((code) => day.maturities.some(({ contract }) => contract.code === code));
     return settle({ ...day, annex }, open).settlements.flatMap(({ maturity, procedure, price }) => {
       const { ticker, contract, expiry } = maturity;

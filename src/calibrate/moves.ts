@@ -1,6 +1,7 @@
 import { Decimal, ZERO } from '../base/decimal.js';
 import type { Month } from '../calendar/date.js';
-import { priceStepOf, type Contract, type Maturity } from '../instruments/contract.js';
+import { type Contract, type Maturity, priceStepOf } from '../instruments/contract.js';
+import { familyOf } from '../instruments/families.js';
 import { editionOn } from '../rules/editions.js';
 import type { ObservedDay } from './fit.js';
 
@@ -13,12 +14,12 @@ export interface Move {
   readonly leaders: readonly Month[];
 }
 
-export function hasBlocks({ family }: Contract): boolean {
-  return family === 'cattle' || family === 'key-maturity';
+export function hasBlocks(contract: Contract): boolean {
+  return familyOf(contract).blocks !== undefined;
 }
 
 /** A contract's moves, the most open contracts first and then the shortest, as keys are ranked. */
-export function movesOf({ catalogue, maturities, prior, published }: ObservedDay, code: string): Move[] {
+export function movesOf({ catalogue, maturities, prior, mode: published }: ObservedDay, code: string): Move[] {
   const contract = catalogue.contract(code);
   if (!contract) return [];
   const { rules } = editionOn(catalogue.date, contract);
@@ -33,7 +34,7 @@ export function movesOf({ catalogue, maturities, prior, published }: ObservedDay
         ? [{ month, businessDays, isTraded: published.traded.has(ticker), today, yesterday }]
         : [];
     });
-  const isByRatio = contract.family === 'cattle' && rules.cattleKey !== 'difference';
+  const isByRatio = familyOf(contract).blocks === 'named-keys' && rules.cattleKey !== 'difference';
   const grid = priceStepOf(contract);
   return changes.map(({ today, yesterday, ...move }) => {
     const leaders = changes.filter((key) => {

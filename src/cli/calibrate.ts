@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { CalibrateOptions } from '../jobs/calibrate/calibrate.js';
+import type { CalibrateOptions } from '../commands/calibrate/calibrate.js';
 import { warningLines } from '../outputs/summary.js';
 import { closuresFlag, examples, numberStyleFlag, paramsFlag } from './flags.js';
 import { EXIT, type Invocation } from './invocation.js';
@@ -25,8 +25,8 @@ export function addCalibrate(program: Command, invocation: Invocation): void {
       ),
     )
     .action(async (flags: CalibrateOptions) => {
-      const { calibrate } = await import('../jobs/calibrate/calibrate.js');
-      const { summaryOf } = await import('../jobs/calibrate/summary.js');
+      const { calibrate } = await import('../commands/calibrate/calibrate.js');
+      const { summaryOf } = await import('../commands/calibrate/summary.js');
       const { months, warnings, isComplete } = await calibrate({ ...flags, onProgress: invocation.onProgress });
       const { headline, lines } = summaryOf(months);
       invocation.print([

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { groupBy, unique } from '../base/collections.js';
 import { listed } from '../base/wording.js';
-import type { NeededIndicator } from '../jobs/check.js';
+import type { NeededIndicator } from '../commands/check.js';
 import { warningLines } from '../outputs/summary.js';
 import { aligned, section } from '../outputs/text.js';
 import { type DayFlags, dayOptions, examples, notATradingDay, withDayFlags } from './flags.js';
@@ -35,7 +35,7 @@ export function addCheck(program: Command, invocation: Invocation): void {
       examples('check days/2025-05-28', 'check days/2025-05-28 --params annexes/2025-05.yaml --strict'),
     )
     .action(async (folder: string, flags: DayFlags) => {
-      const { check } = await import('../jobs/check.js');
+      const { check } = await import('../commands/check.js');
       const { date, isTradingDay, inputs, maturities, unpriced, reasons, indicators, warnings } = await check(
         dayOptions(folder, flags, invocation),
       );

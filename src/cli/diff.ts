@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { count, listed } from '../base/wording.js';
-import type { DiffOptions, PriceChange } from '../jobs/diff.js';
+import type { DiffOptions, PriceChange } from '../commands/diff.js';
 import { aligned } from '../outputs/text.js';
 import { dateFlag, examples, outFlag } from './flags.js';
 import type { Invocation } from './invocation.js';
@@ -17,7 +17,7 @@ export function addDiff(program: Command, invocation: Invocation): void {
     .addOption(outFlag())
     .addHelpText('after', examples('diff --date 2025-05-28', 'diff --date 2025-05-28 run-001 run-003'))
     .action(async (a: string | undefined, b: string | undefined, flags: DiffOptions) => {
-      const { diff } = await import('../jobs/diff.js');
+      const { diff } = await import('../commands/diff.js');
       const { before, after, inputs, changes } = await diff({ ...flags, before: a, after: b });
       const rows = changes.map((change) => [
         change.ticker,

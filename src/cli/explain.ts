@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { StoredRunOptions } from '../jobs/common.js';
+import type { StoredRunOptions } from '../inputs/options.js';
 import { dateFlag, examples, outFlag, runFlag } from './flags.js';
 import type { Invocation } from './invocation.js';
 
@@ -13,7 +13,7 @@ export function addExplain(program: Command, invocation: Invocation): void {
     .addOption(runFlag())
     .addHelpText('after', examples('explain DI1F30 --date 2025-05-28', 'explain DOLN25 --date 2025-05-28 --run 1'))
     .action(async (ticker: string, flags: StoredRunOptions) => {
-      const { explain } = await import('../jobs/explain.js');
+      const { explain } = await import('../commands/explain.js');
       invocation.print([(await explain({ ...flags, ticker })).text]);
     });
 }

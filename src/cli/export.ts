@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { count } from '../base/wording.js';
-import type { ExportOptions } from '../jobs/export.js';
+import type { ExportOptions } from '../commands/export.js';
 import { dateFlag, examples, outFlag, runFlag } from './flags.js';
 import { EXIT, type Invocation } from './invocation.js';
 
@@ -14,7 +14,7 @@ export function addExport(program: Command, invocation: Invocation): void {
     .addOption(runFlag())
     .addHelpText('after', examples('export --date 2025-05-28 --to prices.xlsx'))
     .action(async (flags: ExportOptions) => {
-      const { exportRun } = await import('../jobs/export.js');
+      const { exportRun } = await import('../commands/export.js');
       const { file, folder, sheets, maturities, unpriced } = await exportRun(flags);
       const size = count(maturities, 'maturity', 'maturities') + (unpriced > 0 ? `, ${unpriced} unpriced` : '');
       const headline = `${folder} (${size}) is written to ${file}`;

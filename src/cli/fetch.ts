@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { count } from '../base/wording.js';
-import type { FetchedSeries, FetchOptions } from '../jobs/fetch/fetch.js';
+import type { FetchedSeries, FetchOptions } from '../commands/fetch/fetch.js';
 import { warningLines } from '../outputs/summary.js';
 import { aligned, tally } from '../outputs/text.js';
 import { examples } from './flags.js';
@@ -31,7 +31,7 @@ export function addFetch(program: Command, invocation: Invocation): void {
         examples('fetch --into inbox/series', 'fetch --into history --from 2015-01-01 --to 2025-12-31'),
     )
     .action(async (flags: FetchOptions) => {
-      const { fetchSeries } = await import('../jobs/fetch/fetch.js');
+      const { fetchSeries } = await import('../commands/fetch/fetch.js');
       const { downloads, isComplete, warnings } = await fetchSeries(flags);
       const headline = `${count(downloads.length, 'request')}: ${tally(downloads, ({ status }) => status)}`;
       invocation.print([

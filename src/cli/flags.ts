@@ -1,6 +1,7 @@
-import { type Command, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { INPUT_NAMES, type InputPaths, INPUTS } from '../inputs/day/names.js';
-import type { DayOptions } from '../jobs/open-day.js';
+import { type Failure, FAILURES } from '../reconcile/failure.js';
+import type { DayOptions } from '../sources/folder.js';
 import type { Invocation } from './invocation.js';
 
 export function examples(...lines: string[]): string {
@@ -68,4 +69,34 @@ export function notATradingDay(date: string, invocation: Invocation): void {
   const message = `${date} is not a trading day; nothing to do.`;
   invocation.print([message]);
   invocation.finish(0, message, { date });
+}
+
+export interface FailOnFlag {
+  readonly failOn?: readonly Failure[];
+}
+
+function failureOf(word: string): Failure {
+  const failure = FAILURES.find((each) => each === word.trim());
+  if (!failure) throw new InvalidArgumentError(`Choose from ${FAILURES.join(', ')}.`);
+  return failure;
+}
+
+/** It may be repeated, or list several with commas. */
+export function failOnFlag(byDefault = 'difference'): Option {
+  return new Option(
+    '--fail-on <what>',
+    `what gives exit 4: any of ${FAILURES.join(', ')} (default: ${byDefault})`,
+  ).argParser((list: string, earlier: Failure[] = []) => [...earlier, ...list.split(',').map(failureOf)]);
+}
+
+/** What `reconcile` and `replay` share. */
+export function withComparisonFlags(command: Command): Command {
+  return command
+    .requiredOption('--published <path...>', "files or folders of B3's settlements")
+    .option('--tolerance <difference>', 'the largest difference that counts as a match', '0')
+    .option('--only <contracts>', 'compare these contracts alone, as DI1,DOL', commaList)
+    .addOption(failOnFlag())
+    .addOption(outFlag())
+    .addOption(csvStyleFlag())
+    .addOption(numberStyleFlag());
 }

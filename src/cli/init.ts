@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { InitOptions } from '../jobs/init.js';
+import type { InitOptions } from '../commands/init/init.js';
 import { aligned, section } from '../outputs/text.js';
 import { examples } from './flags.js';
 import { EXIT, type Invocation } from './invocation.js';
@@ -12,7 +12,7 @@ export function addInit(program: Command, invocation: Invocation): void {
     .option('--date <date>', "a day of the first annex's month (default: today in São Paulo)")
     .addHelpText('after', examples('init settlements'))
     .action(async (folder: string, flags: Omit<InitOptions, 'folder'>) => {
-      const { init } = await import('../jobs/init.js');
+      const { init } = await import('../commands/init/init.js');
       const { inbox, annex, out, written, cron, batch } = await init({ ...flags, folder });
       const accepted = written.find((path) => path !== annex);
       const headline = `${folder} is ready`;

@@ -1,14 +1,22 @@
 import type { Command } from 'commander';
 import { describeProblem } from '../base/problems.js';
 import { count } from '../base/wording.js';
-import type { NightlyDay, NightlyOptions, NightlyResult } from '../jobs/nightly/options.js';
+import type { NightlyDay, NightlyOptions, NightlyResult } from '../nightly/options.js';
 import { unpricedReasons, warningLines } from '../outputs/summary.js';
 import { section } from '../outputs/text.js';
 import { failsOn } from '../reconcile/failure.js';
 import { headlineOf } from '../reconcile/headline.js';
-import { commaList, csvStyleFlag, examples, numberStyleFlag, onlyFlag, outFlag, paramsFlag } from './flags.js';
+import {
+  commaList,
+  csvStyleFlag,
+  examples,
+  failOnFlag,
+  numberStyleFlag,
+  onlyFlag,
+  outFlag,
+  paramsFlag,
+} from './flags.js';
 import { EXIT, type Invocation } from './invocation.js';
-import { failOnFlag } from './reconcile.js';
 import { headlineOfRun } from './run.js';
 
 const indented = (lines: string[]): string[] => lines.filter(Boolean).map((line) => `  ${line}`);
@@ -121,7 +129,7 @@ export function addNightly(program: Command, invocation: Invocation): void {
       ),
     )
     .action(async (flags: NightlyOptions) => {
-      const { nightly } = await import('../jobs/nightly/nightly.js');
+      const { nightly } = await import('../commands/nightly.js');
       const onDay = (day: NightlyDay): Promise<void> => {
         showDay(day, flags, invocation);
         return invocation.flush();

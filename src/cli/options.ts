@@ -1,9 +1,9 @@
 import { type Command, Option } from 'commander';
 import { count } from '../base/wording.js';
-import type { FitOptions } from '../jobs/fit-surface.js';
-import type { Listing } from '../jobs/listing.js';
-import type { PricesOptions } from '../jobs/open-prices.js';
-import type { PremiumOptions } from '../jobs/premiums.js';
+import type { FitOptions } from '../commands/options/fit.js';
+import type { Listing } from '../outputs/listing.js';
+import type { PricesOptions } from '../sources/settled-prices.js';
+import type { PremiumOptions } from '../commands/options/premiums.js';
 import type { CsvStyle } from '../outputs/csv.js';
 import { closuresFlag, commaList, csvStyleFlag, dateFlag, examples, numberStyleFlag } from './flags.js';
 import { EXIT, type Invocation } from './invocation.js';
@@ -57,17 +57,17 @@ export function addOptions(program: Command, invocation: Invocation): void {
         'options --date 2025-05-28 --fit Premio.txt --only DOL > surface.csv',
       ),
     )
-    .action(async (flags: WithStyle<PricesOptions & Partial<PremiumOptions & FitOptions>>) => {
-      const { fit, prices, series, csvStyle } = flags;
+    .action(async ({ csvStyle, ...flags }: WithStyle<PricesOptions & Partial<PremiumOptions & FitOptions>>) => {
+      const { fit, prices, series } = flags;
       if (fit !== undefined) {
-        const { fitSurface } = await import('../jobs/fit-surface.js');
+        const { fitSurface } = await import('../commands/options/fit.js');
         return printListing(await fitSurface({ ...flags, fit }), csvStyle, invocation);
       }
       if (prices === undefined || series === undefined)
         return command.error(
           `required option '--${prices === undefined ? 'prices' : 'series'} <file>' not specified`,
         );
-      const { optionPremiums } = await import('../jobs/premiums.js');
+      const { optionPremiums } = await import('../commands/options/premiums.js');
       return printListing(await optionPremiums({ ...flags, prices, series }), csvStyle, invocation);
     });
 }

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { count } from '../base/wording.js';
-import type { Move } from '../jobs/override/moves.js';
-import type { OverrideResult } from '../jobs/override/override.js';
-import type { OverrideOptions } from '../jobs/override/request.js';
+import type { Move } from '../desk/moves.js';
+import type { OverrideResult } from '../commands/override/override.js';
+import type { OverrideOptions } from '../commands/override/request.js';
 import { unpricedReasons, warningLines } from '../outputs/summary.js';
 import { aligned, section, withSign } from '../outputs/text.js';
 import { dateFlag, examples, outFlag } from './flags.js';
@@ -46,7 +46,7 @@ export function addOverride(program: Command, invocation: Invocation): void {
       ),
     )
     .action(async (ticker: string, price: string | undefined, flags: OverrideOptions) => {
-      const { override } = await import('../jobs/override/override.js');
+      const { override } = await import('../commands/override/override.js');
       const result = await override({ ...flags, ticker, price });
       const { date, folder, moves, staleDays, audit, unpriced, warnings } = result;
       const [headline, reasons] = [headlineOf(result), unpricedReasons(audit)];

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
+import type { ReplayOptions } from '../commands/replay/replay.js';
 import { tuneForReplay } from '../host/v8.js';
-import type { ReplayOptions } from '../jobs/replay/replay.js';
-import { closuresFlag, examples, paramsFlag } from './flags.js';
+import { closuresFlag, examples, type FailOnFlag, paramsFlag, withComparisonFlags } from './flags.js';
 import type { Invocation } from './invocation.js';
-import { type FailOnFlag, showReconciliation, withComparisonFlags } from './reconcile.js';
+import { showReconciliation } from './reconcile.js';
 
 export function addReplay(program: Command, invocation: Invocation): void {
   withComparisonFlags(program.command('replay').description('recompute and reconcile a range of days'))
@@ -24,9 +24,9 @@ export function addReplay(program: Command, invocation: Invocation): void {
         'replay --published reports --indicators indicators.csv --from 2025-01-02 --data days',
       ),
     )
-    .action(async (flags: ReplayOptions & FailOnFlag) => {
-      const { replay } = await import('../jobs/replay/replay.js');
+    .action(async ({ failOn, ...flags }: ReplayOptions & FailOnFlag) => {
+      const { replay } = await import('../commands/replay/replay.js');
       tuneForReplay();
-      showReconciliation(await replay({ ...flags, onProgress: invocation.onProgress }), flags, invocation);
+      showReconciliation(await replay({ ...flags, onProgress: invocation.onProgress }), failOn, invocation);
     });
 }

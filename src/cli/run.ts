@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { RunOptions, RunResult } from '../jobs/run.js';
+import type { RunOptions, RunResult } from '../commands/run.js';
 import { procedureLines, unpricedReasons, warningLines } from '../outputs/summary.js';
 import { section } from '../outputs/text.js';
 import { csvStyleFlag, type DayFlags, dayOptions, examples, notATradingDay, withDayFlags } from './flags.js';
@@ -17,7 +17,7 @@ export function addRun(program: Command, invocation: Invocation): void {
       examples('run days/2025-05-28 --params annexes', 'run days/2025-05-28 --only DI1,DOL --overrides desk.xlsx'),
     )
     .action(async (folder: string, flags: DayFlags & Pick<RunOptions, 'csvStyle'>) => {
-      const { run } = await import('../jobs/run.js');
+      const { run } = await import('../commands/run.js');
       const result = await run(dayOptions(folder, flags, invocation));
       const { date, isTradingDay, folder: written, audit, unpriced, warnings } = result;
       if (!isTradingDay) return notATradingDay(date, invocation);

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import type { ForwardTunnelOptions } from '../jobs/tunnels/forward.js';
-import type { FuturesTunnelOptions } from '../jobs/tunnels/futures.js';
-import type { OptionTunnelOptions } from '../jobs/tunnels/options.js';
+import type { ForwardTunnelOptions } from '../commands/tunnels/forward.js';
+import type { FuturesTunnelOptions } from '../commands/tunnels/futures.js';
+import type { OptionTunnelOptions } from '../commands/tunnels/options.js';
 import { examples } from './flags.js';
 import type { Invocation } from './invocation.js';
 import {
@@ -44,9 +44,9 @@ export function addTunnels(program: Command, invocation: Invocation): void {
         'tunnels futures --date 2025-05-29 --prior settlements.csv --events events.csv --seed 7',
       ),
     )
-    .action(async (flags: WithStyle<FuturesTunnelOptions>) => {
-      const { futuresTunnels } = await import('../jobs/tunnels/futures.js');
-      await printListing(await futuresTunnels(flags), flags.csvStyle, invocation);
+    .action(async ({ csvStyle, ...flags }: WithStyle<FuturesTunnelOptions>) => {
+      const { futuresTunnels } = await import('../commands/tunnels/futures.js');
+      await printListing(await futuresTunnels(flags), csvStyle, invocation);
     });
 
   withListingFlags(
@@ -62,9 +62,9 @@ export function addTunnels(program: Command, invocation: Invocation): void {
     .addOption(onlyFlag())
     .addOption(indicatorsFlag("the IDI and ITC indices, and yesterday's CDI"))
     .addHelpText('after', examples(EXAMPLES.options))
-    .action(async (flags: WithStyle<OptionTunnelOptions>) => {
-      const { optionTunnels } = await import('../jobs/tunnels/options.js');
-      await printListing(await optionTunnels(flags), flags.csvStyle, invocation);
+    .action(async ({ csvStyle, ...flags }: WithStyle<OptionTunnelOptions>) => {
+      const { optionTunnels } = await import('../commands/tunnels/options.js');
+      await printListing(await optionTunnels(flags), csvStyle, invocation);
     });
 
   withListingFlags(
@@ -78,8 +78,8 @@ export function addTunnels(program: Command, invocation: Invocation): void {
     .option('--max-discount <percent>', 'the most below it (deságio), in percent a day')
     .addOption(indicatorsFlag("yesterday's CDI, for terms before the first DI1"))
     .addHelpText('after', examples(EXAMPLES.forward))
-    .action(async (flags: WithStyle<ForwardTunnelOptions>) => {
-      const { forwardTunnels } = await import('../jobs/tunnels/forward.js');
-      await printListing(await forwardTunnels(flags), flags.csvStyle, invocation);
+    .action(async ({ csvStyle, ...flags }: WithStyle<ForwardTunnelOptions>) => {
+      const { forwardTunnels } = await import('../commands/tunnels/forward.js');
+      await printListing(await forwardTunnels(flags), csvStyle, invocation);
     });
 }

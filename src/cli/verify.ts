@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { count } from '../base/wording.js';
-import type { StoredRunOptions } from '../jobs/common.js';
+import type { StoredRunOptions } from '../inputs/options.js';
 import { warningLines } from '../outputs/summary.js';
 import { dateFlag, examples, outFlag, runFlag } from './flags.js';
 import { EXIT, type Invocation } from './invocation.js';
@@ -17,7 +17,7 @@ export function addVerify(program: Command, invocation: Invocation): void {
       examples('verify --date 2025-05-28', 'verify --date 2025-05-28 --run 1 --out /var/lib/b3-settle/out'),
     )
     .action(async (flags: StoredRunOptions) => {
-      const { verify } = await import('../jobs/verify.js');
+      const { verify } = await import('../commands/verify.js');
       const { folder, version, files, recomputed, failures, differences, warnings } = await verify(flags);
       const prices =
         differences.length > 0

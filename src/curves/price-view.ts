@@ -1,6 +1,7 @@
 import type { Decimal } from '../base/decimal.js';
 import type { IsoDate } from '../calendar/date.js';
 import type { Catalogue } from '../day/catalogue.js';
+import { indicatorLabel, type IndicatorName } from '../day/indicators.js';
 import type { Maturity } from '../instruments/contract.js';
 
 /** One day's prices and indicators. Asking for something absent throws `MissingInput`. */
@@ -16,20 +17,39 @@ export interface PriceView {
 
 /** Ends a calculation that lacks an input. The engine turns it into a value for the audit. */
 export class MissingInput extends Error {
+  /** The maturity whose price, today's or yesterday's, is absent. */
+  readonly ticker?: string;
+  readonly indicators?: readonly IndicatorName[];
+
   constructor(
     readonly inputs: readonly string[],
     reason = `needs ${inputs.join(' and ')}`,
+    absent: Pick<MissingInput, 'ticker' | 'indicators'> = {},
   ) {
     // It is an answer and no fault, and a replay would gather the stacks of thousands.
     const { stackTraceLimit } = Error;
     Reflect.set(Error, 'stackTraceLimit', 0);
     super(reason);
     Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
+    this.ticker = absent.ticker;
+    this.indicators = absent.indicators;
   }
 }
 
 export function missing(input: string): never {
   throw new MissingInput([input]);
+}
+
+export function missingPrior(ticker: string): never {
+  throw new MissingInput([`the prior settlement of ${ticker}`], undefined, { ticker });
+}
+
+/** `alternative` is another input that would serve as well. */
+export function missingIndicator(name: string, date: IsoDate, key = '', alternative?: string): never {
+  const label = indicatorLabel(name, date, key);
+  throw new MissingInput([alternative ? `${alternative}, or ${label}` : label], undefined, {
+    indicators: [{ name, date, key }],
+  });
 }
 
 /** The result, or nothing if an input is missing. */

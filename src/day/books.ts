@@ -11,6 +11,8 @@ export interface Snapshot extends Readonly<Record<Side, Lot[]>> {
 
 /** One ticker's books through its window. */
 export interface Book {
+  /** Absent if the annex gives the ticker none, and then there are no snapshots. */
+  readonly window?: Period;
   /** In order of time. */
   snapshots(): readonly Snapshot[];
 }

@@ -3,6 +3,7 @@ import { type Calendars, calendarsOn, type Closure } from '../calendar/calendars
 import { daysBetween, type IsoDate, type Month } from '../calendar/date.js';
 import type { Contract, Maturity, Term } from '../instruments/contract.js';
 import { dollarCycle, EXPIRY_RULES } from '../instruments/expiry.js';
+import { familyOf } from '../instruments/families.js';
 import { CONTRACTS, stockFuture } from '../instruments/table.js';
 import { parseFuture, shareOf, tickerOf } from '../instruments/ticker.js';
 import { termsOn } from '../rules/editions.js';
@@ -100,8 +101,9 @@ export class Catalogue {
 
   /** A maturity is settled through its expiry day; an FRA only until it becomes the short leg. */
   isOpen({ contract, month, expiry }: Maturity): boolean {
-    const isFra = contract.family === 'coupon-fra' || contract.family === 'selic-fra';
-    return isFra ? month > dollarCycle(this.date, this.calendars).shortLeg : expiry >= this.date;
+    return familyOf(contract).isFra
+      ? month > dollarCycle(this.date, this.calendars).shortLeg
+      : expiry >= this.date;
   }
 
   /** By the contract table, with stock futures last, then by expiry. */

@@ -4,6 +4,7 @@ import type { Maturity } from '../instruments/contract.js';
 import type { Annex } from './annex.js';
 import type { Book } from './books.js';
 import type { Catalogue } from './catalogue.js';
+import { Coverage } from './coverage.js';
 import type { Indicators } from './indicators.js';
 import type { Order } from './orders.js';
 import type { IndexValue } from './settlement-index.js';
@@ -51,15 +52,27 @@ export interface Position {
   readonly finalValue: Decimal;
 }
 
-/** B3's own prices, when a day is recomputed from them instead of from its market data. */
-export interface PublishedPrices {
+/** The day is recomputed from B3's prices, so that one difference does not cascade into those that depend on it. */
+export interface FromPublished {
+  readonly kind: 'published';
   readonly prices: ReadonlyMap<string, Decimal>;
   /** Those that may have been set by their own trades. */
   readonly traded: ReadonlySet<string>;
 }
 
+/** A trial that lists the indicators which a day needs. An absent one counts as 1, so that no step stops at it. */
+interface ListingNeeds {
+  readonly kind: 'needs';
+  /** A price for every maturity, for the steps that depend on one. */
+  readonly prices: ReadonlyMap<string, Decimal>;
+}
+
+/** What a day's prices are worked out from. Only `market` gives prices to be used. */
+export type Mode = { readonly kind: 'market' } | FromPublished | ListingNeeds;
+
 /** Everything that a day's prices depend on. */
 export interface Day {
+  readonly mode: Mode;
   readonly catalogue: Catalogue;
   readonly closures: readonly Closure[];
   readonly annex: Annex;
@@ -76,9 +89,8 @@ export interface Day {
   readonly indexValues: ReadonlyMap<string, readonly IndexValue[]>;
   readonly events: readonly CorporateEvent[];
   readonly positions: readonly Position[];
-  readonly published?: PublishedPrices;
-  /** Stands in for absent indicators, so that a dry run can list them all. */
-  readonly placeholder?: Decimal;
+  /** Present when the trades or books are a stored run's copy, which holds only some periods. */
+  readonly coverage?: Coverage;
 }
 
 /** The inputs of a day on which nothing was observed or arbitrated. */

@@ -13,6 +13,8 @@ export interface Indicator {
   readonly quotedOn?: IsoDate;
 }
 
+export type IndicatorName = Pick<Indicator, 'name' | 'date' | 'key'>;
+
 /** Reais per dollar. */
 export const DOLLAR_RATES = ['PTAX', 'USD_CLEAN', 'USD_B3'];
 

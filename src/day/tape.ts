@@ -18,6 +18,8 @@ export class Tape {
   /** The time of the last row of any symbol, needed or not. */
   latest: Time = -1;
   readonly reels = new Map<string, Reel>();
+  /** An id as its file wrote it. */
+  idText = (id: number): string => `${id}`;
   /** What the procedures asked of each ticker. */
   private readonly consulted = new Map<string, Map<string, { selection: Selection; trades: Trade[] }>>();
 

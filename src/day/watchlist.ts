@@ -1,6 +1,6 @@
 import { addMonths, type IsoDate, monthOf } from '../calendar/date.js';
 import { type Period, throughEnd, type Time, WHOLE_DAY } from '../calendar/time.js';
-import type { FamilyName } from '../instruments/contract.js';
+import { familyOf } from '../instruments/families.js';
 import { parseFuture, parseRoll } from '../instruments/ticker.js';
 import { type Annex, type Parameters, parametersOn } from './annex.js';
 import type { Catalogue } from './catalogue.js';
@@ -15,16 +15,6 @@ export interface Watchlist {
   readonly lastClose: Time;
 }
 
-/** P5 E2 reads these from the opening. */
-const WHOLE_DAY_FAMILIES: readonly FamilyName[] = [
-  'interbank-rate',
-  'selic-rate',
-  'coupon-fra',
-  'selic-fra',
-  'sugar',
-];
-const WHOLE_DAY_ROLLS: readonly FamilyName[] = ['cattle', 'arabica'];
-
 /** The window, and all from the call's start, since a call may run long. With neither in the annex, anything may be asked. */
 function closingPeriod(parameters: Parameters | undefined, fallback?: Period): Period {
   const { window = fallback, call } = parameters ?? {};
@@ -35,19 +25,14 @@ function closingPeriod(parameters: Parameters | undefined, fallback?: Period): P
 export function watchlistOf(catalogue: Catalogue, annex: Annex): Watchlist {
   const periods = new Map<string, Period>();
   const entry = (code: string): Parameters | undefined => parametersOn(annex, code, catalogue.date);
-  for (const { code, family, trades, roll } of catalogue.codes.flatMap((each) => catalogue.contract(each) ?? [])) {
-    if (WHOLE_DAY_FAMILIES.includes(family)) periods.set(code, WHOLE_DAY);
-    else if (family === 'dollar') periods.set(code, closingPeriod(entry(code), DOLLAR_WINDOW));
-    else if (trades || family === 'ibovespa') periods.set(code, closingPeriod(entry(code)));
-    if (roll)
-      periods.set(
-        roll,
-        WHOLE_DAY_ROLLS.includes(family)
-          ? WHOLE_DAY
-          : family === 'dollar'
-            ? closingPeriod(entry(code), DOLLAR_WINDOW)
-            : closingPeriod(entry(roll)),
-      );
+  for (const contract of catalogue.codes.flatMap((each) => catalogue.contract(each) ?? [])) {
+    const { code, trades, roll } = contract;
+    const { readsWholeDay, frontWindow } = familyOf(contract);
+    const close = closingPeriod(entry(code), frontWindow === 'dollar' ? DOLLAR_WINDOW : undefined);
+    if (readsWholeDay === 'maturities') periods.set(code, WHOLE_DAY);
+    else if (trades || frontWindow) periods.set(code, close);
+    if (roll && readsWholeDay === 'rolls') periods.set(roll, WHOLE_DAY);
+    else if (roll) periods.set(roll, frontWindow === 'dollar' ? close : closingPeriod(entry(roll)));
   }
   // ACF's spread reads the last trade of the dollar and of Sugar No. 11, however early it was.
   if (annex.parameters.has('ACF')) periods.set('DOL', WHOLE_DAY).set('SB', WHOLE_DAY);

@@ -6,4 +6,8 @@ export function packaged(path: string): string {
   return fileURLToPath(new URL(`../../${path}`, import.meta.url));
 }
 
-export const VERSION = (JSON.parse(readFileSync(packaged('package.json'), 'utf8')) as { version: string }).version;
+export function readPackaged(path: string): Buffer<ArrayBuffer> {
+  return readFileSync(packaged(path));
+}
+
+export const VERSION = (JSON.parse(readPackaged('package.json').toString()) as { version: string }).version;

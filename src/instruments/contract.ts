@@ -1,37 +1,7 @@
 import { Decimal, fixed } from '../base/decimal.js';
 import type { IsoDate, Month } from '../calendar/date.js';
 import type { ExpiryRule } from './expiry.js';
-
-/** Contracts of one family share a sequence of procedures; pricing/contracts has each. */
-export type FamilyName =
-  | 'interbank-rate'
-  | 'selic-rate'
-  | 'coupon-fra'
-  | 'selic-fra'
-  | 'dollar-coupon'
-  | 'currency-swap'
-  | 'inflation-coupon'
-  | 'inflation-index'
-  | 'dollar'
-  | 'mirror'
-  | 'dollar-pair'
-  | 'real-pair'
-  | 'yuan'
-  | 'ibovespa'
-  | 'ibrx'
-  | 'cross-listed'
-  | 'foreign-settlement'
-  | 'stock'
-  | 'index-ratio'
-  | 'cattle'
-  | 'arabica'
-  | 'ethanol'
-  | 'key-maturity'
-  | 'soy-fob'
-  | 'sugar'
-  | 'call-priced'
-  | 'treasury'
-  | 'unruled';
+import type { FamilyName } from './families.js';
 
 /** What one point of the price is worth. */
 export interface PointValue {

@@ -4,7 +4,8 @@ import type { Warning } from '../base/problems.js';
 import type { Day } from '../day/day.js';
 import { DOLLAR_RATES, indicatorLabel } from '../day/indicators.js';
 import { isWithinLimit, type SpreadLimit } from '../day/spread.js';
-import { type Contract, type FamilyName, formatPrice } from '../instruments/contract.js';
+import { type Contract, formatPrice } from '../instruments/contract.js';
+import { familyOf } from '../instruments/families.js';
 import type { Settlement } from './engine/settlement.js';
 import { afterEvent } from './steps/carried-previous.js';
 
@@ -13,13 +14,10 @@ const RATE_MOVE: SpreadLimit = { kind: 'difference', amount: new Decimal(1), tex
 const CURRENCY_MOVE: SpreadLimit = { kind: 'percent', amount: new Decimal(5), text: '5%' };
 const PRICE_MOVE: SpreadLimit = { kind: 'percent', amount: new Decimal(10), text: '10%' };
 
-const CURRENCIES: readonly FamilyName[] = ['dollar', 'dollar-pair', 'real-pair', 'yuan'];
-/** A dollar coupon annualises the day's move of the dollar, and a mirror repeats a price that is checked. */
-const UNLIMITED: readonly FamilyName[] = ['dollar-coupon', 'currency-swap', 'mirror'];
-
-function usualLimit({ family, quotedAs }: Contract): SpreadLimit | undefined {
-  if (UNLIMITED.includes(family)) return undefined;
-  return quotedAs === 'rate' ? RATE_MOVE : CURRENCIES.includes(family) ? CURRENCY_MOVE : PRICE_MOVE;
+function usualLimit(contract: Contract): SpreadLimit | undefined {
+  const { usualMove } = familyOf(contract);
+  if (usualMove === 'none') return undefined;
+  return contract.quotedAs === 'rate' ? RATE_MOVE : usualMove === 'currency' ? CURRENCY_MOVE : PRICE_MOVE;
 }
 
 function priceMoves(day: Day, contract: Contract, settlements: readonly Settlement[]): Warning[] {

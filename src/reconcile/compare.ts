@@ -3,6 +3,7 @@ import { listed } from '../base/wording.js';
 import type { Day } from '../day/day.js';
 import type { SettlementRecord } from '../day/settlement-record.js';
 import type { Maturity } from '../instruments/contract.js';
+import { familyOf } from '../instruments/families.js';
 import { codeOf } from '../instruments/ticker.js';
 import { Ledger } from '../pricing/engine/ledger.js';
 import { GIVEN } from '../pricing/engine/settlement.js';
@@ -50,7 +51,7 @@ export interface ComparedDay {
 type Verdict = readonly [ReconciliationRow['status'], cause: string, explained?: 'yes' | 'no'];
 
 function hasRule(maturity: Maturity | undefined): boolean {
-  return maturity !== undefined && maturity.contract.family !== 'unruled';
+  return maturity !== undefined && !familyOf(maturity.contract).isUnruled;
 }
 
 /** One row for each maturity computed or published on a day. */

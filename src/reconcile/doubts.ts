@@ -4,8 +4,9 @@ import { describePlace, type Warning } from '../base/problems.js';
 import { listed } from '../base/wording.js';
 import type { Catalogue } from '../day/catalogue.js';
 import type { SettlementRecord } from '../day/settlement-record.js';
-import { priceStepOf, type FamilyName } from '../instruments/contract.js';
-import { wrongUnitOf, type PublishedPrice } from './published-price.js';
+import { priceStepOf } from '../instruments/contract.js';
+import { familyOf } from '../instruments/families.js';
+import { type PublishedPrice, wrongUnitOf } from './published-price.js';
 
 /** A published price that looks wrong in itself. */
 export interface Doubt {
@@ -22,14 +23,7 @@ const REMARKS = {
 
 // The margins are ours, not B3's. A maturity that traded once, in the morning, moves with its curve until the close.
 const FAR = { points: new Decimal('0.25'), fraction: new Decimal('0.03') };
-/** A single share, like the VIX, may move that much on any day. */
-const VOLATILE = { families: ['stock', 'unruled'], fraction: new Decimal('0.1') };
-/** In percent. A coupon's rate annualises, over its term, a day's news of its index. */
-const INDEX_MOVE: Partial<Record<FamilyName, number>> = {
-  'dollar-coupon': 3,
-  'currency-swap': 3,
-  'inflation-coupon': 0.25,
-};
+const VOLATILE = { fraction: new Decimal('0.1') };
 
 function isOffGrid(
   { maturity: { contract, expiry }, price }: PublishedPrice,
@@ -43,8 +37,8 @@ function isOffGrid(
 
 function marginOf({ maturity: { contract, calendarDays }, price }: PublishedPrice): Decimal {
   if (contract.quotedAs !== 'rate')
-    return price.abs().times((VOLATILE.families.includes(contract.family) ? VOLATILE : FAR).fraction);
-  return FAR.points.plus(((INDEX_MOVE[contract.family] ?? 0) * 360) / Math.max(calendarDays, 1));
+    return price.abs().times((familyOf(contract).isVolatile ? VOLATILE : FAR).fraction);
+  return FAR.points.plus(((familyOf(contract).indexMove ?? 0) * 360) / Math.max(calendarDays, 1));
 }
 
 function isFarOutside(given: PublishedPrice): boolean {

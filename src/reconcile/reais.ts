@@ -2,6 +2,7 @@ import { type Decimal, ZERO } from '../base/decimal.js';
 import { ifAvailable } from '../curves/price-view.js';
 import { unitPrice } from '../curves/unit-price.js';
 import type { Maturity } from '../instruments/contract.js';
+import { familyOf } from '../instruments/families.js';
 import { reaisPer } from '../pricing/adjustments/daily.js';
 import { Inquiry } from '../pricing/engine/inquiry.js';
 import type { Ledger } from '../pricing/engine/ledger.js';
@@ -12,8 +13,7 @@ const DOLLARS = ['PTAX', 'PTAX(t-1)', 'USD'];
 
 /** An FRA holds no position of its own, so it is valued as the DDI of its month. */
 function heldAs({ day }: Ledger, maturity: Maturity): Maturity {
-  const isFra = ['coupon-fra', 'selic-fra'].includes(maturity.contract.family);
-  return isFra ? day.catalogue.maturity('DDI', maturity.month) : maturity;
+  return familyOf(maturity.contract).isFra ? day.catalogue.maturity('DDI', maturity.month) : maturity;
 }
 
 /** Close enough to rank by, where the contract's own dollar rate was not supplied. */

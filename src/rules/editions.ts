@@ -1,5 +1,6 @@
 import type { IsoDate } from '../calendar/date.js';
-import type { Contract, FamilyName } from '../instruments/contract.js';
+import type { Contract } from '../instruments/contract.js';
+import { type FamilyName, familyOf } from '../instruments/families.js';
 
 /** The points on which editions differ. Procedures read these and never compare dates. */
 export interface Rules {
@@ -122,7 +123,7 @@ export function termsOn(date: IsoDate, contract: Contract): Contract {
 }
 
 export function editionOn(date: IsoDate, contract: Contract): Edition {
-  if (contract.family === 'unruled') return { name: `listed after ${LATEST.edition}`, held: true, rules: CURRENT };
+  if (familyOf(contract).isUnruled) return { name: `listed after ${LATEST.edition}`, held: true, rules: CURRENT };
   const changes = changesOf(contract);
   const later = changes.filter(({ from }) => from > date);
   const rules = later.reduce((sofar, { rulesBefore }) => ({ ...sofar, ...rulesBefore }), CURRENT);

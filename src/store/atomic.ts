@@ -4,7 +4,7 @@ import { hostname } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { errorCode, refuse } from '../base/problems.js';
-import { isFolder } from '../inputs/files/folder.js';
+import { isFolder } from '../host/folders.js';
 
 export type Files = ReadonlyMap<string, string | Buffer>;
 

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { IsoDate } from '../calendar/date.js';
-import type { KnownFiles } from '../inputs/inbox/survey.js';
+import type { KnownFiles } from '../sources/inbox/survey.js';
 import { hasCode, replaceFiles } from './atomic.js';
 
 /** Notes of another layout are dropped. That costs time and nothing else: every day is settled again and compared. */

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { errorCode, InputError, refuse } from '../base/problems.js';
 import { listed } from '../base/wording.js';
 import type { IsoDate } from '../calendar/date.js';
-import { isFolder } from '../inputs/files/folder.js';
+import { isFolder } from '../host/folders.js';
 import type { AuditEntry } from '../pricing/audit.js';
 import { claim, type Files, flushFolder, staged } from './atomic.js';
 import { isShown, requireReplaceable, showAsLatest } from './latest.js';

@@ -1,6 +1,6 @@
 import { readdir } from 'node:fs/promises';
 import type { IsoDate } from '../calendar/date.js';
-import { isFolder } from '../inputs/files/folder.js';
+import { isFolder } from '../host/folders.js';
 import { runsOf } from './runs.js';
 
 /** The days that have a run, oldest first. */

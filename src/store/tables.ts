@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { refuse } from '../base/problems.js';
-import { sha256 } from '../inputs/files/hash.js';
+import { sha256 } from '../host/hash.js';
 import type { Table } from '../outputs/csv.js';
 import type { Manifest } from './manifest.js';
 import { readStored, type StoredRun } from './runs.js';

@@ -2,6 +2,7 @@ import { Decimal, round } from '../base/decimal.js';
 import { refuse } from '../base/problems.js';
 import { around, flatForward } from '../curves/interpolation.js';
 import { type Side, sidePassing } from '../day/spread.js';
+import { familyOf } from '../instruments/families.js';
 import { parseRoll } from '../instruments/ticker.js';
 import { GOLD } from './bands.js';
 import { Board } from './board.js';
@@ -42,8 +43,7 @@ function lacking(board: Board, ticker: string, what: string): never {
 /** §1.1 and §1.2. The circular's extrapolation has lost its exponents; its intent is to extend the last forward. */
 function onCurve({ catalogue }: Board, ticker: string, pivots: ReadonlyMap<string, Decimal>): Centre | undefined {
   const maturity = catalogue.find(ticker);
-  if (maturity?.contract.family !== 'interbank-rate' && maturity?.contract.family !== 'selic-rate')
-    return undefined;
+  if (!maturity || !familyOf(maturity.contract).overnight) return undefined;
   const points = [...pivots].map(([pivot, value]) => ({
     businessDays: catalogue.find(pivot)?.businessDays ?? 0,
     value,

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { optionPremiums, optionTunnels } from '../../src/index.js';
-import { fitSurface } from '../../src/jobs/fit-surface.js';
+import { fitSurface } from '../../src/commands/options/fit.js';
 import { cli, fileWith, problemsOf } from '../support/harness.js';
 
 // The sample's premiums are model-labelled: worked out apart from this code, from these nodes and the prices of its day.

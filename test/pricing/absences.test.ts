@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { Findings, InputError } from '../../src/base/problems.js';
 import { CONTRACTS } from '../../src/instruments/table.js';
-import { openDay } from '../../src/jobs/open-day.js';
+import { openDay } from '../../src/sources/folder.js';
 import { settle } from '../../src/pricing/settle.js';
 import { warningsOf } from '../../src/pricing/warnings.js';
 import { BEFORE, CALL, DAY, DI1, FLAT, POINTS, quiet, WINDOW } from '../support/examples.js';

@@ -7,6 +7,7 @@ import { calendarsOn } from '../../src/calendar/calendars.js';
 import { Catalogue } from '../../src/day/catalogue.js';
 import { INDICATOR_KEYS } from '../../src/day/indicator-names.js';
 import { check } from '../../src/index.js';
+import { openAnnex } from '../../src/sources/annexes.js';
 import { readAnnex } from '../../src/inputs/annex/read.js';
 import { ENTRY } from '../../src/inputs/annex/schema.js';
 import { INPUT_NAMES } from '../../src/inputs/day/names.js';
@@ -98,7 +99,7 @@ it('the example annexes are valid', async () => {
   );
   const findings = new Findings();
   const months = await Promise.all(
-    examples.map(async (path) => (await readAnnex(path, { findings })).annex.month),
+    examples.map(async (path) => (await readAnnex(await openAnnex(path), { findings })).annex.month),
   );
   expect([months, findings.problems]).toEqual([['2025-05', '2025-10', '2025-05'], []]);
 });

@@ -8,10 +8,10 @@ import { run } from '../../src/index.js';
 import { emptyAnnex } from '../../src/inputs/annex/read.js';
 import { readIndicators } from '../../src/inputs/day/indicators.js';
 import { readSettlements } from '../../src/inputs/day/settlements.js';
-import { openSources } from '../../src/inputs/files/source.js';
+import { openSources } from '../../src/sources/files.js';
 import { dailyAdjustment } from '../../src/pricing/adjustments/daily.js';
 import { Ledger } from '../../src/pricing/engine/ledger.js';
-import { publishedDay } from '../../src/reconcile/published-day.js';
+import { publishedDay } from '../../src/assembly/published-day.js';
 import { dayFolder, fileWith, readCsv, scratch, settleDay } from '../support/harness.js';
 import { data, describeWithRealData } from '../support/shared.js';
 

@@ -6,7 +6,7 @@ import { pricesOf } from '../../src/curves/unit-price.js';
 import { Catalogue } from '../../src/day/catalogue.js';
 import { replay } from '../../src/index.js';
 import { readSettlements } from '../../src/inputs/day/settlements.js';
-import { openSources } from '../../src/inputs/files/source.js';
+import { openSources } from '../../src/sources/files.js';
 import { priceStepOf } from '../../src/instruments/contract.js';
 import { pinnedByOffers } from '../../src/reconcile/evidence/last-offers.js';
 import { readCsv, scratch } from '../support/harness.js';

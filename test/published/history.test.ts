@@ -4,7 +4,7 @@ import { calendarsOn } from '../../src/calendar/calendars.js';
 import { Catalogue } from '../../src/day/catalogue.js';
 import { replay } from '../../src/index.js';
 import { readSettlements } from '../../src/inputs/day/settlements.js';
-import { openSources } from '../../src/inputs/files/source.js';
+import { openSources } from '../../src/sources/files.js';
 import { problemsOf, readCsv, scratch } from '../support/harness.js';
 import { data, describeWithRealData } from '../support/shared.js';
 

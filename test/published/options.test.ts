@@ -6,7 +6,7 @@ import { addMonths } from '../../src/calendar/date.js';
 import { Catalogue } from '../../src/day/catalogue.js';
 import { optionPremiums } from '../../src/index.js';
 import { tickerOf } from '../../src/instruments/ticker.js';
-import { fitSurface } from '../../src/jobs/fit-surface.js';
+import { fitSurface } from '../../src/commands/options/fit.js';
 import { fileWith } from '../support/harness.js';
 import { data, describeWithRealData } from '../support/shared.js';
 

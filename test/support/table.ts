@@ -1,5 +1,5 @@
 import { describeProblem, Findings } from '../../src/base/problems.js';
-import { openSources } from '../../src/inputs/files/source.js';
+import { openSources } from '../../src/sources/files.js';
 import { readTable } from '../../src/inputs/table/table.js';
 import { fileWith } from './harness.js';
 

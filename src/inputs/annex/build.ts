@@ -3,7 +3,8 @@ import { didYouMean } from '../../base/wording.js';
 import type { Period } from '../../calendar/time.js';
 import type { Annex, Group, Parameters, Times } from '../../day/annex.js';
 import type { SpreadLimit } from '../../day/spread.js';
-import type { Contract, FamilyName } from '../../instruments/contract.js';
+import type { Contract } from '../../instruments/contract.js';
+import { familyOf } from '../../instruments/families.js';
 import { CONTRACTS, stockFuture } from '../../instruments/table.js';
 import { shareOf } from '../../instruments/ticker.js';
 import { parseMoment } from '../table/moments.js';
@@ -12,19 +13,6 @@ import type { RawAnnex, RawEntry, RawTimes } from './schema.js';
 /** Reports a problem at a path under one contract. */
 type Complain = (message: string, ...path: unknown[]) => void;
 
-/** Sequences that lean on no particular other contract, so that a new contract can take them. */
-const REUSABLE: readonly FamilyName[] = [
-  'index-ratio',
-  'cross-listed',
-  'foreign-settlement',
-  'key-maturity',
-  'ethanol',
-  'call-priced',
-  'mirror',
-  'stock',
-  'treasury',
-  'interbank-rate',
-];
 const DEFINING = ['name', 'decimals', 'expiry', 'tick', 'underlying', 'point_value', 'point_currency'] as const;
 
 const decimalOf = (text: string): Decimal => new Decimal(text.replace(',', '.'));
@@ -146,13 +134,13 @@ function newContract(code: string, entry: RawEntry, complain: Complain): Contrac
   const { sequence = '' } = entry;
   const [model, listed] = [
     builtIn(sequence),
-    CONTRACTS.find((each) => each.code === code && each.family === 'unruled'),
+    CONTRACTS.find((each) => each.code === code && familyOf(each).isUnruled),
   ];
   // An entry with both is a whole definition, and takes nothing from the table.
   const known = entry.decimals === undefined || entry.expiry === undefined ? listed : undefined;
   const { decimals, expiry, ...terms } = { ...known, ...termsOf(entry) };
-  if (!model || !REUSABLE.includes(model.family)) {
-    const codes = CONTRACTS.filter(({ family }) => REUSABLE.includes(family)).map((contract) => contract.code);
+  if (!model || !familyOf(model).isLendable) {
+    const codes = CONTRACTS.filter((each) => familyOf(each).isLendable).map((contract) => contract.code);
     complain(
       `${sequence} has no sequence that another contract can take; name one of ${codes.join(', ')}, or a stock future`,
       'sequence',
@@ -161,7 +149,7 @@ function newContract(code: string, entry: RawEntry, complain: Complain): Contrac
     complain('a new contract needs decimals and expiry; add them');
   else if (!/^[A-Z][A-Z0-9]{1,4}$/.test(code))
     complain("a contract's code is two to five capitals or digits; correct it");
-  else if (model.family === 'mirror' && (builtIn(entry.underlying ?? '')?.family ?? 'mirror') === 'mirror')
+  else if (familyOf(model).isMirror && familyOf(builtIn(entry.underlying ?? '') ?? model).isMirror)
     complain('a mirror needs underlying: the full-size contract whose price it takes');
   else {
     const { family, section, quotedAs, unitPrice, trades, offers, finalPrice } = model;
@@ -194,7 +182,7 @@ export function buildAnnex(raw: RawAnnex, complainAt: (path: unknown[], message:
         );
       const stray = DEFINING.find((key) => entry[key] !== undefined);
       const listed = builtIn(code);
-      if (stray && listed?.family === 'unruled') contracts.push({ ...listed, ...termsOf(entry) });
+      if (stray && listed && familyOf(listed).isUnruled) contracts.push({ ...listed, ...termsOf(entry) });
       else if (stray) complain(`${stray} defines a new contract; add sequence, or remove it`, stray);
     }
     parameters.set(code, parametersOf(entry, (defined ?? builtIn(code))?.quotedAs === 'rate', complain));

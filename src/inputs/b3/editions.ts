@@ -17,7 +17,7 @@ function reportOf(source: Source): string {
 
 /** Of the editions of one day's report in an archive, the last. */
 export function withoutOldEditions(sources: readonly Source[]): Source[] {
-  const editions = sources.filter((source) => source.plainSize === undefined && editionOf(source));
+  const editions = sources.filter((source) => !source.plain && editionOf(source));
   const old = [...groupBy(editions, reportOf).values()].flatMap((same) =>
     same.sort((a, b) => compareText(editionOf(a), editionOf(b))).slice(0, -1),
   );

@@ -47,10 +47,10 @@ export async function eachRecord(
     const place = { file: source.name, line };
     if (text.replace('\x1a', '').trim() === '') return;
     if (text.length < width)
-      refuse(
-        `the line has ${text.length} characters, not ${width}, so the file is truncated; download it again`,
-        place,
-      );
+      refuse(`the line has ${text.length} characters, not ${width}, so the file is truncated; download it again`, {
+        ...place,
+        code: 'truncated',
+      });
     visit(new FixedRecord(text, place));
   });
 }

@@ -42,7 +42,8 @@ async function readSettlementPage(source: Source): Promise<SettlementRecord[]> {
   const file = source.name;
   const html = await wholeText(source);
   const { rows, isClosed } = await settlementTable(html);
-  if (!isClosed) refuse('the page ends inside its table, so it is truncated; save it again', { file });
+  if (!isClosed)
+    refuse('the page ends inside its table, so it is truncated; save it again', { file, code: 'truncated' });
   const body = rows.filter(({ cells }) => cells.length === 6 && /^[A-Z]\d\d$/.test(cells[1]?.trim() ?? ''));
   if (body.length === 0) return [];
   const date =

@@ -4,7 +4,7 @@ import { eachLine } from '../files/text.js';
 import type { Reading } from '../reading.js';
 import type { Row } from '../table/row.js';
 import { type Layout, readTable } from '../table/table.js';
-import { sourceOfText } from '../text-source.js';
+import { sourceOfContent } from '../files/source.js';
 
 /** Enough for a status line, a title and the header. */
 const HEADING_LINES = 30;
@@ -30,7 +30,7 @@ export async function readSparseTable(
   if (last.line > (kept.at(-1)?.line ?? 0)) kept.push(last);
 
   const inWhole = <P extends Place>(place: P): P => ({ ...place, line: kept[(place.line ?? 0) - 1]?.line });
-  const excerpt = sourceOfText(source.name, kept.map(({ text }) => `${text}\n`).join(''));
+  const excerpt = sourceOfContent(source.name, kept.map(({ text }) => `${text}\n`).join(''));
   const findings = new Findings();
   await findings.attempt(() =>
     readTable(excerpt, layout, { ...reading, findings }, (row) => visit(row, inWhole(row.place))),

@@ -1,6 +1,6 @@
 import { Decimal } from '../../base/decimal.js';
 import { LIMITS } from '../../base/limits.js';
-import { type Place, refuse } from '../../base/problems.js';
+import { type Place, type ProblemCode, refuse } from '../../base/problems.js';
 import { quoted } from '../../base/wording.js';
 import type { IsoDate } from '../../calendar/date.js';
 import type { Source } from '../files/source.js';
@@ -41,12 +41,12 @@ export async function eachEntry(
   const file = source.name;
   const parser = new (await import('saxes')).SaxesParser();
   let [fields, depth, text, sinceTag] = [new Map<string, string>(), 0, '', 0];
-  const fail = (message: string): never => refuse(message, { file, line: parser.line });
+  const fail = (message: string, code?: ProblemCode): never => refuse(message, { file, line: parser.line, code });
   parser.on('doctype', () =>
     fail("it declares a DOCTYPE, which B3's reports never do and which is not read; download it again"),
   );
   parser.on('error', ({ message }) =>
-    fail(`the XML is truncated or damaged (${message.replace(/^[\d:]+ /, '')}); download it again`),
+    fail(`the XML is truncated or damaged (${message.replace(/^[\d:]+ /, '')}); download it again`, 'truncated'),
   );
   parser.on('opentag', ({ name }) => {
     if (++depth > LIMITS.xmlDepth)

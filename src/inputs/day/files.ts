@@ -1,8 +1,9 @@
 import { basename } from 'node:path';
 import { ensure } from '../../base/collections.js';
 import { didYouMean } from '../../base/wording.js';
-import { filesIn } from '../files/folder.js';
-import { openSources, type Source } from '../files/source.js';
+import { filesIn } from '../../host/folders.js';
+import { openSources } from '../../sources/files.js';
+import type { Source } from '../files/source.js';
 import { formatOf } from '../formats.js';
 import type { Reading } from '../reading.js';
 import { folded } from '../table/columns.js';

@@ -1,7 +1,8 @@
 import { promisify } from 'node:util';
-import type { Entry, Options, ZipFile } from 'yauzl';
+import type { Entry, Options, RandomAccessReader, ZipFile } from 'yauzl';
 import { LIMITS } from '../../base/limits.js';
 import { errorCode, errorMessage, InputError, refuse } from '../../base/problems.js';
+import { PlainFile } from '../../host/plain-file.js';
 import { content, damaged } from './inflate.js';
 
 export interface ZipEntry {
@@ -30,22 +31,44 @@ function locate(zip: ZipFile): Promise<[Entry, number][]> {
   });
 }
 
-/** A zip's files, in its own order. `archive` is its path, or gives its bytes. */
-export async function zipEntries(archive: string | (() => Promise<Buffer>), file: string): Promise<ZipEntry[]> {
+async function openZip(archive: PlainFile | Buffer): Promise<ZipFile> {
   const { default: yauzl } = await import('yauzl');
+  const options: Options = { autoClose: false, lazyEntries: true };
+  if (!(archive instanceof PlainFile))
+    return promisify<Buffer, Options, ZipFile>(yauzl.fromBuffer)(archive, options);
+  const file = archive;
+  const reader = new (class extends yauzl.RandomAccessReader {
+    override read(
+      buffer: Buffer,
+      offset: number,
+      length: number,
+      position: number,
+      done: (error: Error | null) => void,
+    ): void {
+      Promise.resolve()
+        .then(() => file.reading((read) => read(buffer.subarray(offset, offset + length), position)))
+        .then((bytes) => done(bytes < length ? new Error('unexpected EOF') : null), done);
+    }
+  })();
+  return promisify<RandomAccessReader, number, Options, ZipFile>(yauzl.fromRandomAccessReader)(
+    reader,
+    archive.size,
+    options,
+  );
+}
+
+/** A zip's files, in its own order. `archive` is on disk, or gives its bytes. */
+export async function zipEntries(archive: PlainFile | (() => Promise<Buffer>), file: string): Promise<ZipEntry[]> {
+  const bytes = async (): Promise<PlainFile | Buffer> => (archive instanceof PlainFile ? archive : archive());
   let zip: ZipFile | undefined;
   try {
-    const options: Options = { autoClose: false, lazyEntries: true };
-    zip = await (typeof archive === 'string'
-      ? promisify<string, Options, ZipFile>(yauzl.open)(archive, options)
-      : promisify<Buffer, Options, ZipFile>(yauzl.fromBuffer)(await archive(), options));
+    zip = await openZip(await bytes());
     if (zip.entryCount > LIMITS.archiveEntries) tooManyFiles(file);
     return (await locate(zip)).map(([entry, start]) => ({
       fileName: entry.fileName,
       size: entry.uncompressedSize,
       async *chunks() {
-        const bytes = typeof archive === 'string' ? archive : await archive();
-        yield* content(bytes, entry, start, `${file} › ${entry.fileName}`);
+        yield* content(await bytes(), entry, start, `${file} › ${entry.fileName}`);
       },
     }));
   } catch (error) {

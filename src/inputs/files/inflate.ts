@@ -1,10 +1,10 @@
-import { createReadStream } from 'node:fs';
 import { PassThrough, pipeline, Readable, type Transform } from 'node:stream';
 import { MessageChannel, type MessagePort } from 'node:worker_threads';
 import { crc32, createGunzip, createInflateRaw } from 'node:zlib';
 import type { Entry } from 'yauzl';
 import { LIMITS } from '../../base/limits.js';
 import { errorCode, errorMessage, refuse } from '../../base/problems.js';
+import { PlainFile } from '../../host/plain-file.js';
 
 export type Chunks = AsyncIterable<Buffer> | Iterable<Buffer>;
 
@@ -15,7 +15,10 @@ const CHUNKS_AHEAD = 8;
 const [STORED, DEFLATED] = [0, 8];
 
 export function damaged(file: string, why: string): never {
-  return refuse(`the archive is truncated or damaged (${why}); download or copy it again`, { file });
+  return refuse(`the archive is truncated or damaged (${why}); download or copy it again`, {
+    file,
+    code: 'truncated',
+  });
 }
 
 /** Those that fill up one of zlib's buffers, which it does not touch again. */
@@ -66,7 +69,7 @@ export function gunzipped(input: Chunks, file: string): AsyncIterable<Buffer> {
 
 /** yauzl finds the entry. Its bytes are read here, in larger chunks and with the CRC check that yauzl leaves out. */
 export async function* content(
-  archive: string | Buffer,
+  archive: PlainFile | Buffer,
   entry: Entry,
   start: number,
   file: string,
@@ -78,9 +81,7 @@ export async function* content(
   if (entry.compressedSize === 0) return;
   const end = start + entry.compressedSize;
   const raw: AsyncIterable<Buffer> =
-    typeof archive === 'string'
-      ? createReadStream(archive, { start, end: end - 1, highWaterMark: 2 * MB })
-      : Readable.from([archive.subarray(start, end)]);
+    archive instanceof PlainFile ? archive.range(start, end) : Readable.from([archive.subarray(start, end)]);
   let [size, crc] = [0, 0];
   for await (const chunk of entry.compressionMethod === STORED
     ? raw

@@ -1,10 +1,9 @@
-import { createReadStream } from 'node:fs';
-import { open, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { LIMITS } from '../../base/limits.js';
-import { errorCode, refuse } from '../../base/problems.js';
-import { tooManyFiles, type ZipEntry, zipEntries } from './archive.js';
+import { refuse } from '../../base/problems.js';
+import { PlainFile } from '../../host/plain-file.js';
+import { tooManyFiles, zipEntries, type ZipEntry } from './archive.js';
 import { type Chunks, gunzipped } from './inflate.js';
 
 /** A file's content, out of whatever wrapped it. */
@@ -13,10 +12,10 @@ export interface Source {
   readonly name: string;
   /** The innermost file name. */
   readonly base: string;
-  /** The file on disk. */
+  /** The outermost file, which is the archive if there is one. */
   readonly path: string;
-  /** Its size, where the content is the file itself and can be read in ranges. */
-  readonly plainSize?: number;
+  /** Present where the content is a file on disk as it stands. */
+  readonly plain?: PlainFile;
   /** The first bytes, enough to tell the format. */
   readonly head: Buffer;
   readonly isWorkbook?: boolean;
@@ -24,7 +23,6 @@ export interface Source {
 }
 
 const HEAD_BYTES = 256 * 1024;
-const CHUNK_BYTES = 1024 * 1024;
 const MANY_FILES = 100;
 /** Of .xlsx, and of the kinds that are told only to be refused by name: .xlsb, .ods and .numbers. */
 const WORKBOOK_PART = /^(xl\/workbook\.(xml|bin)|META-INF\/manifest\.xml|Index\/Document\.iwa)$/i;
@@ -40,14 +38,14 @@ async function headOf(chunks: Chunks): Promise<Buffer> {
 }
 
 export async function readWhole(
-  { name, chunks, plainSize = 0 }: Pick<Source, 'name' | 'chunks' | 'plainSize'>,
+  { name, chunks, plain }: Pick<Source, 'name' | 'chunks' | 'plain'>,
   limit: number = LIMITS.wholeFileBytes,
 ): Promise<Buffer> {
   const tooLarge = (): never =>
     refuse(`it is over ${limit / 2 ** 20} MB, the limit for its format; split it, or save it as CSV`, {
       file: name,
     });
-  if (plainSize > limit) tooLarge();
+  if (plain && plain.size > limit) tooLarge();
   const parts: Buffer[] = [];
   let size = 0;
   for await (const chunk of chunks()) {
@@ -59,8 +57,8 @@ export async function readWhole(
 }
 
 /** The files of a zip. One that is inside another is inflated into memory, and again if it is wanted after all. */
-export async function entriesOf({ name, path, plainSize, chunks }: Source): Promise<ZipEntry[]> {
-  if (plainSize !== undefined) return zipEntries(path, name);
+export async function entriesOf({ name, plain, chunks }: Source): Promise<ZipEntry[]> {
+  if (plain) return zipEntries(plain, name);
   let held: WeakRef<Buffer> | undefined;
   return zipEntries(async () => {
     const bytes = held?.deref() ?? (await readWhole({ name, chunks }, LIMITS.innerArchiveBytes));
@@ -127,27 +125,13 @@ async function unwrap(outer: Omit<Source, 'head'>, depth: number, found: { count
   return sources.length > 0 ? sources : refuse('the archive is empty; download it again', { file: name });
 }
 
-const UNREADABLE: Readonly<Record<string, string>> = {
-  ENOENT: 'no such file; check the path',
-  ENOTDIR: 'no such file; check the path',
-  EACCES: 'it cannot be read; check its permissions',
-};
+/** The files inside a file: itself, or the content of a gzip or zip, however named. */
+export function unwrapped(file: Omit<Source, 'head'>): Promise<Source[]> {
+  return unwrap(file, 0, { count: 0 });
+}
 
-/** The files inside a path: itself, or the content of a gzip or zip, however named. */
-export async function openSources(path: string): Promise<Source[]> {
-  let size: number;
-  try {
-    const status = await stat(path);
-    if (!status.isFile())
-      refuse(`it is ${status.isDirectory() ? 'a folder' : 'not a regular file'}; name a file`, { file: path });
-    await (await open(path)).close();
-    size = status.size;
-  } catch (error) {
-    const message = UNREADABLE[errorCode(error) ?? ''];
-    if (message) refuse(message, { file: path });
-    throw error;
-  }
-  const chunks = (): AsyncIterable<Buffer> =>
-    createReadStream(path, { highWaterMark: Math.min(size + 1, CHUNK_BYTES) });
-  return unwrap({ name: path, base: basename(path), path, plainSize: size, chunks }, 0, { count: 0 });
+/** Text or bytes in memory, to be checked like a file that a user supplied. */
+export function sourceOfContent(name: string, content: string | Uint8Array): Source {
+  const bytes = Buffer.from(content);
+  return { name, base: basename(name), path: name, head: bytes.subarray(0, HEAD_BYTES), chunks: () => [bytes] };
 }

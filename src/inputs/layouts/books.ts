@@ -2,6 +2,7 @@ import { ensure } from '../../base/collections.js';
 import type { Time } from '../../calendar/time.js';
 import { parametersOn } from '../../day/annex.js';
 import type { Book } from '../../day/books.js';
+import { familyOf } from '../../instruments/families.js';
 import { codeOf } from '../../instruments/ticker.js';
 import { MarketChecks, type MarketContext } from '../cells/market-checks.js';
 import { SIDES } from '../cells/sides.js';
@@ -134,7 +135,7 @@ export async function readBooks(
       return new Shelf(
         ticker,
         contract && parametersOn(annex, contract.code, catalogue.date)?.window,
-        contract?.family === 'sugar',
+        contract !== undefined && familyOf(contract).readsEveryBook === true,
       );
     });
   await findings.each(sources.entries(), async ([file, source]) => {

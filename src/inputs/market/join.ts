@@ -114,6 +114,7 @@ export function joinDownloads(
   nameOf: (id: number) => string,
 ): Tape {
   const whole = new Tape();
+  whole.idText = nameOf;
   whole.latest = Math.max(...downloads.map(({ tape }) => tape.latest));
   for (const ticker of unique(downloads.flatMap(({ tape }) => tape.tickers))) {
     const holders = downloads.flatMap((download) => {

@@ -1,5 +1,5 @@
-import { closeSync, openSync, readSync } from 'node:fs';
 import { LIMITS } from '../../base/limits.js';
+import { PlainFile } from '../../host/plain-file.js';
 import { release } from '../files/inflate.js';
 import type { Source } from '../files/source.js';
 import type { Reading } from '../reading.js';
@@ -82,19 +82,14 @@ class Scan {
 }
 
 /** Straight into the sieve's memory, which saves a copy. */
-function scanFile(scan: Scan, path: string, onPart: (done: number) => void): void {
-  const file = openSync(path, 'r');
-  try {
-    for (
-      let done = 0, bytes;
-      !scan.isStopped && (bytes = readSync(file, scan.text, PART_START, PART_BYTES, null));
-    ) {
+function scanFile(scan: Scan, file: PlainFile, onPart: (done: number) => void): void {
+  const part = scan.text.subarray(PART_START, PART_START + PART_BYTES);
+  file.reading((read) => {
+    for (let done = 0, bytes; !scan.isStopped && (bytes = read(part, done));) {
       scan.add(bytes);
       onPart((done += bytes));
     }
-  } finally {
-    closeSync(file);
-  }
+  });
 }
 
 async function scanChunks(scan: Scan, { chunks }: Source, onPart: () => void): Promise<void> {
@@ -115,10 +110,10 @@ export async function scanRows(
   reader: RowReader,
   { onProgress }: Reading,
 ): Promise<number> {
-  const { base, path, plainSize } = source;
+  const { base, plain } = source;
   const scan = new Scan(sieve, reader, body);
-  if (plainSize === undefined) await scanChunks(scan, source, () => onProgress?.(`${base}: ${scan.line} rows`));
-  else scanFile(scan, path, (done) => onProgress?.(base, Math.min(1, done / plainSize)));
+  if (!plain) await scanChunks(scan, source, () => onProgress?.(`${base}: ${scan.line} rows`));
+  else scanFile(scan, plain, (done) => onProgress?.(base, Math.min(1, done / plain.size)));
   scan.close();
   return scan.line;
 }

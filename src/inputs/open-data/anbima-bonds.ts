@@ -5,7 +5,7 @@ import { wholeText } from '../files/text.js';
 import type { IndicatorsFormat, IndicatorSink } from '../format.js';
 import type { Reading } from '../reading.js';
 import { type Layout, readTable } from '../table/table.js';
-import { sourceOfText } from '../text-source.js';
+import { sourceOfContent } from '../files/source.js';
 
 const [BOND, DATE, MATURITY, RATE] = ['Titulo', 'Data Referencia', 'Data Vencimento', 'Tx. Indicativas'];
 
@@ -20,7 +20,7 @@ const NO_RATE = /^(-+|N\/D)$/;
 
 /** `msyymmdd.txt`. A bond matures on the 15th even when its DAP expires later, so they are matched by month. */
 async function readBondRates(source: Source, reading: Reading, add: IndicatorSink): Promise<void> {
-  const table = sourceOfText(source.name, (await wholeText(source)).replaceAll('@', ';'));
+  const table = sourceOfContent(source.name, (await wholeText(source)).replaceAll('@', ';'));
   await readTable(table, LAYOUT, reading, (row) => {
     // The NTN-C pays a real rate too.
     if (row.code(BOND) !== 'NTN-B' || !row.has(RATE) || NO_RATE.test(row.text(RATE))) return;

@@ -54,6 +54,7 @@ async function readIndicatorsPage(source: Source, _: Reading, add: IndicatorSink
   if (!date || projections.length === 0)
     refuse("the page lacks its date or the IPCA's projection, so it is truncated or has changed; save it again", {
       file,
+      code: 'truncated',
     });
   const index = indexRow && figureOf(indexRow, file);
   if (index?.value) add({ name: 'IPCA', key: '', date: dayOf(index.month, 1), value: index.value }, { file });

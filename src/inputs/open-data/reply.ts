@@ -44,7 +44,8 @@ function linesOfObjects(json: string): number[] {
 
 export async function readReply(source: Source): Promise<Reply> {
   const [file, text] = [source.name, await wholeText(source)];
-  const reply = parseJson(text) ?? refuse('the JSON is truncated or damaged; download it again', { file });
+  const reply =
+    parseJson(text) ?? refuse('the JSON is truncated or damaged; download it again', { file, code: 'truncated' });
   const items = isItem(reply) ? reply.value : reply;
   if (!Array.isArray(items) || !items.every(isItem))
     refuse('the reply holds no list of values; download it again', { file });

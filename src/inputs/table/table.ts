@@ -84,13 +84,10 @@ function shapeProblem({ layout, grid, header }: Table, row: GridRow): string | u
   const openQuote = openQuoteIn(row, grid, header, layout);
   if (openQuote) return openQuote;
   const last = cells.length > header.width ? cells.findLastIndex(textOf) : 0;
-  if (last >= header.width)
-    return grid.tab
-      ? `cell ${lettersOf(last)}${line} is outside the table; clear it, or give its column a heading`
-      : 'the row has more values than the header; put quotes around any value that holds the delimiter';
-  return layout.isRectangular && cells.length < header.width
-    ? 'the row is cut short, so the file is truncated; download it again'
-    : undefined;
+  if (last < header.width) return undefined;
+  return grid.tab
+    ? `cell ${lettersOf(last)}${line} is outside the table; clear it, or give its column a heading`
+    : 'the row has more values than the header; put quotes around any value that holds the delimiter';
 }
 
 /** Hands one row of the body to `visit`, and reports it if it is bad. False for a blank row, which is passed over. */
@@ -102,7 +99,12 @@ export function visitRow(table: Table, row: GridRow, visit: (row: Row) => void):
   try {
     const problem = row.fault ?? shapeProblem(table, row);
     if (problem) throw new RowProblem(problem);
-    visit(new Row(table.sheet, row));
+    if (table.layout.isRectangular && row.cells.length < table.header.width)
+      table.reading.findings.problem(
+        { file, line: row.line, code: 'truncated' },
+        'the row is cut short, so the file is truncated; download it again',
+      );
+    else visit(new Row(table.sheet, row));
   } catch (error) {
     if (!(error instanceof RowProblem)) throw error;
     table.reading.findings.problem({ file, line: row.line, column: error.column }, error.message);

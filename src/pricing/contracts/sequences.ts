@@ -1,4 +1,5 @@
-import type { Contract, FamilyName } from '../../instruments/contract.js';
+import type { Contract } from '../../instruments/contract.js';
+import type { FamilyName } from '../../instruments/families.js';
 import type { Sequence } from '../engine/step.js';
 import { sugar } from './commodities/acf.js';
 import { cattle } from './commodities/bgi.js';

@@ -51,13 +51,13 @@ function taken(
 
 function standIn(q: Inquiry, step: Step): Verdict | undefined {
   if (!step.observes) return undefined;
-  const { given, published } = q.day;
+  const { given, mode } = q.day;
   const isPivot = step.observes === 'market';
   const price =
     given.get(q.ticker) ??
-    (isPivot && published?.traded.has(q.ticker) ? published.prices.get(q.ticker) : undefined);
+    (isPivot && mode.kind === 'published' && mode.traded.has(q.ticker) ? mode.prices.get(q.ticker) : undefined);
   if (price) warnIfContradicted(q, step, price, (value) => roundPrice(q.contract, value));
-  const source = published ? 'taken from the published file' : 'given';
+  const source = mode.kind === 'market' ? 'given' : 'taken from the published file';
   return (
     price &&
     taken(q, price, `${shown(price)} is ${source}, and stands in for ${step.procedure}`, {
@@ -76,11 +76,11 @@ function withoutInput(q: Inquiry, step: Step, error: MissingInput, isUnfinished:
     explanation: error.message,
   });
   // A given price stands for the market's, so it is no final price where that would not be.
-  const price = (isUnfinished ? undefined : q.day.given.get(q.ticker)) ?? q.day.published?.prices.get(q.ticker);
-  const { inputs: missing } = error;
+  const price = (isUnfinished ? undefined : q.day.given.get(q.ticker)) ?? q.ledger.presetPrice(q.ticker);
+  const { inputs: missing, indicators: missingIndicators } = error;
   return price
     ? taken(q, price, `${shown(price)} is taken as given, for want of ${missing.join(' and ')}`, { missing })
-    : { ...UNPRICED, missing, isPivot: step.observes === 'market' };
+    : { ...UNPRICED, missing, missingIndicators, isPivot: step.observes === 'market' };
 }
 
 /** Why a formula's result cannot be a price, as when an indicator is in another unit. */
@@ -104,7 +104,7 @@ function compute(q: Inquiry, step: Step): Verdict | undefined {
   });
   const isPivot = step.observes === 'market';
   if (outcome.kind !== 'priced') return outcome.kind === 'refused' ? { ...UNPRICED, isPivot } : undefined;
-  const doubt = q.day.placeholder ? undefined : doubtAbout(q, outcome.value);
+  const doubt = q.day.mode.kind === 'needs' ? undefined : doubtAbout(q, outcome.value);
   if (doubt) {
     q.trail.attempts.push({ procedure, rule, outcome: 'refused', explanation: doubt });
     return UNPRICED;
@@ -123,7 +123,7 @@ function compute(q: Inquiry, step: Step): Verdict | undefined {
 
 /** A published price is final already. */
 function finished(q: Inquiry, verdict: Verdict, { finish }: Stage): Verdict {
-  const isFinal = verdict.procedure === GIVEN.procedure && q.day.published;
+  const isFinal = verdict.procedure === GIVEN.procedure && q.day.mode.kind !== 'market';
   const reworked = verdict.price && !isFinal && finish?.apply(q, verdict.price);
   if (!finish || !reworked) return verdict;
   const { value, explanation, figures } = reworked;

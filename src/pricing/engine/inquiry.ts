@@ -1,10 +1,13 @@
-import type { Decimal } from '../../base/decimal.js';
+import { type Decimal, ONE } from '../../base/decimal.js';
 import type { IsoDate } from '../../calendar/date.js';
-import { missing, type PriceView } from '../../curves/price-view.js';
+import { missing, missingIndicator, missingPrior, type PriceView } from '../../curves/price-view.js';
 import { type Group, groupOf, type Parameters, parametersOn } from '../../day/annex.js';
+import type { Snapshot } from '../../day/books.js';
 import type { Catalogue } from '../../day/catalogue.js';
 import type { Day } from '../../day/day.js';
 import { indicatorLabel } from '../../day/indicators.js';
+import type { Selection } from '../../day/trade-selection.js';
+import type { Trade } from '../../day/trade.js';
 import type { Contract, Maturity } from '../../instruments/contract.js';
 import type { Ledger, MarketInput } from './ledger.js';
 import type { Trail } from './settlement.js';
@@ -16,6 +19,7 @@ export class Inquiry implements PriceView {
     dependsOn: new Map(),
     inputs: new Map(),
     indicators: [],
+    selections: [],
     assumed: new Set(),
     inferred: new Set(),
     warnings: new Map(),
@@ -83,7 +87,7 @@ export class Inquiry implements PriceView {
    */
   observes(input: MarketInput, code: string): boolean {
     const codes = this.ledger.codesIn(input);
-    if (codes?.has(code) || this.day.published) return codes?.has(code) ?? false;
+    if (codes?.has(code) || this.day.mode.kind !== 'market') return codes?.has(code) ?? false;
     const { code: warning, lost } =
       input === 'trades' ? { code: 'no-trades', lost: 'P1' } : { code: 'no-offers', lost: 'P2 and the bounds' };
     if (!codes) this.warn(warning, `no ${input} were supplied, so ${lost} could not be tried`);
@@ -97,12 +101,30 @@ export class Inquiry implements PriceView {
     return false;
   }
 
+  /** Every trade behind a price comes through here, so that a stored run keeps it. */
+  trades(ticker: string, selection: Selection): Trade[] {
+    const { tape, coverage } = this.day;
+    if (!tape?.has(ticker)) return [];
+    if (coverage && !coverage.covers('trades', ticker, selection))
+      missing(`trades of ${ticker} that the run did not keep`);
+    this.trail.selections.push({ ticker, ...selection });
+    return tape.select(ticker, selection);
+  }
+
+  /** A ticker's books through its window, in order of time. */
+  snapshots(ticker: string): readonly Snapshot[] {
+    const book = this.day.books.get(ticker);
+    if (book?.window && this.day.coverage?.covers('books', ticker, { period: book.window, of: 'all' }) === false)
+      missing(`books of ${ticker} that the run did not keep`);
+    return book?.snapshots() ?? [];
+  }
+
   isNewListing({ ticker }: Maturity = this.maturity): boolean {
     return this.ledger.priorOf(ticker) === undefined;
   }
 
   priorOf(ticker: string): Decimal {
-    const price = this.ledger.priorOf(ticker) ?? missing(`the prior settlement of ${ticker}`);
+    const price = this.ledger.priorOf(ticker) ?? missingPrior(ticker);
     return this.noted(`prior ${ticker}`, price);
   }
 
@@ -118,7 +140,9 @@ export class Inquiry implements PriceView {
 
   indicator(name: string, date: IsoDate, key?: string): Decimal {
     const label = indicatorLabel(name, date, key);
-    const value = this.day.indicators.get(name, date, key) ?? this.day.placeholder ?? missing(label);
+    const value =
+      this.day.indicators.get(name, date, key) ??
+      (this.day.mode.kind === 'needs' ? ONE : missingIndicator(name, date, key));
     this.trail.indicators.push({ name, date, key: key ?? '', value });
     return this.noted(label, value);
   }

@@ -1,6 +1,6 @@
 import { ensure, groupBy } from '../../base/collections.js';
 import type { Decimal } from '../../base/decimal.js';
-import { missing, MissingInput } from '../../curves/price-view.js';
+import { missing, MissingInput, missingPrior } from '../../curves/price-view.js';
 import type { Catalogue } from '../../day/catalogue.js';
 import type { Day } from '../../day/day.js';
 import type { Maturity } from '../../instruments/contract.js';
@@ -48,8 +48,15 @@ export class Ledger {
 
   /** The price that dependants see. A replay reads B3's, so that one difference does not cascade. */
   known(ticker: string): Decimal | undefined {
-    const { overrides, published } = this.day;
-    return overrides.get(ticker)?.settlement ?? published?.prices.get(ticker) ?? this.verdicts.get(ticker)?.price;
+    return (
+      this.day.overrides.get(ticker)?.settlement ?? this.presetPrice(ticker) ?? this.verdicts.get(ticker)?.price
+    );
+  }
+
+  /** The price that the day's mode brings with it. */
+  presetPrice(ticker: string): Decimal | undefined {
+    const { mode } = this.day;
+    return mode.kind === 'market' ? undefined : mode.prices.get(ticker);
   }
 
   priceOf(ticker: string): Decimal {
@@ -61,13 +68,14 @@ export class Ledger {
     throw new MissingInput(
       causes,
       `needs ${ticker}, which is ${isListed ? 'unpriced' : 'not among the open maturities'}`,
+      { ticker, indicators: verdict?.missingIndicators },
     );
   }
 
   /** Nothing for a new listing. With no prior at all for the contract, nobody can tell what is new. */
   priorOf(ticker: string): Decimal | undefined {
     const prior = this.day.prior.get(ticker);
-    if (prior) return prior.settlement ?? missing(`the prior settlement of ${ticker}`);
+    if (prior) return prior.settlement ?? missingPrior(ticker);
     return this.priorTickers.has(codeOf(ticker))
       ? undefined
       : missing(`the prior settlements of ${codeOf(ticker)}`);

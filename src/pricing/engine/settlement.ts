@@ -1,7 +1,8 @@
 import type { Decimal } from '../../base/decimal.js';
 import type { Memory, Override } from '../../day/day.js';
-import type { Indicator } from '../../day/indicators.js';
+import type { Indicator, IndicatorName } from '../../day/indicators.js';
 import type { Side } from '../../day/spread.js';
+import type { Selection } from '../../day/trade-selection.js';
 import type { Maturity } from '../../instruments/contract.js';
 import type { Edition } from '../../rules/editions.js';
 import type { Figures, Label } from './outcome.js';
@@ -26,6 +27,8 @@ export interface Verdict extends Label {
   readonly bounds?: readonly BoundCheck[];
   /** The inputs whose absence stopped the sequence. */
   readonly missing?: readonly string[];
+  /** The indicators among them. */
+  readonly missingIndicators?: readonly IndicatorName[];
   /**
    * Priced by its own market, or stopped there. One that stopped still counts as a pivot, so that
    * its neighbours wait for it instead of leaning on a farther one.
@@ -40,6 +43,8 @@ export interface Trail {
   readonly inputs: Map<string, Decimal>;
   /** The indicators among those inputs. */
   readonly indicators: Indicator[];
+  /** The trades that were asked for, of the maturity itself or of another ticker. */
+  readonly selections: (Selection & { readonly ticker: string })[];
   /** Annex entries that are marked as assumed. */
   readonly assumed: Set<string>;
   /** Annex entries that were fitted to published prices. */

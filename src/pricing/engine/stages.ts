@@ -31,8 +31,8 @@ function memoryOf(q: Inquiry, stage: Stage, price: Decimal | undefined): Memory 
 function conclude(q: Inquiry, computed: Verdict, stage: Stage, edition: Edition): Settlement {
   const arbitrated = q.day.overrides.get(q.ticker);
   const verdict: Verdict = arbitrated ? { ...OVERRIDE, price: arbitrated.settlement } : computed;
-  const { procedure, rule, price, unrounded, bounds, missing, isPivot } = verdict;
-  const { attempts, dependsOn, inputs, indicators, assumed, inferred, warnings } = q.trail;
+  const { procedure, rule, price, unrounded, bounds, missing, missingIndicators, isPivot } = verdict;
+  const { attempts, dependsOn, inputs, indicators, selections, assumed, inferred, warnings } = q.trail;
   return {
     procedure,
     rule,
@@ -40,9 +40,11 @@ function conclude(q: Inquiry, computed: Verdict, stage: Stage, edition: Edition)
     unrounded,
     bounds,
     missing,
+    missingIndicators,
     isPivot,
     attempts,
     indicators,
+    selections,
     assumed,
     inferred,
     warnings,

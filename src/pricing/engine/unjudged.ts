@@ -9,7 +9,7 @@ import type { Step } from './step.js';
 
 /** Priced by their own market, but of no use to their neighbours: overridden, or without a prior price. */
 export function lostPivots({ day, verdicts }: Ledger, maturities: readonly Maturity[]): string[] {
-  if (day.published) return [];
+  if (day.mode.kind !== 'market') return [];
   return maturities
     .map(({ ticker }) => ticker)
     .filter(
@@ -51,7 +51,7 @@ export function warnOfLostPivots(q: Inquiry, step: Step, lost: readonly string[]
     if (step.when?.(trial) === false || step.apply(trial).kind !== 'priced') return;
   } catch (error) {
     if (!(error instanceof MissingInput)) throw error;
-    isWanted = (ticker) => error.message.includes(ticker);
+    isWanted = (ticker) => error.ticker === ticker;
   }
   for (const ticker of lost.filter((each) => isWanted(each) && !q.trail.dependsOn.has(each)))
     q.warn(
@@ -69,7 +69,7 @@ export function warnIfContradicted(
   given: Decimal,
   rounded: (value: Decimal) => Decimal,
 ): void {
-  if (q.day.published) return;
+  if (q.day.mode.kind !== 'market') return;
   const outcome = ifAvailable(() => step.apply(new Inquiry(q.ledger, q.maturity)));
   if (outcome?.kind !== 'priced' || rounded(outcome.value).eq(given)) return;
   q.warn(

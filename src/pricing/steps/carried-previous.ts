@@ -5,6 +5,7 @@ import { previousPtax } from '../../curves/price-view.js';
 import { unitPrice } from '../../curves/unit-price.js';
 import type { Day } from '../../day/day.js';
 import { type Contract, puDecimalsOf } from '../../instruments/contract.js';
+import { familyOf } from '../../instruments/families.js';
 import type { Inquiry } from '../engine/inquiry.js';
 
 /** B3's carried PUs come back only if each part is truncated, as well as the whole. */
@@ -12,17 +13,17 @@ const factor = (value: Decimal): Decimal => truncate(value, 7);
 
 /** What carries yesterday's PU to today: the overnight interest, net of the dollar or of inflation. */
 export function correctionFactor(q: Inquiry): Decimal {
-  const { family, underlying } = q.contract;
+  const family = familyOf(q.contract);
   // B3 carries these by a foreign overnight rate, under a rule that is not held.
   if (q.contract.puDecimals) return q.indicator('CORRECTION_FACTOR', q.date, q.contract.code);
   const previous = q.yesterday.catalogue.date;
-  const overnight = family === 'selic-rate' || underlying === 'OC1' ? 'SELIC' : 'CDI';
+  const overnight = family.overnight ?? (q.contract.underlying === 'OC1' ? 'SELIC' : 'CDI');
   const days = q.catalogue.calendars.business.between(previous, q.date);
   const interest = days.reduce((total, day) => total.times(compound(q.indicator(overnight, day), 1)), ONE);
   const indexation =
-    family === 'dollar-coupon'
+    family.indexedTo === 'dollar'
       ? previousPtax(q).div(previousPtax(q.yesterday))
-      : family === 'inflation-coupon'
+      : family.indexedTo === 'inflation'
         ? proRataIpca(q, q.date).div(proRataIpca(q, previous))
         : ONE;
   return factor(factor(interest).div(factor(indexation)));

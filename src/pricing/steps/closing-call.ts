@@ -1,7 +1,6 @@
 import { formatPeriod, formatTime, HOUR, type Period, throughEnd, WHOLE_DAY } from '../../calendar/time.js';
 import { missing } from '../../curves/price-view.js';
 import { CALL_OVERRUN } from '../../day/closing-times.js';
-import type { Tape } from '../../day/tape.js';
 import { FLAG, type Trade } from '../../day/trade.js';
 import type { Inquiry } from '../engine/inquiry.js';
 
@@ -17,8 +16,8 @@ const EARLIEST_CLOSE = 13.5 * HOUR;
 const isUnmarked = ({ flags }: Trade): boolean => !(flags & (FLAG.call | FLAG.regular));
 
 /** Without the call's times, the file's own marks must tell: it is the afternoon's auction that ends the day. */
-function lastAuction(tape: Tape, ticker: string, code: string): Trade[] {
-  const day = tape.select(ticker, { period: WHOLE_DAY, of: 'all' });
+function lastAuction(q: Inquiry, ticker: string, code: string): Trade[] {
+  const day = q.trades(ticker, { period: WHOLE_DAY, of: 'all' });
   const last = day.findLast(({ flags }) => flags & FLAG.call);
   const isClosing = last !== undefined && last.time >= EARLIEST_CLOSE;
   if (day.some(isUnmarked) || (isClosing && day.some(({ time }) => time > last.time)))
@@ -27,9 +26,9 @@ function lastAuction(tape: Tape, ticker: string, code: string): Trade[] {
 }
 
 /** A call may be extended by minutes. One whose end is only assumed may be at quite another time. */
-function warnIfCutOff(q: Inquiry, tape: Tape, ticker: string, call: Period, mayRunLong: boolean): void {
+function warnIfCutOff(q: Inquiry, ticker: string, call: Period, mayRunLong: boolean): void {
   const period = { start: call.end + 1, end: mayRunLong ? WHOLE_DAY.end : call.end + CALL_OVERRUN + 1 };
-  if (!tape.select(ticker, { period, of: 'all' }).some(isUnmarked)) return;
+  if (!q.trades(ticker, { period, of: 'all' }).some(isUnmarked)) return;
   const which = mayRunLong ? "after the call's assumed end" : "just after the call's end";
   q.warn(
     'late-call',
@@ -38,11 +37,11 @@ function warnIfCutOff(q: Inquiry, tape: Tape, ticker: string, call: Period, mayR
 }
 
 /** The trades of a ticker's closing call. `code` is its entry in the annex. */
-export function callTrades(q: Inquiry, tape: Tape, ticker: string, code: string): ClosingTrades {
+export function callTrades(q: Inquiry, ticker: string, code: string): ClosingTrades {
   const { call, assumed } = q.parameters(code);
-  if (!call) return { trades: lastAuction(tape, ticker, code), where: 'the call' };
+  if (!call) return { trades: lastAuction(q, ticker, code), where: 'the call' };
   // A call's trades are struck at its last instant.
-  const trades = tape.select(ticker, { period: throughEnd(call), of: 'call' });
-  warnIfCutOff(q, tape, ticker, call, assumed && trades.length === 0);
+  const trades = q.trades(ticker, { period: throughEnd(call), of: 'call' });
+  warnIfCutOff(q, ticker, call, assumed && trades.length === 0);
   return { trades, where: `the call ${formatPeriod(call)}` };
 }

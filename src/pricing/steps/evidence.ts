@@ -44,7 +44,7 @@ export function hasMarketRows(q: Inquiry): boolean {
 
 /** Silence means "no trades" only if the contract's market was observed at all. */
 export function requireMarket(q: Inquiry): void {
-  if (!q.day.tape && !q.day.published && !hasMarketRows(q))
+  if (!q.day.tape && q.day.mode.kind === 'market' && !hasMarketRows(q))
     missing(`trades or given prices for ${q.contract.code}`);
 }
 
@@ -56,11 +56,11 @@ export function requireTape(q: Inquiry, ticker: string): void {
 /** Why a ticker that is not on the tape has no trades. */
 export function noTrades(q: Inquiry): string {
   if (q.day.tape) return 'no trades today';
-  return q.day.published ? 'no trades in the published file' : 'no trades supplied';
+  return q.day.mode.kind === 'market' ? 'no trades supplied' : 'no trades in the published file';
 }
 
 export function tradesIn(q: Inquiry, ticker: string, period: Period): Trade[] {
-  const trades = q.day.tape?.select(ticker, { period, of: 'all' }) ?? [];
+  const trades = q.trades(ticker, { period, of: 'all' });
   if (trades.some(({ flags }) => flags & FLAG.corrected)) {
     q.warn(
       'corrected-trade',
@@ -90,7 +90,7 @@ export function closingTrades(q: Inquiry, { ticker, code, trades: kind }: Tradab
     const window = periodOf(q, code, 'window');
     return { trades: tradesIn(q, ticker, window), where: `the window ${formatPeriod(window)}` };
   }
-  return callTrades(q, tape, ticker, code);
+  return callTrades(q, ticker, code);
 }
 
 /** Leaves out direct trades (one broker on both sides), and says what the file could not tell. */
@@ -121,7 +121,7 @@ export function validOffers(q: Inquiry, tradable: Tradable = ownTradable(q)): Of
   if (tradable.offers === 'sampled-books') {
     const minBooks = parameters.minBooks ?? missing(`${code}.min_books in the annex`);
     const sampling = { window: periodOf(q, code, 'window'), minQuantity, minBooks, maxSpread };
-    return q.once(`offers ${ticker}`, () => sampleBooks(q.day.books.get(ticker)?.snapshots() ?? [], sampling));
+    return q.once(`offers ${ticker}`, () => sampleBooks(q.snapshots(ticker), sampling));
   }
   const isWeighted = tradable.offers === 'weighted-orders';
   const trades = isWeighted && !parameters.countCallTrades ? [] : (closingTrades(q, tradable)?.trades ?? []);

@@ -3,6 +3,7 @@ import type { Decimal } from '../../base/decimal.js';
 import { missing } from '../../curves/price-view.js';
 import type { Block } from '../../day/annex.js';
 import type { Maturity } from '../../instruments/contract.js';
+import { familyOf } from '../../instruments/families.js';
 import { maturityCode, MONTH_CODES } from '../../instruments/ticker.js';
 import type { Inquiry } from '../engine/inquiry.js';
 import { nearestTo } from './neighbours.js';
@@ -31,9 +32,10 @@ export function inOwnBlock(q: Inquiry, maturities: readonly Maturity[]): Maturit
 
 function openInterest(q: Inquiry, { ticker }: Maturity): Decimal {
   const fromPrior = q.day.prior.get(ticker)?.open_interest;
-  const label = q.day.published
-    ? `open interest of ${ticker}, or its volume where the file has none`
-    : `prior open_interest ${ticker}`;
+  const label =
+    q.day.mode.kind !== 'market'
+      ? `open interest of ${ticker}, or its volume where the file has none`
+      : `prior open_interest ${ticker}`;
   return fromPrior ? q.noted(label, fromPrior) : q.indicator('OPEN_INTEREST', q.yesterday.catalogue.date, ticker);
 }
 
@@ -41,7 +43,8 @@ function openInterest(q: Inquiry, { ticker }: Maturity): Decimal {
 export function keyAmong(q: Inquiry, candidates: readonly Maturity[]): Maturity | undefined {
   if (candidates.length <= 1) return candidates[0];
   const named = candidates.find(
-    (maturity) => q.contract.family === 'cattle' && names([blockOf(q, maturity).block.key], maturity),
+    (maturity) =>
+      familyOf(q.contract).blocks === 'named-keys' && names([blockOf(q, maturity).block.key], maturity),
   );
   return named ?? candidates.toSorted((a, b) => openInterest(q, b).comparedTo(openInterest(q, a)))[0];
 }

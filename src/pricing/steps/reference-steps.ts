@@ -1,6 +1,5 @@
 import { type Decimal, shown, ZERO } from '../../base/decimal.js';
-import { missing } from '../../curves/price-view.js';
-import { indicatorLabel } from '../../day/indicators.js';
+import { missing, missingIndicator } from '../../curves/price-view.js';
 import { settlementIndex } from '../../day/settlement-index.js';
 import { tickerOf } from '../../instruments/ticker.js';
 import type { Inquiry } from '../engine/inquiry.js';
@@ -56,9 +55,8 @@ export function finalSettlementIfSupplied(rule: string): Step {
 function averagedIndex(q: Inquiry): Outcome {
   const index = underlyingOf(q);
   const values = q.day.indexValues.get(index);
-  if (!values && q.day.placeholder) return finalPrice(q.indicator('FINAL_SETTLEMENT', q.date, q.ticker));
-  if (!values)
-    return missing(`index_values of ${index}, or ${indicatorLabel('FINAL_SETTLEMENT', q.date, q.ticker)}`);
+  if (!values && q.day.mode.kind === 'needs') return finalPrice(q.indicator('FINAL_SETTLEMENT', q.date, q.ticker));
+  if (!values) return missingIndicator('FINAL_SETTLEMENT', q.date, q.ticker, `index_values of ${index}`);
   const window = q.parameters().settlementWindow ?? missing(`${q.contract.code}.settlement_window in the annex`);
   const { value, planned, published, weights } =
     settlementIndex(values, window) ?? missing(`values of ${index} in its settlement_window`);
@@ -87,7 +85,7 @@ export function arbitration(rule: string): Step {
     procedure: 'OVERRIDE',
     rule,
     apply: (q) =>
-      q.day.published
+      q.day.mode.kind !== 'market'
         ? missing("B3's arbitration")
         : refused('B3 arbitrates this price; it waits for a row in overrides'),
   };

@@ -28,7 +28,8 @@ export class Evidence {
   private get settledFromB3(): Ledger {
     const settleFromB3 = (): Ledger => {
       const prices = new Map([...this.published].map(([ticker, { price }]) => [ticker, price]));
-      return settle({ ...this.day, overrides: new Map(), published: { prices, traded: new Set() } }).ledger;
+      return settle({ ...this.day, overrides: new Map(), mode: { kind: 'published', prices, traded: new Set() } })
+        .ledger;
     };
     return (this.fromB3 ??= settleFromB3());
   }

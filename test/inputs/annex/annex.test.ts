@@ -2,13 +2,16 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { annexJsonSchema } from '../../../scripts/annex-schema.js';
 import { Findings } from '../../../src/base/problems.js';
-import { loadAnnex, readAnnex } from '../../../src/inputs/annex/read.js';
+import { readAnnex } from '../../../src/inputs/annex/read.js';
+import { loadAnnex, openAnnex } from '../../../src/sources/annexes.js';
 import { fileWith, folderWith, pricesOf, problemsOf } from '../../support/harness.js';
 import { workbook } from '../../support/workbook.js';
 
 async function read(content, name) {
   const findings = new Findings();
-  const loaded = await findings.attempt(() => readAnnex(fileWith(content, name), { findings }));
+  const loaded = await findings.attempt(async () =>
+    readAnnex(await openAnnex(fileWith(content, name)), { findings }),
+  );
   findings.throwIfProblems();
   return loaded.annex;
 }
@@ -96,7 +99,7 @@ it("takes the month's annex from a folder, or the latest earlier one with a warn
 it.each(readdirSync('params').filter((name) => name.endsWith('.yaml')))(
   'every entry of params/%s has a source or is marked as assumed',
   async (name) => {
-    const { raw } = await readAnnex(`params/${name}`, { findings: new Findings() });
+    const { raw } = await readAnnex(await openAnnex(`params/${name}`), { findings: new Findings() });
     expect(Object.entries(raw.contracts).filter(([, entry]) => !entry.source && !entry.assumed)).toEqual([]);
   },
 );

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { TICKS } from '../../../src/inputs/b3/ticks/format.js';
-import { openSources } from '../../../src/inputs/files/source.js';
+import { openSources } from '../../../src/sources/files.js';
 import { fileWith } from '../../support/harness.js';
 import { HEADERS } from '../../support/ticks.js';
 

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { PlainFile } from '../../../src/host/plain-file.js';
 import { Findings, InputError } from '../../../src/base/problems.js';
 import { Tape } from '../../../src/day/tape.js';
 import { readTicks } from '../../../src/inputs/b3/ticks/read.js';
@@ -145,7 +146,7 @@ it(
       expect(slow).toMatchObject(expected);
       expect(await outcome(source)).toEqual(slow);
       writeFileSync(path, text);
-      expect(await outcome({ ...source, plainSize: source.head.length })).toEqual(slow);
+      expect(await outcome({ ...source, plain: new PlainFile(path, source.head.length) })).toEqual(slow);
     });
     await fc.assert(agrees, runs(400, 5));
     expect(Math.min(seen.bad, seen.trades)).toBeGreaterThan(80);

@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib';
 import { strToU8, zipSync } from 'fflate';
 import { expect, it } from 'vitest';
 import { release } from '../../../src/inputs/files/inflate.js';
-import { openSources } from '../../../src/inputs/files/source.js';
+import { openSources } from '../../../src/sources/files.js';
 import { scratch } from '../../support/harness.js';
 import { clean, tableOf } from '../../support/table.js';
 

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { Findings } from '../../../src/base/problems.js';
 import { readIndicators } from '../../../src/inputs/day/indicators.js';
 import { readSettlements } from '../../../src/inputs/day/settlements.js';
-import { openSources } from '../../../src/inputs/files/source.js';
+import { openSources } from '../../../src/sources/files.js';
 import { DAY } from '../../support/examples.js';
 import { fileWith, lines, settleDay } from '../../support/harness.js';
 

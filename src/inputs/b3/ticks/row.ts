@@ -1,3 +1,4 @@
+import type { ProblemCode } from '../../../base/problems.js';
 import { quoted } from '../../../base/wording.js';
 import type { IsoDate } from '../../../calendar/date.js';
 import { clock, type Time } from '../../../calendar/time.js';
@@ -23,6 +24,7 @@ export interface Tick {
 export interface Fault {
   readonly column?: string;
   readonly message: string;
+  readonly code?: ProblemCode;
 }
 
 const WHOLE = 'a whole number';

@@ -15,7 +15,10 @@ import { CANCELLATION, type Fault, isGarbled, noSymbol, type Tick, tickOf, wrong
 const REGULAR_SESSION = 1;
 const MOST_FAULTS = 50;
 
-const TRUNCATED = { message: 'the file ends in the middle of a row, so it is truncated; download it again' };
+const TRUNCATED = {
+  message: 'the file ends in the middle of a row, so it is truncated; download it again',
+  code: 'truncated',
+} as const;
 const TOO_LONG = { message: `the line is over ${LIMITS.lineBytes / 1024} KB; download the file again` };
 
 const [ID, ACTION, SESSION, BUYER, SELLER] = [

@@ -1,7 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { LIMITS } from '../../../base/limits.js';
 import type { Period, Time } from '../../../calendar/time.js';
-import { packaged } from '../../../host/package.js';
+import { readPackaged } from '../../../host/package.js';
 import { FIELD, KINDS, LABEL_DIGITS, type PriceRange, RECORD_FIELDS, type Shape, SLOT } from './shape.js';
 import { type Guesses, STENCIL_ROOM, Stencils } from './stencils.js';
 
@@ -99,7 +98,7 @@ export class Sieve {
       spill: (record: number): void => takeHeld?.(this.records, (record - KEPT) / 8),
       skipColumn: skips ? this.symbolColumn : -1,
     };
-    const module = new WebAssembly.Module(readFileSync(packaged('dist/sieve.wasm')));
+    const module = new WebAssembly.Module(readPackaged('dist/sieve.wasm'));
     this.wasm = new WebAssembly.Instance(module, { sieve }).exports as Exports;
   }
 

@@ -48,7 +48,7 @@ function exchangeRate(q: Inquiry, time: Time): Decimal {
 function midChanges(q: Inquiry, window: Period): Observation[] {
   const { minQuantity, maxSpread = missing(`${q.contract.code}.max_spread in the annex`) } = q.group();
   let standing: Decimal | undefined;
-  return (q.day.books.get(q.ticker)?.snapshots() ?? []).flatMap((snapshot) => {
+  return q.snapshots(q.ticker).flatMap((snapshot) => {
     const top = (side: Side): { price?: Decimal; quantity: number } => {
       const best = bestFirst(snapshot[side], side)[0];
       return {

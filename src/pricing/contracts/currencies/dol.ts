@@ -61,7 +61,8 @@ export const dollar: Sequence = ({ catalogue, rules }) => {
           rule: 'published practice, not in §2.1',
           when: (q) => roll === 'last-day' && q.maturity.month === front,
           apply: (q) => {
-            const ptax = q.day.placeholder ? q.indicator('PTAX', q.date) : q.optionalIndicator('PTAX', q.date);
+            const ptax =
+              q.day.mode.kind === 'needs' ? q.indicator('PTAX', q.date) : q.optionalIndicator('PTAX', q.date);
             if (ptax)
               return priced(
                 ptax.times(1000),

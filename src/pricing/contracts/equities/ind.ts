@@ -52,7 +52,7 @@ function carryOf(q: Inquiry, front: Maturity, isExpiryDay: boolean): { value: De
   if (supplied)
     return {
       value: supplied,
-      source: q.day.published ? 'read from the longest published maturity' : 'the CARRY indicator',
+      source: q.day.mode.kind !== 'market' ? 'read from the longest published maturity' : 'the CARRY indicator',
     };
   const prior = q.day.prior.get(q.ticker);
   if (isExpiryDay && prior)

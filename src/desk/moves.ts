@@ -1,0 +1,55 @@
+import { Decimal, fixed, truncate } from '../base/decimal.js';
+import type { Catalogue } from '../day/catalogue.js';
+import type { Contract } from '../instruments/contract.js';
+import type { SettlementRow } from '../outputs/settlements.js';
+
+/** A maturity whose price or procedure a rerun changed. */
+export interface Move {
+  readonly ticker: string;
+  /** `settlement` is absent where it is unpriced. */
+  readonly before: { readonly settlement?: string; readonly procedure: string };
+  readonly after: { readonly settlement?: string; readonly procedure: string };
+  /** In the contract's quote. */
+  readonly change?: string;
+  /** Reais a contract, for whoever is long the price or the PU. Absent if the day lacks a rate that it takes. */
+  readonly reais?: string;
+}
+
+type Row = Partial<SettlementRow>;
+
+const difference = (before?: string, after?: string): Decimal | undefined =>
+  before && after ? new Decimal(after).minus(before) : undefined;
+
+/** What changes hands is the adjustment. Where there is none, as for a new listing, a point in reais still has its worth. */
+function reaisOf({ point }: Contract, was: Row, is: Row): Decimal | undefined {
+  const points = difference(was.pu || was.settlement, is.pu || is.settlement);
+  return (
+    difference(was.adjustment_brl, is.adjustment_brl) ??
+    (points && point?.unit === 'BRL' ? truncate(points.times(point.amount), 2) : undefined)
+  );
+}
+
+export function movesBetween(
+  before: readonly Row[],
+  after: readonly SettlementRow[],
+  catalogue: Catalogue,
+): Move[] {
+  const earlier = new Map(before.map((row) => [row.ticker, row]));
+  const side = ({ settlement, procedure = '' }: Row): Move['before'] => ({
+    settlement: settlement || undefined,
+    procedure,
+  });
+  return after.flatMap((is) => {
+    const [was = {}, contract] = [earlier.get(is.ticker), catalogue.contract(is.contract)];
+    if (!contract || (was.settlement === is.settlement && was.pu === is.pu && was.procedure === is.procedure))
+      return [];
+    const [change, reais] = [difference(was.settlement, is.settlement), reaisOf(contract, was, is)];
+    return {
+      ticker: is.ticker,
+      before: side(was),
+      after: side(is),
+      change: change && fixed(change, Math.max(contract.decimals, change.decimalPlaces())),
+      reais: reais && fixed(reais, 2),
+    };
+  });
+}
