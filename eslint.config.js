@@ -1,6 +1,18 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import { builtinRules } from 'eslint/use-at-your-own-risk';
 import tseslint from 'typescript-eslint';
+
+const WORDING = '/^(message|explanation|cause|remark|label|note)$/';
+const SEARCH =
+  'CallExpression[callee.property.name=/^(includes|startsWith|endsWith|indexOf|search|match|matchAll|split)$/]';
+const TEST = 'CallExpression[callee.property.name=/^(test|exec)$/]';
+const SEARCHES = [
+  `${SEARCH}[callee.object.name=${WORDING}]`,
+  `${SEARCH}[callee.object.property.name=${WORDING}]`,
+  `${TEST}[arguments.0.name=${WORDING}]`,
+  `${TEST}[arguments.0.property.name=${WORDING}]`,
+];
 
 export default defineConfig(
   { ignores: ['dist', 'out', 'bench/data', 'bench/node_modules'] },
@@ -33,6 +45,18 @@ export default defineConfig(
         "MemberExpression[property.name='now'][object.name=/^(Date|performance)$/]",
         "MemberExpression[object.name='process']",
         "CallExpression[callee.name='fetch']",
+      ],
+    },
+  },
+  {
+    // Decisions are taken on codes and fields.
+    files: ['src/**/*.ts'],
+    ignores: ['src/store/legacy.ts'],
+    plugins: { wording: { rules: { 'never-searched': builtinRules.get('no-restricted-syntax') } } },
+    rules: {
+      'wording/never-searched': [
+        'error',
+        ...SEARCHES.map((selector) => ({ selector, message: 'Give the fact a code or a field.' })),
       ],
     },
   },

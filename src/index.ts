@@ -6,7 +6,18 @@ export type { DayOptions } from './sources/folder.js';
 export { reconcile, type ReconcileOptions } from './commands/reconcile.js';
 export type { Reconciliation } from './desk/reconciliation.js';
 export { replay, type ReplayOptions } from './commands/replay/replay.js';
-export { run, type RunOptions, type RunResult } from './commands/run.js';
+export { run, type RunOptions } from './commands/run.js';
+export type { RunResult, SettleResult } from './outputs/result.js';
+export { settle, type SettleOptions } from './commands/settle.js';
+export type { AnnexInMemory, InputContent, InputInMemory, InputRow } from './sources/memory.js';
+export {
+  businessDays,
+  type BusinessDaysOptions,
+  expiry,
+  puToRate,
+  rateToPu,
+  type TickerOptions,
+} from './commands/conventions.js';
 export { verify, type VerifyResult } from './commands/verify.js';
 export type { AuditEntry, AuditStep } from './pricing/audit.js';
 export type { SettlementRow } from './outputs/settlements.js';

@@ -1,106 +1,132 @@
-import { refuse } from '../base/problems.js';
-import { calendarsOn, type Closure } from '../calendar/calendars.js';
+import { InputError, refuse, type Warning } from '../base/problems.js';
+import { calendarsOn } from '../calendar/calendars.js';
 import { type IsoDate, monthOf } from '../calendar/date.js';
 import { Catalogue } from '../day/catalogue.js';
+import { Coverage, type KeptPeriods, PARTLY_KEPT, type PartlyKept } from '../day/coverage.js';
 import type { Day } from '../day/day.js';
-import type { Indicators } from '../day/indicators.js';
-import type { SettlementRecord } from '../day/settlement-record.js';
 import { watchlistOf } from '../day/watchlist.js';
-import { packaged } from '../host/package.js';
 import { emptyAnnex, type LoadedAnnex } from '../inputs/annex/read.js';
-import type { DayFiles } from '../inputs/day/files.js';
-import { readIndicators } from '../inputs/day/indicators.js';
-import { objectionTo, readInstruments } from '../inputs/day/instruments.js';
+import type { PriceContext } from '../inputs/cells/desk-prices.js';
+import { objectionTo } from '../inputs/day/instruments.js';
 import type { InputName } from '../inputs/day/names.js';
-import { priorOf, readPrior } from '../inputs/day/prior.js';
-import { readTape } from '../inputs/day/tape.js';
+import { priorOf } from '../inputs/day/prior.js';
 import type { Source } from '../inputs/files/source.js';
-import { readBooks } from '../inputs/layouts/books.js';
-import { readEvents } from '../inputs/layouts/events.js';
-import { readGiven } from '../inputs/layouts/given.js';
-import { readIndexValues } from '../inputs/layouts/index-values.js';
-import { readInformants } from '../inputs/layouts/informants.js';
-import { readOrders } from '../inputs/layouts/orders.js';
-import { readOverrides } from '../inputs/layouts/overrides.js';
-import { readPositions } from '../inputs/layouts/positions.js';
+import { coveredBy, readCoverage } from '../inputs/layouts/coverage.js';
+import { contractOption, contractsOption } from '../inputs/options.js';
 import type { Reading } from '../inputs/reading.js';
-import { loadAnnex } from '../sources/annexes.js';
+import { chooseAnnex } from './annex.js';
+import { INPUTS } from './inputs.js';
 import { openMaturities } from './maturities.js';
-
-export interface DayRequest {
-  readonly date: IsoDate;
-  readonly files: DayFiles;
-  readonly closures: readonly Closure[];
-  /** An annex, or a folder of them. Without it, the day folder's annex and then the packaged ones. */
-  readonly params?: string;
-  /** An annex already read. It replaces `params` and the folder's. */
-  readonly annex?: LoadedAnnex;
-  /** Indicators known from earlier days, which the day's own files may correct. */
-  readonly history?: Indicators;
-  /** The previous trading day's settlements, already read. They replace the folder's prior. */
-  readonly priorRecords?: readonly SettlementRecord[];
-  /** Stands in where the folder has no prior. */
-  readonly fallbackPrior?: Day['prior'];
-}
-
+import { choosePrior, type ChosenPrior, withMemoryRestated } from './prior.js';
+import type { DayFiles, DaySources } from './sources.js';
 export interface LoadedDay {
   readonly day: Day;
+  readonly files: DayFiles;
   readonly annex: LoadedAnnex;
+  readonly prior: Pick<ChosenPrior, 'layers' | 'originOf'>;
+  /** What a desk's price is held against. */
+  readonly prices: PriceContext;
+  readonly only?: readonly string[];
+  /** Those found while reading. */
+  readonly warnings: readonly Warning[];
 }
 
-async function annexOf({ date, files, params }: DayRequest, reading: Reading): Promise<LoadedAnnex> {
-  const [own, another] = files.get('annex') ?? [];
-  if (another && !params)
-    reading.findings.problem({ file: another.name }, `${own?.name} is an annex too; keep one`);
-  const month = monthOf(date);
-  return (
-    (await reading.findings.attempt(() => loadAnnex(month, params ?? own?.path ?? packaged('params'), reading))) ??
-    emptyAnnex(month)
-  );
+function contractsOf(only: readonly string[], { catalogue, maturities }: Day): string[] {
+  return contractsOption(only).map((written) => {
+    const code = contractOption(written, catalogue);
+    return maturities.some(({ contract }) => contract.code === code)
+      ? code
+      : refuse(`--only ${code} has no open maturity; supply its prior or list it in instruments`);
+  });
 }
 
-/** Reads and checks all of a day's inputs. Every problem in every file is reported at once. */
-export async function loadDay(request: DayRequest, reading: Reading): Promise<LoadedDay> {
-  const { date, files, closures } = request;
-  const of = (name: InputName): readonly Source[] => files.get(name) ?? [];
+async function coverageOf(files: DayFiles, { findings }: Reading): Promise<Coverage | undefined> {
+  const kept = new Map<PartlyKept, KeptPeriods>();
+  for (const input of PARTLY_KEPT) {
+    const sources = files.get(input)?.filter(({ base }) => coveredBy(base)) ?? [];
+    await findings.each(sources, async (source) => kept.set(input, await readCoverage(source)));
+  }
+  return kept.size > 0 ? new Coverage(kept) : undefined;
+}
+
+async function load(sources: DaySources, dayReading: Reading): Promise<LoadedDay> {
+  const { date, files } = sources;
+  const { findings } = dayReading;
+  const of = (name: InputName): readonly Source[] => files.get(name)?.filter(({ base }) => !coveredBy(base)) ?? [];
+
+  const closures = [...(sources.closures ?? []), ...(await INPUTS.closures.read(of('closures'), dayReading))];
   const calendars = calendarsOn(date, closures);
+  if (!calendars.trading.isOpen(date) && findings.problems.length === 0)
+    refuse(`${date} is not a trading day; the next is ${calendars.trading.next(date)}`, { code: 'no-session' });
+  const reading = { ...dayReading, closures };
+  const yesterday = calendars.trading.previous(date);
+  const earlier = await sources.earlierDays?.(yesterday, reading);
 
-  const loadedAnnex = request.annex ?? (await annexOf(request, reading));
+  const accepted = await INPUTS.accepted.read(of('accepted'), reading);
+  const month = monthOf(date);
+  const loadedAnnex = (await findings.attempt(() => chooseAnnex(month, sources, reading))) ?? emptyAnnex(month);
   const { annex } = loadedAnnex;
-  const byRule = new Catalogue(date, calendars, annex.contracts);
-  const instruments = await readInstruments(of('instruments'), byRule, reading);
-  const events = await readEvents(of('events'), date, reading);
-  const yesterday = new Catalogue(date, calendars, annex.contracts, instruments.registered).dayBefore(closures);
-  const hasPrior = files.has('prior') || request.priorRecords !== undefined;
-  const records = request.priorRecords ?? (await readPrior(of('prior'), yesterday.date, { ...reading, closures }));
-  const priorDay = priorOf(records, yesterday, events, reading);
-  const prior = hasPrior ? priorDay.prior : (request.fallbackPrior ?? priorDay.prior);
+  const catalogueWith = (expiries?: ReadonlyMap<string, IsoDate>): Catalogue =>
+    new Catalogue(date, calendars, annex.contracts, expiries);
+  const instruments = await INPUTS.instruments.read(of('instruments'), catalogueWith(), reading);
+  const events = await INPUTS.events.read(of('events'), date, reading);
 
-  const expiries = new Map([...priorDay.expiries, ...instruments.expiries]);
-  const catalogue = new Catalogue(date, calendars, annex.contracts, expiries);
+  const chosen = await choosePrior(of('prior'), earlier?.priors ?? [], yesterday, reading);
+  if (chosen.layers.length === 0)
+    findings.warn(
+      'no-prior',
+      `there is no prior, and no stored run of ${yesterday}; supply prior, or run that day first`,
+    );
+  const { prior, expiries } = priorOf(
+    chosen.records,
+    catalogueWith(instruments.registered).dayBefore(closures),
+    events,
+    reading,
+  );
+
+  const catalogue = catalogueWith(new Map([...expiries, ...instruments.expiries]));
   const prices = { catalogue, prior, unlisted: (ticker: string) => objectionTo(ticker, catalogue, instruments) };
   const market = { catalogue, prior, annex, watchlist: watchlistOf(catalogue, annex) };
-
-  const tape = await readTape(of('trades'), market, reading);
-  const inputs = {
-    indicators: await readIndicators(of('indicators'), reading, request.history),
-    given: await readGiven(of('given'), prices, reading),
-    overrides: await readOverrides(of('overrides'), prices, reading),
-    books: await readBooks(of('books'), market, reading),
-    orders: await readOrders(of('orders'), market, reading),
-    informants: await readInformants(of('informants'), catalogue, reading),
-    indexValues: await readIndexValues(of('index_values'), date, reading),
-    positions: await readPositions(of('positions'), catalogue, reading),
+  const observed = {
+    catalogue,
+    prior,
+    tape: await INPUTS.trades.read(of('trades'), market, reading),
+    indicators: await INPUTS.indicators.read(of('indicators'), reading, earlier?.indicators),
+    given: await INPUTS.given.read(of('given'), prices, reading),
+    overrides: await INPUTS.overrides.read(of('overrides'), prices, reading),
+    books: await INPUTS.books.read(of('books'), market, reading),
+    orders: await INPUTS.orders.read(of('orders'), market, reading),
+    informants: await INPUTS.informants.read(of('informants'), catalogue, reading),
+    indexValues: await INPUTS.index_values.read(of('index_values'), date, reading),
+    positions: await INPUTS.positions.read(of('positions'), catalogue, reading),
+    coverage: await coverageOf(files, reading),
   };
-  reading.findings.throwIfProblems();
+  findings.throwIfProblems();
 
-  const maturities = openMaturities(instruments, { catalogue, prior, tape, ...inputs }, reading);
+  const maturities = openMaturities(instruments, observed, reading);
   if (maturities.length === 0)
     refuse(
-      `there is no open maturity to settle on ${date}; ${hasPrior ? 'supply' : `run ${calendars.trading.previous(date)} first, or supply prior,`} instruments, trades or given`,
+      `there is no open maturity to settle on ${date}; ${chosen.layers.length > 0 ? 'supply' : `run ${yesterday} first, or supply prior,`} instruments, trades or given`,
     );
-  return {
-    day: { mode: { kind: 'market' }, catalogue, closures, annex, maturities, prior, tape, events, ...inputs },
-    annex: loadedAnnex,
-  };
+  const day = withMemoryRestated(
+    { mode: { kind: 'market' }, closures, annex, maturities, events, accepted, ...observed },
+    chosen.replaced,
+  );
+  const only = sources.only && contractsOf(sources.only, day);
+  return { day, files, annex: loadedAnnex, prior: chosen, prices, only, warnings: findings.warnings };
+}
+
+/**
+ * Chooses a day's closures, annex and prior, and reads and checks all its inputs. Every problem in every file is
+ * reported at once. A date without a session is refused with the code `no-session`.
+ */
+export async function loadDay(sources: DaySources, reading: Reading): Promise<LoadedDay> {
+  try {
+    return await load(sources, reading);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    // A file that was ignored may be the very one that the day lacks.
+    const ignored = reading.findings.warnings.filter(({ code }) => code === 'unknown-file');
+    throw new InputError([...error.problems, ...ignored.map(({ message }) => ({ message }))]);
+  }
 }

@@ -10,8 +10,9 @@ export interface Place {
  * The problems that the program itself acts on.
  * - `truncated`: a file ends too soon, and may still be downloading.
  * - `not-kept`: a rerun needs market data that the stored run did not keep.
+ * - `no-session`: B3 did not trade on the date.
  */
-export type ProblemCode = 'truncated' | 'not-kept';
+export type ProblemCode = 'truncated' | 'not-kept' | 'no-session';
 
 /** Something wrong with the input. The message names the cure. */
 export interface Problem extends Place {
@@ -48,6 +49,20 @@ export class InputError extends Error {
   }
 }
 
+export function isRefusal(error: unknown, code: ProblemCode): error is InputError {
+  return error instanceof InputError && error.problems.some((problem) => problem.code === code);
+}
+
+/** Nothing in place of a refusal: of any, or of one with this code. */
+export async function unlessRefused<T>(work: Promise<T>, code?: ProblemCode): Promise<T | undefined> {
+  try {
+    return await work;
+  } catch (error) {
+    if (code ? isRefusal(error, code) : error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
 export function refuse(message: string, place: Omit<Problem, 'message'> = {}): never {
   throw new InputError([{ ...place, message }]);
 }
@@ -68,6 +83,10 @@ export class Findings {
   warn(code: string, message: string, contracts?: readonly string[]): void {
     if (this.warnings.some((warning) => warning.message === message)) return;
     this.warnings.push(contracts ? { code, message, contracts } : { code, message });
+  }
+
+  warnAll(warnings: readonly Warning[]): void {
+    for (const { code, message, contracts } of warnings) this.warn(code, message, contracts);
   }
 
   /** Runs a reader that may refuse its whole file, and carries on so that other files are checked too. */

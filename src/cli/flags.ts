@@ -1,7 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { INPUT_NAMES, type InputPaths, INPUTS } from '../inputs/day/names.js';
+import { INPUTS } from '../assembly/inputs.js';
+import { INPUT_NAMES } from '../inputs/day/names.js';
 import { type Failure, FAILURES } from '../reconcile/failure.js';
-import type { DayOptions } from '../sources/folder.js';
+import type { DayOptions, InputPaths } from '../sources/folder.js';
 import type { Invocation } from './invocation.js';
 
 export function examples(...lines: string[]): string {
@@ -24,7 +25,7 @@ export const dateFlag = (): Option =>
 export const runFlag = (): Option => new Option('--run <run>', 'a run other than the latest, as run-002 or 2');
 export const paramsFlag = (): Option =>
   new Option('--params <path>', 'an annex, or a folder of YYYY-MM.yaml|csv (default: the packaged ones)');
-export const closuresFlag = (): Option => new Option('--closures <file...>', INPUTS.closures);
+export const closuresFlag = (): Option => new Option('--closures <file...>', INPUTS.closures.about);
 export const csvStyleFlag = (): Option =>
   new Option('--csv-style <style>', 'br for Brazilian Excel').choices(['plain', 'br']).default('plain');
 export const numberStyleFlag = (): Option =>
@@ -45,7 +46,7 @@ export function withDayFlags(command: Command): Command {
     .addOption(numberStyleFlag());
   for (const name of INPUT_NAMES) {
     command.addOption(
-      new Option(`--${name.replace('_', '-')} <file>`, INPUTS[name])
+      new Option(`--${name.replace('_', '-')} <file>`, INPUTS[name].about)
         .argParser(repeated)
         .helpGroup("Inputs (each replaces the folder's; repeat it for several files):"),
     );
@@ -56,11 +57,18 @@ export function withDayFlags(command: Command): Command {
 export type DayFlags = Omit<DayOptions, 'folder' | 'inputs'> &
   InputPaths & { readonly indexValues?: readonly string[] };
 
-export function dayOptions(folder: string, flags: DayFlags, invocation: Invocation): DayOptions {
+export function dayOptions<Flags extends DayFlags>(
+  folder: string,
+  { indexValues, ...flags }: Flags,
+  invocation: Invocation,
+): DayOptions {
+  const entries = Object.entries({ ...flags, index_values: indexValues });
+  const isInput = ([name]: [string, unknown]): boolean => name in INPUTS;
+  const inputs = Object.fromEntries(entries.filter(isInput));
   return {
-    ...flags,
+    ...Object.fromEntries(entries.filter((entry) => !isInput(entry))),
     folder,
-    inputs: { ...flags, index_values: flags.indexValues },
+    inputs,
     onProgress: invocation.onProgress,
   };
 }

@@ -2,18 +2,19 @@ import { Command, CommanderError, Option } from 'commander';
 import { errorCode, errorMessage, InputError } from '../base/problems.js';
 import { count } from '../base/wording.js';
 import { VERSION } from '../host/package.js';
+import { guardArguments } from './arguments.js';
 import { addCalibrate } from './calibrate.js';
 import { addCheck } from './check.js';
 import { addDiff } from './diff.js';
 import { addExplain } from './explain.js';
-import { examples } from './flags.js';
 import { addExport } from './export.js';
-import { addOverride } from './override.js';
 import { addFetch } from './fetch.js';
+import { examples } from './flags.js';
 import { addInit } from './init.js';
 import { EXIT, Invocation } from './invocation.js';
 import { addNightly } from './nightly.js';
 import { addOptions } from './options.js';
+import { addOverride } from './override.js';
 import { addReconcile } from './reconcile.js';
 import { addReplay } from './replay.js';
 import { addRun } from './run.js';
@@ -67,6 +68,7 @@ function programFor(invocation: Invocation, { stdout, stderr }: Streams): Comman
     addOptions,
   ])
     add(program, invocation);
+  guardArguments(program);
   return program;
 }
 

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import type { RunOptions, RunResult } from '../commands/run.js';
+import type { RunOptions } from '../commands/run.js';
+import type { RunResult } from '../outputs/result.js';
 import { procedureLines, unpricedReasons, warningLines } from '../outputs/summary.js';
 import { section } from '../outputs/text.js';
 import { csvStyleFlag, type DayFlags, dayOptions, examples, notATradingDay, withDayFlags } from './flags.js';

@@ -1,15 +1,15 @@
+import type { SettledDay } from '../assembly/settle-day.js';
 import { compareText, ensure, unique } from '../base/collections.js';
 import { Decimal } from '../base/decimal.js';
 import type { Warning } from '../base/problems.js';
-import { withAcceptance } from '../day/acceptance.js';
-import type { Day } from '../day/day.js';
+import { settleFolder } from '../desk/settle-folder.js';
+import { checkOptions, CSV_STYLE } from '../inputs/option-types.js';
+import { readingOf } from '../inputs/options.js';
+import type { CsvStyle } from '../outputs/csv.js';
 import { unpricedReasons } from '../outputs/summary.js';
 import { dailyAdjustment } from '../pricing/adjustments/daily.js';
-import { auditEntry } from '../pricing/audit.js';
 import { settle } from '../pricing/settle.js';
-import { warningsOf } from '../pricing/warnings.js';
-import { readingOf, refuseIfStrict } from '../inputs/options.js';
-import { dateOfDay, type DayOptions, openDay } from '../sources/folder.js';
+import { DAY_OPTIONS, type DayOptions, folderSources } from '../sources/folder.js';
 
 /** An indicator that tonight's contracts read. */
 export interface NeededIndicator {
@@ -39,13 +39,12 @@ export interface CheckResult {
  * A dry run in which every absent figure has a placeholder, so that no step stops at the first one it
  * lacks. A contract with no market data is taken to have had a quiet day, which needs the most.
  */
-function neededIndicators(day: Day, only: readonly string[] | undefined): NeededIndicator[] {
+function neededIndicators({ day, priced, loaded: { only } }: SettledDay): NeededIndicator[] {
   const placeholder = new Decimal(1);
-  const real = settle(day, only).ledger;
   const prices = new Map(
     day.maturities.map(({ ticker }) => [
       ticker,
-      real.known(ticker) ?? day.prior.get(ticker)?.settlement ?? placeholder,
+      priced.ledger.known(ticker) ?? day.prior.get(ticker)?.settlement ?? placeholder,
     ]),
   );
   const { ledger, settlements } = settle({ ...day, mode: { kind: 'needs', prices } }, only);
@@ -79,9 +78,13 @@ function neededIndicators(day: Day, only: readonly string[] | undefined): Needed
 
 /** Validates a day's inputs and annex and says what is missing. Writes nothing. */
 export async function check(options: DayOptions): Promise<CheckResult> {
-  const [date, reading] = [await dateOfDay(options), readingOf(options)];
-  const opened = await openDay(options, date, reading);
-  if (!opened)
+  // It takes what `run` takes, so that one set of options serves both.
+  checkOptions<DayOptions & { csvStyle?: CsvStyle }>(options, { ...DAY_OPTIONS, csvStyle: CSV_STYLE });
+  const reading = readingOf(options);
+  const sources = await folderSources(options, reading);
+  const { date } = sources;
+  const settled = await settleFolder(sources, options, reading);
+  if (!settled)
     return {
       date,
       isTradingDay: false,
@@ -92,21 +95,21 @@ export async function check(options: DayOptions): Promise<CheckResult> {
       indicators: [],
       warnings: [],
     };
-  const { day, only, files, annex, accepted } = opened;
-  const { settlements } = settle(day, only);
-  const warnings = withAcceptance([...reading.findings.warnings, ...warningsOf(day, settlements)], accepted);
-  refuseIfStrict(warnings, options.strict);
+  const { loaded, audit, unpriced, warnings } = settled;
+  const { files, annex, prior } = loaded;
+  const stored = prior.layers.flatMap(({ input }) => input?.file ?? []);
   return {
     date,
     isTradingDay: true,
     inputs: {
-      ...Object.fromEntries([...files].map(([role, sources]) => [role, sources.map(({ name }) => name)])),
+      ...Object.fromEntries([...files].map(([role, own]) => [role, own.map(({ name }) => name)])),
+      ...(stored.length > 0 && { prior: stored }),
       annex: annex.path ? [annex.path] : [],
     },
-    maturities: settlements.length,
-    unpriced: settlements.filter(({ price }) => !price).length,
-    reasons: unpricedReasons(settlements.map((settlement) => auditEntry(day, settlement))),
-    indicators: neededIndicators(day, only),
+    maturities: audit.length,
+    unpriced,
+    reasons: unpricedReasons(audit),
+    indicators: neededIndicators(settled),
     warnings,
   };
 }

@@ -2,8 +2,10 @@ import { unique } from '../base/collections.js';
 import { refuse } from '../base/problems.js';
 import { checkOptions, type OptionTypes, REQUIRED_TEXT, TEXT } from '../inputs/option-types.js';
 import { dateOption, DEFAULT_OUT, type StoredRunOptions } from '../inputs/options.js';
+import type { AuditEntry } from '../pricing/audit.js';
 import { causeFinder, hashesOf, readContents } from '../store/changes.js';
-import { requireRun, runsOf } from '../store/runs.js';
+import { openRun } from '../store/run.js';
+import { runsOf } from '../store/runs.js';
 
 export interface DiffOptions extends Omit<StoredRunOptions, 'run'> {
   /** The run before `after` by default. */
@@ -30,27 +32,30 @@ export interface DiffResult {
   readonly changes: readonly PriceChange[];
 }
 
+const sideOf = (entry?: AuditEntry): PriceChange['before'] =>
+  entry && { settlement: entry.settlement, procedure: entry.procedure };
+
 /** Which prices a rerun changed, by which procedure, and which input or override caused it. */
 export async function diff(options: DiffOptions): Promise<DiffResult> {
   checkOptions(options, OPTIONS);
-  const [date, out] = [dateOption(options.date), options.out ?? DEFAULT_OUT];
-  const after = await requireRun(out, date, options.after);
+  const date = dateOption(options.date);
+  const { out = DEFAULT_OUT } = options;
+  const after = await openRun({ date, out, run: options.after });
   const names = (await runsOf(out, date)).map(({ name }) => name);
   const earlier =
     options.before ??
     names[names.indexOf(after.name) - 1] ??
     refuse(`${date} has no run before ${after.name}, so there is nothing to compare; run the day again first`);
-  const before = await requireRun(out, date, earlier);
-  const [a, b] = [await readContents(before), await readContents(after)];
+  const before = await openRun({ date, out, run: earlier });
+  const a = await readContents(before);
+  const b = await readContents(after);
 
   const causesOf = causeFinder(a, b);
   const changes = unique([...b.audit.keys(), ...a.audit.keys()]).flatMap((ticker): PriceChange[] => {
-    const [was, is] = [a.audit.get(ticker), b.audit.get(ticker)];
+    const was = a.audit.get(ticker);
+    const is = b.audit.get(ticker);
     if (was?.settlement === is?.settlement && was?.pu === is?.pu && was?.procedure === is?.procedure) return [];
-    const [from, to] = [was, is].map(
-      (entry) => entry && { settlement: entry.settlement, procedure: entry.procedure },
-    );
-    return [{ ticker, before: from, after: to, causes: causesOf(ticker) }];
+    return [{ ticker, before: sideOf(was), after: sideOf(is), causes: causesOf(ticker) }];
   });
   const inputs = unique([...a.manifest.inputs, ...b.manifest.inputs].map(({ role }) => role)).filter(
     (role) => hashesOf(a, role) !== hashesOf(b, role),

@@ -1,11 +1,10 @@
 import { refuse } from '../base/problems.js';
 import { didYouMean } from '../base/wording.js';
 import { checkOptions, type OptionTypes, REQUIRED_TEXT } from '../inputs/option-types.js';
-import { dateOption, DEFAULT_OUT, STORED_RUN_OPTIONS, type StoredRunOptions } from '../inputs/options.js';
+import { STORED_RUN_OPTIONS, type StoredRunOptions } from '../inputs/options.js';
 import { explanationOf } from '../outputs/explanation.js';
 import type { AuditEntry } from '../pricing/audit.js';
-import { readManifest } from '../store/manifest.js';
-import { readAudit, requireRun } from '../store/runs.js';
+import { openRun } from '../store/run.js';
 
 export interface ExplainOptions extends StoredRunOptions {
   readonly ticker: string;
@@ -21,10 +20,9 @@ export interface Explanation {
 /** Why a stored run gave a maturity its price. */
 export async function explain(options: ExplainOptions): Promise<Explanation> {
   checkOptions(options, OPTIONS);
-  const { ticker: written, date, out = DEFAULT_OUT, run: name } = options;
-  const run = await requireRun(out, dateOption(date), name);
-  await readManifest(run);
-  const [audit, ticker] = [await readAudit(run), written.toUpperCase()];
+  const run = await openRun(options);
+  const audit = await run.audit();
+  const ticker = options.ticker.toUpperCase();
   const entry = audit.find((each) => each.ticker === ticker);
   if (!entry)
     refuse(

@@ -2,14 +2,14 @@ import { dirname, relative, resolve, sep } from 'node:path';
 import { refuse } from '../base/problems.js';
 import { isFolder } from '../host/folders.js';
 import { checkOptions, type OptionTypes, REQUIRED_TEXT } from '../inputs/option-types.js';
-import { dateOption, DEFAULT_OUT, STORED_RUN_OPTIONS, type StoredRunOptions } from '../inputs/options.js';
+import { DEFAULT_OUT, STORED_RUN_OPTIONS, type StoredRunOptions } from '../inputs/options.js';
 import { POSITION_NUMBERS, SETTLEMENT_NUMBERS } from '../outputs/settlements.js';
 import type { Sheet } from '../outputs/workbook.js';
 import type { AuditEntry } from '../pricing/audit.js';
 import { replaceFile } from '../store/atomic.js';
-import { type Manifest, readManifest } from '../store/manifest.js';
-import { readAudit, requireRun, type StoredRun } from '../store/runs.js';
-import { readIntact, readStoredTable } from '../store/tables.js';
+import type { Manifest } from '../store/manifest.js';
+import { openRun, Run } from '../store/run.js';
+import type { StoredRun } from '../store/runs.js';
 
 export interface ExportOptions extends StoredRunOptions {
   /** The workbook to write, as `prices.xlsx`. One that is there is replaced. */
@@ -90,14 +90,14 @@ function manifestSheets({ name }: StoredRun, manifest: Manifest): Sheet[] {
   ];
 }
 
-async function sheetsOf(run: StoredRun, manifest: Manifest): Promise<Sheet[]> {
+async function sheetsOf(run: Run): Promise<Sheet[]> {
+  const { manifest } = run;
   const stored = async (name: string, file: string, numeric: readonly string[]): Promise<Sheet> => ({
     name,
     dates: ['date', 'expiry'],
-    ...(await readStoredTable(run, manifest, file, numeric)),
+    ...(await run.table(file, numeric)),
   });
-  await readIntact(run, manifest, 'audit.jsonl');
-  const audit = await readAudit(run);
+  const audit = await run.audit();
   return [
     await stored('Settlements', 'settlements.csv', SETTLEMENT_NUMBERS),
     ...(manifest.outputs['positions.csv'] ? [await stored('Positions', 'positions.csv', POSITION_NUMBERS)] : []),
@@ -110,14 +110,13 @@ async function sheetsOf(run: StoredRun, manifest: Manifest): Promise<Sheet[]> {
 /** Writes a stored run as an Excel workbook, with real numbers and dates. */
 export async function exportRun(options: ExportOptions): Promise<ExportResult> {
   checkOptions(options, OPTIONS);
-  const { date, to, out = DEFAULT_OUT, run: name } = options;
-  const run = await requireRun(out, dateOption(date), name);
+  const { to, out = DEFAULT_OUT } = options;
+  const run = await openRun(options);
   await requireWritable(to, out);
-  const manifest = await readManifest(run);
-  const sheets = await sheetsOf(run, manifest);
+  const sheets = await sheetsOf(run);
   // Loaded here, so that a program that never exports does not wait for the library.
   const { toWorkbook } = await import('../outputs/workbook.js');
   await replaceFile(to, await toWorkbook(sheets));
-  const { maturities, unpriced } = manifest;
+  const { maturities, unpriced } = run.manifest;
   return { file: to, folder: run.folder, sheets: sheets.map((sheet) => sheet.name), maturities, unpriced };
 }

@@ -2,21 +2,21 @@ import { InputError, type Problem } from '../base/problems.js';
 import { listed } from '../base/wording.js';
 import type { IsoDate } from '../calendar/date.js';
 import { withAcceptance } from '../day/acceptance.js';
+import { checkOptions } from '../inputs/option-types.js';
+import { dueDates, type DueDay, dueDay } from '../nightly/due-day.js';
+import { acceptedOn, type Night, openNight, type Request, requestOf, WorkToDo } from '../nightly/night.js';
+import { NIGHTLY_OPTIONS, type NightlyDay, type NightlyOptions, type NightlyResult } from '../nightly/options.js';
+import { reconcileDay } from '../nightly/reconcile-day.js';
+import { noteSettled, settleDue } from '../nightly/settle-day.js';
+import { canStart, isOverdue } from '../nightly/waiting.js';
 import { withLock } from '../store/lock.js';
 import { notesFolder } from '../store/nightly-notes.js';
-import { mendLatest } from '../store/runs.js';
-import { storedDates } from '../store/stored-dates.js';
-import { type DueDay, dueDates, dueDay } from '../nightly/due-day.js';
-import { acceptedOn, type Night, openNight, type Request, requestOf, WorkToDo } from '../nightly/night.js';
-import type { NightlyDay, NightlyOptions, NightlyResult } from '../nightly/options.js';
-import { reconcileDay } from '../nightly/reconcile-day.js';
-import { noteSettled, settleDay } from '../nightly/settle-day.js';
-import { canStart, isOverdue } from '../nightly/waiting.js';
+import { mendLatest, storedDates } from '../store/runs.js';
 
 /** Longer than a night's work, and shorter than cron's hour. */
 const LOCK_WAIT_MS = 10 * 60_000;
 
-async function unlessRefused<T>(problems: Problem[], work: () => Promise<T>): Promise<T | undefined> {
+async function collecting<T>(problems: Problem[], work: () => Promise<T>): Promise<T | undefined> {
   try {
     return await work();
   } catch (error) {
@@ -41,8 +41,8 @@ async function handleDay(
   const { date } = due;
   const problems: Problem[] = [];
   if (due.stored) await mendLatest(night.request.out, date);
-  const { run, waitingFor, done } = (await unlessRefused(problems, () => settleDay(night, due))) ?? {};
-  const { reconciliation, note } = (await unlessRefused(problems, () => reconcileDay(night, date))) ?? {};
+  const { run, waitingFor, done } = (await collecting(problems, () => settleDue(night, due))) ?? {};
+  const { reconciliation, note } = (await collecting(problems, () => reconcileDay(night, date))) ?? {};
   const day = {
     date,
     run,
@@ -83,7 +83,7 @@ async function pass(request: Request, mayWork: boolean): Promise<NightlyResult> 
     days.some(({ run }) => run) ? 'all' : 'new',
     (date) => !night.trading.isOpen(date),
   );
-  const accepted = warnings.length > 0 ? await unlessRefused([], () => acceptedOn(night)) : [];
+  const accepted = warnings.length > 0 ? await collecting([], () => acceptedOn(night)) : [];
   return { date: request.date, days, warnings: withAcceptance(warnings, accepted ?? []), isBusy: false };
 }
 
@@ -92,6 +92,7 @@ async function pass(request: Request, mayWork: boolean): Promise<NightlyResult> 
  * prices have come. With nothing new it writes nothing. A day's bad input is in the result; other bad input throws.
  */
 export async function nightly(options: NightlyOptions): Promise<NightlyResult> {
+  checkOptions(options, NIGHTLY_OPTIONS);
   const request = await requestOf(options);
   try {
     return await pass(request, false);

@@ -1,70 +1,23 @@
 import { Findings, leftOut, type Problem, refuse, type Warning } from '../base/problems.js';
 import { daysBetween, type IsoDate } from '../calendar/date.js';
-import type { Day } from '../day/day.js';
 import type { SettlementRecord } from '../day/settlement-record.js';
-import {
-  COMPARISON_OPTIONS,
-  type ComparisonOptions,
-  contractsAsked,
-  type Reconciliation,
-  type ReportOptions,
-  toleranceOf,
-  writeReconciliation,
-} from '../desk/reconciliation.js';
+import { reconcileRun } from '../desk/reconcile-run.js';
+import { COMPARISON_OPTIONS, type ComparisonOptions, type Reconciliation } from '../desk/reconciliation.js';
 import { withoutOldEditions } from '../inputs/b3/editions.js';
 import { firstTradeDate } from '../inputs/b3/xml-report.js';
 import { readSettlements, recordsOf } from '../inputs/day/settlements.js';
 import type { Source } from '../inputs/files/source.js';
 import { formatOf } from '../inputs/formats.js';
 import { checkOptions, type OptionTypes } from '../inputs/option-types.js';
-import {
-  dateOption,
-  DEFAULT_OUT,
-  readingOf,
-  STORED_RUN_OPTIONS,
-  type StoredRunOptions,
-} from '../inputs/options.js';
+import { readingOf, STORED_RUN_OPTIONS, type StoredRunOptions } from '../inputs/options.js';
 import type { Reading } from '../inputs/reading.js';
-import { packDays, withTrails } from '../outputs/html/reconciliation-days.js';
-import { compareDay } from '../reconcile/compare.js';
-import { storedPrice } from '../reconcile/our-price.js';
 import { sortDownloads } from '../sources/downloads.js';
-import { openKeptDay } from '../sources/folder.js';
-import { readManifest } from '../store/manifest.js';
-import { readAudit, requireRun, type StoredRun } from '../store/runs.js';
+import { loadStored } from '../sources/stored-run.js';
+import { openRun } from '../store/run.js';
 
 export interface ReconcileOptions extends ComparisonOptions, StoredRunOptions {}
 
 const OPTIONS: OptionTypes<ReconcileOptions> = { ...COMPARISON_OPTIONS, ...STORED_RUN_OPTIONS };
-
-async function compareRun(
-  run: StoredRun,
-  day: Day,
-  records: readonly SettlementRecord[],
-  options: ReportOptions,
-  warnings: readonly Warning[],
-): Promise<Reconciliation> {
-  const [tolerance, manifest] = [toleranceOf(options), await readManifest(run)];
-  const ours = (await readAudit(run)).map(storedPrice);
-  const only = contractsAsked(options, day.catalogue, records);
-  const compared = compareDay({ day, ours, records, tolerance, only, askedFor: manifest.only });
-  if (!only && compared.rows.every(({ procedure, published }) => !procedure || !published))
-    refuse(`it has none of the maturities of ${run.folder}; supply a file that does`, {
-      file: records[0]?.place.file,
-    });
-  const packs = [packDays([withTrails(compared, ours, true)])];
-  return writeReconciliation({ days: [compared], packs, warnings, folder: run.date }, options);
-}
-
-/** Compares a stored run with the published records of its day. `warnings` are those of reading them. */
-export async function reconcileRun(
-  run: StoredRun,
-  records: readonly SettlementRecord[],
-  options: ReportOptions,
-  warnings: readonly Warning[] = [],
-): Promise<Reconciliation> {
-  return compareRun(run, await openKeptDay(run, readingOf({})), records, options, warnings);
-}
 
 /** A folder may hold years of reports, and each takes seconds to read. One may open with a row of the next session. */
 function isOfAnotherWeek(source: Source, date: IsoDate): boolean {
@@ -79,7 +32,7 @@ async function pricesOfDay(
   reading: Reading,
 ): Promise<{ records: SettlementRecord[]; warnings: Warning[] }> {
   const { findings } = reading;
-  const sources = withoutOldEditions((await sortDownloads(published, 'settlements', reading)).wanted);
+  const sources = withoutOldEditions((await sortDownloads(published, 'prior', reading)).wanted);
   const ofDay: Source[] = [];
   const problems: Problem[] = [];
   for (const source of sources.length > 1 ? sources.filter((each) => !isOfAnotherWeek(each, date)) : []) {
@@ -99,11 +52,13 @@ async function pricesOfDay(
 /** Compares a stored run with B3's prices, and writes reconciliation.csv and reconciliation.html. */
 export async function reconcile(options: ReconcileOptions): Promise<Reconciliation> {
   checkOptions(options, OPTIONS);
-  const [date, reading] = [dateOption(options.date), readingOf(options)];
-  const run = await requireRun(options.out ?? DEFAULT_OUT, date, options.run);
-  const day = await openKeptDay(run, readingOf({}));
-  const { records, warnings } = await pricesOfDay(date, options, { ...reading, closures: day.closures });
+  const run = await openRun(options);
+  const { day } = await loadStored(run);
+  const { records, warnings } = await pricesOfDay(run.date, options, {
+    ...readingOf(options),
+    closures: day.closures,
+  });
   if (records.length === 0)
     refuse('there is no file of settlements in it', { file: options.published.join(', ') });
-  return compareRun(run, day, records, options, warnings);
+  return reconcileRun(run, day, records, options, warnings);
 }

@@ -7,18 +7,12 @@ import { stalePrior } from '../desk/stale-prior.js';
 import { startHashing } from '../host/hash.js';
 import { VERSION } from '../host/package.js';
 import { checkOptions } from '../inputs/option-types.js';
-import {
-  dateOption,
-  DEFAULT_OUT,
-  readingOf,
-  STORED_RUN_OPTIONS,
-  type StoredRunOptions,
-} from '../inputs/options.js';
+import { dateOption, DEFAULT_OUT, STORED_RUN_OPTIONS, type StoredRunOptions } from '../inputs/options.js';
 import { type AuditEntry, auditEntry } from '../pricing/audit.js';
 import { settle } from '../pricing/settle.js';
-import { openKeptDay } from '../sources/folder.js';
-import { readManifest } from '../store/manifest.js';
-import { readAudit, requireRun } from '../store/runs.js';
+import { loadStored } from '../sources/stored-run.js';
+import { readRun } from '../store/run.js';
+import { requireRun } from '../store/runs.js';
 
 export interface VerifyResult {
   readonly folder: string;
@@ -62,8 +56,8 @@ function outcomes(audit: readonly AuditEntry[]): Map<string, string> {
 export async function verify(options: StoredRunOptions): Promise<VerifyResult> {
   checkOptions(options, STORED_RUN_OPTIONS);
   const { date, out = DEFAULT_OUT, run: name } = options;
-  const run = await requireRun(out, dateOption(date), name);
-  const manifest = await readManifest(run);
+  const run = await readRun(await requireRun(out, dateOption(date), name));
+  const { manifest } = run;
   const result = {
     folder: run.folder,
     version: manifest.program.version,
@@ -72,7 +66,8 @@ export async function verify(options: StoredRunOptions): Promise<VerifyResult> {
   const altered = await alteredFiles(run.folder, manifest.outputs);
   if (altered.length > 0) return { ...result, recomputed: 0, failures: altered, differences: [], warnings: [] };
 
-  const [day, audit] = [await openKeptDay(run, readingOf({})), await readAudit(run)];
+  const { day } = await loadStored(run);
+  const audit = await run.audit();
   const now = outcomes(settle(day, manifest.only).settlements.map((settlement) => auditEntry(day, settlement)));
   const stored = outcomes(audit);
   const tickers = unique([...stored.keys(), ...now.keys()]).filter(

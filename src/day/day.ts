@@ -1,6 +1,7 @@
 import type { Decimal } from '../base/decimal.js';
 import type { Closure } from '../calendar/calendars.js';
 import type { Maturity } from '../instruments/contract.js';
+import type { Acceptance } from './acceptance.js';
 import type { Annex } from './annex.js';
 import type { Book } from './books.js';
 import type { Catalogue } from './catalogue.js';
@@ -89,6 +90,8 @@ export interface Day {
   readonly indexValues: ReadonlyMap<string, readonly IndexValue[]>;
   readonly events: readonly CorporateEvent[];
   readonly positions: readonly Position[];
+  /** The standing warnings that the desk knows of. */
+  readonly accepted: readonly Acceptance[];
   /** Present when the trades or books are a stored run's copy, which holds only some periods. */
   readonly coverage?: Coverage;
 }
@@ -103,4 +106,5 @@ export const NOTHING_OBSERVED = {
   indexValues: new Map(),
   events: [],
   positions: [],
+  accepted: [],
 } as const satisfies Partial<Day>;

@@ -1,8 +1,7 @@
 import { ensure } from '../base/collections.js';
 import type { Time } from '../calendar/time.js';
-import type { Limits, ListedTrade, TradeList } from './trade-list.js';
+import { type Limits, type ListedTrade, NO_ID, type TradeList } from './trade-list.js';
 import { isSelected, reachOf, type Selection } from './trade-selection.js';
-import type { Trade } from './trade.js';
 import type { Units } from './units.js';
 
 /** One ticker's rows. */
@@ -21,7 +20,7 @@ export class Tape {
   /** An id as its file wrote it. */
   idText = (id: number): string => `${id}`;
   /** What the procedures asked of each ticker. */
-  private readonly consulted = new Map<string, Map<string, { selection: Selection; trades: Trade[] }>>();
+  private readonly consulted = new Map<string, Map<string, { selection: Selection; trades: ListedTrade[] }>>();
 
   get tickers(): string[] {
     return [...this.reels.keys()];
@@ -35,7 +34,7 @@ export class Tape {
     return this.reels.has(ticker);
   }
 
-  select(ticker: string, selection: Selection): Trade[] {
+  select(ticker: string, selection: Selection): ListedTrade[] {
     if (!this.reels.get(ticker)?.list) return [];
     const answers = ensure(this.consulted, ticker, () => new Map<string, never>());
     return ensure(answers, JSON.stringify(selection), () => ({
@@ -50,8 +49,9 @@ export class Tape {
    * What a stored run keeps of each ticker that procedures can read: every trade that a selection
    * returned, or else one, to show how the file marked them.
    */
-  kept(): Map<string, Trade[]> {
-    const keptOf = (ticker: string): Trade[] => {
+  kept(isWhole = false): Map<string, ListedTrade[]> {
+    const keptOf = (ticker: string): ListedTrade[] => {
+      if (isWhole) return this.where(ticker, () => true);
       const answers = [...(this.consulted.get(ticker)?.values() ?? [])].filter(({ trades }) => trades.length > 0);
       if (answers.length > 1)
         return this.where(ticker, (time, flags) =>
@@ -59,13 +59,29 @@ export class Tape {
         );
       return answers[0]?.trades ?? this.where(ticker, () => true, { most: 1 });
     };
-    return new Map([...this.questions().keys()].map((ticker) => [ticker, keptOf(ticker)]));
+    return new Map([...this.reels].filter(([, { list }]) => list).map(([ticker]) => [ticker, keptOf(ticker)]));
   }
 
-  /** What the procedures have asked of each ticker that has trades. */
-  questions(): Map<string, string[]> {
-    const readable = [...this.reels].filter(([, { list }]) => list);
-    return new Map(readable.map(([ticker]) => [ticker, [...(this.consulted.get(ticker)?.keys() ?? [])]]));
+  /** What the procedures have asked of each ticker. */
+  selections(): Map<string, Selection[]> {
+    return new Map(
+      [...this.consulted].map(([ticker, answers]) => [
+        ticker,
+        [...answers.values()].map(({ selection }) => selection),
+      ]),
+    );
+  }
+
+  /** What names each of one ticker's trades: its own id, or else its line in its file. */
+  namesOf(trades: readonly ListedTrade[]): string[] {
+    const timesSeen = new Map<number, number>();
+    return trades.map(({ id, line }) => {
+      if (id !== NO_ID) return this.idText(id);
+      // Two files may each have a trade on that line.
+      const nth = (timesSeen.get(line) ?? 0) + 1;
+      timesSeen.set(line, nth);
+      return nth === 1 ? `line-${line}` : `line-${line}.${nth}`;
+    });
   }
 
   /** In order of time. Those with one stamp go by their ids, or else stay in the order of their rows. */

@@ -40,10 +40,12 @@ export function movesBetween(
     procedure,
   });
   return after.flatMap((is) => {
-    const [was = {}, contract] = [earlier.get(is.ticker), catalogue.contract(is.contract)];
+    const was = earlier.get(is.ticker) ?? {};
+    const contract = catalogue.contract(is.contract);
     if (!contract || (was.settlement === is.settlement && was.pu === is.pu && was.procedure === is.procedure))
       return [];
-    const [change, reais] = [difference(was.settlement, is.settlement), reaisOf(contract, was, is)];
+    const change = difference(was.settlement, is.settlement);
+    const reais = reaisOf(contract, was, is);
     return {
       ticker: is.ticker,
       before: side(was),

@@ -5,7 +5,7 @@ import { BAD_INPUT_CODE, refuse, type Warning } from '../base/problems.js';
 import type { Catalogue } from '../day/catalogue.js';
 import type { SettlementRecord } from '../day/settlement-record.js';
 import { CSV_STYLE, type OptionTypes, TEXT, TEXTS } from '../inputs/option-types.js';
-import { contractOption, DEFAULT_OUT, numberOption } from '../inputs/options.js';
+import { contractOption, contractsOption, DEFAULT_OUT, numberOption } from '../inputs/options.js';
 import { codeOf } from '../instruments/ticker.js';
 import { type CsvStyle, toCsv } from '../outputs/csv.js';
 import type { PackedDays } from '../outputs/html/reconciliation-days.js';
@@ -68,9 +68,8 @@ export function contractsAsked(
   records: readonly SettlementRecord[],
 ): string[] | undefined {
   if (!only) return undefined;
-  if (only.length === 0) refuse('--only names no contract; write codes such as DI1,DOL');
   const published = new Set(records.map(({ ticker }) => codeOf(ticker)));
-  const codes = only.map((written) => {
+  const codes = contractsOption(only).map((written) => {
     const code = contractOption(written, catalogue);
     return published.has(code)
       ? code
@@ -97,7 +96,9 @@ export async function writeReconciliation(
   const doubts = warningsOf(outcome.days.flatMap((day) => day.doubts));
   const said = [...drifts.map(driftWarning), ...outcome.warnings, ...doubts];
   const warnings = [...new Map(said.map((warning) => [warning.message, warning])).values()];
-  const [csv, report, kept] = ['reconciliation.csv', 'reconciliation.html', join(out, outcome.folder)];
+  const csv = 'reconciliation.csv';
+  const report = 'reconciliation.html';
+  const kept = join(out, outcome.folder);
   const files = new Map([
     [csv, toCsv(reconciliationTable(rows), csvStyle)],
     [report, reconciliationReport(summary, warnings, outcome.packs)],

@@ -3,8 +3,8 @@ import type { Warning } from '../base/problems.js';
 import { listed } from '../base/wording.js';
 import type { Catalogue } from '../day/catalogue.js';
 import type { AuditEntry } from '../pricing/audit.js';
-import { auditIfReadable, latestRun, type StoredRun } from '../store/runs.js';
-import { isPublishedPrior } from '../sources/stored-run.js';
+import { auditIfReadable } from '../store/run.js';
+import { latestRun, type StoredRun } from '../store/runs.js';
 
 export interface StaleDay {
   readonly run: StoredRun;
@@ -19,8 +19,8 @@ export function restingOnOthers(day: readonly AuditEntry[], dayBefore: readonly 
   const now = new Map(dayBefore.map(({ ticker, settlement }) => [ticker, settlement]));
   return day
     .filter(
-      ({ ticker, previous, prior }) =>
-        !isPublishedPrior(prior) && now.has(ticker) && differs(now.get(ticker), previous),
+      ({ ticker, previous, prior_from: from }) =>
+        from !== 'published' && now.has(ticker) && differs(now.get(ticker), previous),
     )
     .map(({ ticker }) => ticker);
 }
@@ -37,7 +37,7 @@ export async function staleDays(
   const stale: StaleDay[] = [];
   for (let run = await latestRun(out, calendars.trading.next(date)); run;) {
     const later = await auditIfReadable(run);
-    const ours = later?.filter(({ prior }) => !isPublishedPrior(prior)).map(({ ticker }) => ticker);
+    const ours = later?.filter(({ prior_from: from }) => from !== 'published').map(({ ticker }) => ticker);
     const tickers = later && stale.length === 0 ? restingOnOthers(later, audit) : ours;
     if (tickers?.length === 0) break;
     stale.push({ run, tickers });

@@ -1,13 +1,13 @@
-import { stat } from 'node:fs/promises';
-import { Findings, type Warning } from '../base/problems.js';
+import { unlessRefused, type Warning } from '../base/problems.js';
 import { listed } from '../base/wording.js';
 import type { IsoDate } from '../calendar/date.js';
+import { isFile } from '../host/folders.js';
 import { startHashing } from '../host/hash.js';
 import type { AuditEntry } from '../pricing/audit.js';
-import { type Manifest, readManifest } from '../store/manifest.js';
-import { auditIfReadable, latestRun, type StoredRun } from '../store/runs.js';
+import type { Manifest } from '../store/manifest.js';
+import { auditIfReadable, readRun } from '../store/run.js';
+import { latestRun, type StoredRun } from '../store/runs.js';
 import { restingOnOthers } from './stale-days.js';
-import { runLabel } from '../sources/stored-run.js';
 
 const CODE = 'stale-prior';
 
@@ -15,7 +15,7 @@ const CODE = 'stale-prior';
 async function changedFiles({ inputs, date }: Manifest): Promise<Warning[]> {
   const warnings: Warning[] = [];
   for (const { file, sha256 } of inputs.filter(({ role }) => role === 'prior')) {
-    if ((await stat(file).catch(() => undefined))?.isFile() && (await startHashing(file).result) !== sha256)
+    if ((await isFile(file)) && (await startHashing(file).result) !== sha256)
       warnings.push({
         code: CODE,
         message: `its prior, ${file}, has changed since; if that was a correction, run ${date} again`,
@@ -34,13 +34,16 @@ export async function stalePrior(
   const latest = await latestRun(out, yesterday);
   // A run that was given a prior of its own chose it over any that was stored by then.
   const isNewer =
-    latest && (manifest.prior_run ? manifest.prior_run !== runLabel(latest) : await isMadeAfter(latest, manifest));
+    latest &&
+    (manifest.prior_run
+      ? manifest.prior_run !== `${latest.date}/${latest.name}`
+      : await isMadeAfter(latest, manifest));
   const tickers = isNewer ? restingOnOthers(audit, (await auditIfReadable(latest)) ?? []) : [];
   const message = `its prior has been replaced by ${latest?.folder}, with other prices of ${listed(tickers)}; run ${manifest.date} and the days after it again`;
   return [...(tickers.length > 0 ? [{ code: CODE, message }] : []), ...(await changedFiles(manifest))];
 }
 
 async function isMadeAfter(run: StoredRun, { created }: Manifest): Promise<boolean> {
-  const other = await new Findings().attempt(() => readManifest(run));
-  return other !== undefined && other.created >= created;
+  const other = await unlessRefused(readRun(run));
+  return other !== undefined && other.manifest.created >= created;
 }

@@ -12,6 +12,10 @@ export async function isFolder(path: string): Promise<boolean> {
   }
 }
 
+export async function isFile(path: string): Promise<boolean> {
+  return (await stat(path).catch(() => undefined))?.isFile() ?? false;
+}
+
 /** A folder's files by name, without the hidden ones and those that Excel and Windows leave behind. */
 export async function filesIn(folder: string): Promise<string[]> {
   const names = (await readdir(folder)).filter((name) => !/^(\.|~\$|thumbs\.db$|desktop\.ini$)/i.test(name));

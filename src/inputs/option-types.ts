@@ -17,11 +17,28 @@ export const NUMBER = v.optional(v.union([v.number(), v.nan()], 'a number'));
 export const SWITCH = v.optional(v.boolean('true or false'));
 export const CALLBACK = v.optional(v.custom<() => void>((value) => typeof value === 'function', 'a function'));
 
+/** Its own keys are checked by whoever reads it. */
+export const OBJECT = v.optional(
+  v.custom<object>((value) => typeof value === 'object' && !Array.isArray(value), 'an object'),
+);
+
 export function oneOf<const T extends string>(...choices: readonly T[]): Schema<T | undefined> {
   return v.optional(v.picklist(choices, `one of ${choices.join(', ')}`));
 }
 
+export function listOf<T extends string>(choices: readonly T[]): Schema<readonly T[] | undefined> {
+  const expected = `a list of ${choices.join(', ')}`;
+  return v.optional(v.array(v.picklist(choices, expected), expected));
+}
+
 export const CSV_STYLE = oneOf('plain', 'br');
+
+export function allOfType<Name extends string, T>(
+  names: readonly Name[],
+  type: Schema<T>,
+): Record<Name, Schema<T>> {
+  return Object.fromEntries(names.map((name) => [name, type])) as Record<Name, Schema<T>>;
+}
 
 function shownValue(value: unknown): string {
   if (typeof value === 'string') return quoted(value);

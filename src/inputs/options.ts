@@ -64,3 +64,8 @@ export function contractOption(written: string, catalogue: Catalogue): string {
         `--only ${code} is not a contract with a rule${didYouMean(code, catalogue.codes)}; write codes such as DI1,DOL`,
       );
 }
+
+/** An empty `--only`, as from an unset variable, would select nothing and so pass every check. */
+export function contractsOption(only: readonly string[]): readonly string[] {
+  return only.length > 0 ? only : refuse('--only names no contract; write codes such as DI1,DOL');
+}

@@ -34,8 +34,7 @@ export function implausiblePrice(contract: Contract, price: Decimal, previous?: 
       : undefined;
   }
   if (range === 'basis') return undefined; // A basis may be zero or negative.
-  if (price.isNegative() || price.isZero())
-    return `${shown(price)} is not a price of ${code}; correct it or remove the row`;
+  if (price.isNegative() || price.isZero()) return `${shown(price)} is not a price of ${code}; correct it`;
   if ((range === 'reais-per-thousand' || contract.underlying === 'DOL') && wholeDigits(price) < 3)
     return `${shown(price)} looks like reais per dollar; ${code} is quoted per US$1,000 (5847.377)`;
   if (range === 'per-thousand' && wholeDigits(price) < 3)

@@ -2,7 +2,7 @@ import { ensure } from '../base/collections.js';
 import type { Month } from '../calendar/date.js';
 import { isFolder } from '../host/folders.js';
 import { startHashing } from '../host/hash.js';
-import { annexPathFor } from '../sources/annexes.js';
+import { AnnexFiles } from '../sources/annexes.js';
 import { openSources } from '../sources/files.js';
 
 export interface AnnexFile {
@@ -18,11 +18,11 @@ export class MonthlyAnnexes {
 
   /** A wrong path is refused at once, and not on the next day that has files. */
   static async require(params: string): Promise<void> {
-    await ((await isFolder(params)) ? annexPathFor('', params) : openSources(params));
+    await ((await isFolder(params)) ? new AnnexFiles(params).pathOf('') : openSources(params));
   }
 
   private async find(month: Month): Promise<AnnexFile | undefined> {
-    const path = this.params === undefined ? undefined : await annexPathFor(month, this.params);
+    const path = this.params === undefined ? undefined : await new AnnexFiles(this.params).pathOf(month);
     return path === undefined ? undefined : { path, sha256: await startHashing(path).result };
   }
 

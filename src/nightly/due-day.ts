@@ -1,9 +1,9 @@
+import { HISTORY_DAYS, KEYED_HISTORY_DAYS } from '../assembly/kept-tables.js';
 import { addDays, type IsoDate, monthOf } from '../calendar/date.js';
 import { sha256 } from '../host/hash.js';
 import { STANDING } from '../sources/inbox/identify.js';
 import type { Lookback } from '../sources/inbox/indicators.js';
 import type { InboxRole } from '../sources/inbox/own-layouts.js';
-import { HISTORY_DAYS, KEYED_HISTORY_DAYS } from '../store/kept-inputs.js';
 import { latestRun, type StoredRun } from '../store/runs.js';
 import type { AnnexFile } from './annexes.js';
 import type { Night } from './night.js';

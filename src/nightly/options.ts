@@ -1,9 +1,19 @@
 import type { Problem, Warning } from '../base/problems.js';
-import type { CsvStyle } from '../outputs/csv.js';
-import type { Failure } from '../reconcile/failure.js';
-import type { ReadingOptions } from '../inputs/options.js';
 import type { Reconciliation } from '../desk/reconciliation.js';
-import type { RunResult } from '../commands/run.js';
+import {
+  CALLBACK,
+  CSV_STYLE,
+  listOf,
+  type OptionTypes,
+  REQUIRED_TEXT,
+  SWITCH,
+  TEXT,
+  TEXTS,
+} from '../inputs/option-types.js';
+import { READING_OPTIONS, type ReadingOptions } from '../inputs/options.js';
+import type { CsvStyle } from '../outputs/csv.js';
+import type { RunResult } from '../outputs/result.js';
+import { type Failure, FAILURES } from '../reconcile/failure.js';
 
 export interface NightlyOptions extends ReadingOptions {
   /** The folder of downloads. It is only read. */
@@ -30,6 +40,22 @@ export interface NightlyOptions extends ReadingOptions {
   /** Called as each day is done, before it is noted as done. */
   readonly onDay?: (day: NightlyDay) => void | Promise<void>;
 }
+
+export const NIGHTLY_OPTIONS: OptionTypes<NightlyOptions> = {
+  ...READING_OPTIONS,
+  inbox: REQUIRED_TEXT,
+  date: TEXT,
+  from: TEXT,
+  params: TEXT,
+  out: TEXT,
+  only: TEXTS,
+  require: TEXTS,
+  rerun: SWITCH,
+  strict: SWITCH,
+  failOn: listOf(FAILURES),
+  csvStyle: CSV_STYLE,
+  onDay: CALLBACK,
+};
 
 /** What a night did about one day, or why it could not. */
 export interface NightlyDay {

@@ -1,8 +1,8 @@
 import { unique } from '../base/collections.js';
 import { Decimal } from '../base/decimal.js';
 import type { Override } from '../day/day.js';
-import { readManifest } from '../store/manifest.js';
-import { readAudit, runsOf, type StoredRun } from '../store/runs.js';
+import { readRun } from '../store/run.js';
+import { runsOf, type StoredRun } from '../store/runs.js';
 
 type Overrides = ReadonlyMap<string, Override>;
 /** Each override as text, by ticker. */
@@ -19,7 +19,7 @@ export function signaturesOf(overrides: Overrides): Signatures {
 
 async function overridesOf(run: StoredRun): Promise<Overrides> {
   return new Map(
-    (await readAudit(run)).flatMap(({ ticker, settlement, override }) =>
+    (await (await readRun(run)).audit()).flatMap(({ ticker, settlement, override }) =>
       override && settlement
         ? [
             [
@@ -35,7 +35,7 @@ async function overridesOf(run: StoredRun): Promise<Overrides> {
 /** What the inbox held when a night last settled the day. */
 async function lastSeen(out: string, { date }: StoredRun): Promise<Signatures> {
   for (const run of (await runsOf(out, date)).reverse()) {
-    const { nightly } = await readManifest(run);
+    const { nightly } = (await readRun(run)).manifest;
     if (nightly) return nightly.overrides;
   }
   return {};

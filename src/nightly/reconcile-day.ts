@@ -3,12 +3,13 @@ import type { Warning } from '../base/problems.js';
 import { listed } from '../base/wording.js';
 import type { IsoDate } from '../calendar/date.js';
 import { withAcceptance } from '../day/acceptance.js';
-import { isMissing, NOT_IN_RUN } from '../reconcile/row.js';
-import type { DayNote } from '../store/nightly-notes.js';
-import { latestRun } from '../store/runs.js';
-import { readingOf } from '../inputs/options.js';
-import { reconcileRun } from '../commands/reconcile.js';
+import { reconcileRun } from '../desk/reconcile-run.js';
 import type { Reconciliation } from '../desk/reconciliation.js';
+import { readingOf } from '../inputs/options.js';
+import { isMissing, NOT_IN_RUN } from '../reconcile/row.js';
+import { loadStored } from '../sources/stored-run.js';
+import type { DayNote } from '../store/nightly-notes.js';
+import { readLatestRun } from '../store/run.js';
 import { digestOf } from './due-day.js';
 import { acceptedOn, type Night } from './night.js';
 
@@ -27,7 +28,7 @@ export async function reconcileDay(
   date: IsoDate,
 ): Promise<{ reconciliation: Reconciliation; note: DayNote } | undefined> {
   const { request, inbox, history } = night;
-  const run = inbox.find('published', date).length > 0 ? await latestRun(request.out, date) : undefined;
+  const run = inbox.find('published', date).length > 0 ? await readLatestRun(request.out, date) : undefined;
   if (!run) return undefined;
   const noted = night.noteOn(date);
   const note = {
@@ -42,7 +43,13 @@ export async function reconcileDay(
   const published = await night.prices.on(date, reading);
   reading.findings.throwIfProblems();
   const options = { out: request.out, csvStyle: request.csvStyle };
-  const compared = await reconcileRun(run, published?.records ?? [], options, reading.findings.warnings);
+  const compared = await reconcileRun(
+    run,
+    (await loadStored(run)).day,
+    published?.records ?? [],
+    options,
+    reading.findings.warnings,
+  );
   const warnings = withAcceptance([...notInRun(compared), ...compared.warnings], await acceptedOn(night, date));
   return { reconciliation: { ...compared, warnings }, note };
 }

@@ -1,16 +1,16 @@
+import type { SettledDay } from '../assembly/settle-day.js';
 import { unique } from '../base/collections.js';
 import { listed } from '../base/wording.js';
 import type { IsoDate } from '../calendar/date.js';
 import type { Day } from '../day/day.js';
+import { indicatorLabel, type IndicatorName } from '../day/indicators.js';
 import { nowInSaoPaulo } from '../host/clock.js';
 import { formatOf } from '../inputs/formats.js';
-import type { PreparedRun } from '../store/render-run.js';
 import { type DueDay, hasMarketData } from './due-day.js';
-import type { Gathered } from './gather.js';
 import type { Night } from './night.js';
 
 /** The series that are sure to come, because `fetch` brings them. */
-const FETCHED = /^(PTAX|CDI|SELIC) of (\S+)$/;
+const FETCHED = ['PTAX', 'CDI', 'SELIC'];
 /** A file of our own may hold only what its maker needed. It is taken as it is once it has stood this long. */
 const GROWING_MS = 60 * 60_000;
 
@@ -55,26 +55,34 @@ export function mayStillGrow({ inbox }: Night, date: IsoDate): boolean {
 }
 
 /** Without --only, B3's prices bring in contracts that nobody asked for, and their series may never be supplied. */
-function isExpected(label: string, { indicators }: Day, only: readonly string[] | undefined): boolean {
-  const [, name, date = ''] = FETCHED.exec(label) ?? [];
-  if (!name || name === 'PTAX' || only) return name !== undefined;
+function isExpected(
+  { name, date }: IndicatorName,
+  { indicators }: Day,
+  only: readonly string[] | undefined,
+): boolean {
+  if (!FETCHED.includes(name)) return false;
+  if (name === 'PTAX' || only) return true;
   return indicators.all().some((each) => each.name === name && each.date < date);
 }
 
 /** What a day turns out to lack once it is priced. */
-export function absentFigures(night: Night, { files }: Gathered, day: Day, prepared: PreparedRun): string[] {
-  const { audit, warnings, manifest } = prepared;
+export function absentFigures(night: Night, { loaded, day, priced, audit, warnings }: SettledDay): string[] {
   const { date } = day.catalogue;
   const isOpen = (code: string): boolean => warnings.some((warning) => warning.code === code && !warning.accepted);
-  const unpriced = audit.flatMap(({ settlement, missing = [] }) => (settlement === undefined ? missing : []));
-  const figures = unique([...unpriced, ...(isOpen('no-ptax') ? [`PTAX of ${date}`] : [])]).filter((label) =>
-    isExpected(label, day, manifest.only),
+  const lacking = priced.settlements.flatMap(({ price, missingIndicators = [] }) =>
+    price ? [] : missingIndicators,
+  );
+  if (isOpen('no-ptax')) lacking.push({ name: 'PTAX', date, key: '' });
+  const figures = unique(
+    lacking
+      .filter((each) => isExpected(each, day, loaded.only))
+      .map((each) => indicatorLabel(each.name, each.date)),
   );
   const endsEarly = audit.find(
     ({ ticker, warnings: own = [] }) =>
       day.tape?.has(ticker) && own.some(({ code }) => code === 'trades-end-early'),
   );
-  const trades = files.get('trades') ?? [];
+  const trades = loaded.files.get('trades') ?? [];
   const isPartial =
     endsEarly && isOpen('trades-end-early') && (trades.some(formatOf) || mayStillGrow(night, date));
   return [

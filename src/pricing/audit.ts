@@ -50,6 +50,8 @@ export interface AuditEntry {
   };
   /** Where yesterday's prices came from. */
   readonly prior?: string;
+  /** The same as a code: B3's prices, a prior that was supplied, or a stored run. */
+  readonly prior_from?: 'published' | 'supplied' | 'run';
 }
 
 function figuresOf(figures: Figures | undefined): AuditStep['figures'] {

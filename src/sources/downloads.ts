@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
+import { BACKUP, classify, isIgnored, UNFINISHED } from '../assembly/classify.js';
 import type { SettlementRecord } from '../day/settlement-record.js';
 import { expandFolders } from '../host/folders.js';
-import { BACKUP, isIgnored, roleByName, UNFINISHED } from '../inputs/day/files.js';
 import { withRegisteredExpiries } from '../inputs/day/instruments.js';
 import { readSettlements } from '../inputs/day/settlements.js';
 import type { Source } from '../inputs/files/source.js';
@@ -11,19 +11,11 @@ import { type OptionTypes, REQUIRED_TEXTS } from '../inputs/option-types.js';
 import { READING_OPTIONS, type ReadingOptions } from '../inputs/options.js';
 import type { Reading } from '../inputs/reading.js';
 import { openAll } from './files.js';
-import { roleByHeader } from './inbox/own-layouts.js';
 
 const FUTURE = /\b[A-Z][A-Z0-9]{2,4}[FGHJKMNQUVXZ]\d\d\b/;
 
-/** What a file holds: by its format, else by its name, else by its header. */
-async function holdingOf(source: Source): Promise<string | undefined> {
-  const format = formatOf(source);
-  if (format) return format.holds;
-  const role = roleByName(source.base) ?? (await roleByHeader(source));
-  if (role === 'prior' || role === 'published') return 'settlements';
-  // It may be prices under a mistyped header, which their reader will name.
-  return role ?? (FUTURE.test(headText(source, 4096)) ? 'settlements' : undefined);
-}
+/** It may be prices under a mistyped header, which their reader will name. */
+const looksLikePrices = (source: Source): boolean => FUTURE.test(headText(source, 4096));
 
 export interface Downloads {
   /** Those that hold what was asked for, and whatever was named outright. */
@@ -35,7 +27,7 @@ export interface Downloads {
 /** Sorts files and folders of downloads. In a folder, the other inputs are passed over and the unknown are named. */
 export async function sortDownloads(
   paths: readonly string[],
-  holding: 'settlements' | 'indicators',
+  holding: 'prior' | 'indicators',
   reading: Reading,
 ): Promise<Downloads> {
   const ignore = (name: string, why: string): void =>
@@ -49,8 +41,10 @@ export async function sortDownloads(
       continue;
     }
     for (const source of await openAll(path, reading)) {
-      const holds = isNamed ? holding : await holdingOf(source);
-      if (holding === 'settlements' && formatOf(source)?.holds === 'instruments') downloads.registers.push(source);
+      const holds = isNamed
+        ? holding
+        : ((await classify(source))?.role ?? (looksLikePrices(source) ? 'prior' : undefined));
+      if (holding === 'prior' && formatOf(source)?.holds === 'instruments') downloads.registers.push(source);
       else if (holds === holding) downloads.wanted.push(source);
       else if (!holds) ignore(source.name, 'is not recognised');
     }
@@ -70,6 +64,6 @@ export async function readPublished(
   { published }: PublishedOptions,
   reading: Reading,
 ): Promise<SettlementRecord[]> {
-  const { wanted, registers } = await sortDownloads(published, 'settlements', reading);
+  const { wanted, registers } = await sortDownloads(published, 'prior', reading);
   return withRegisteredExpiries(await readSettlements(wanted, reading), registers, reading);
 }

@@ -1,23 +1,38 @@
-import { basename, join, resolve } from 'node:path';
-import { refuse } from '../base/problems.js';
-import { calendarsOn, type Closure } from '../calendar/calendars.js';
+import { basename, dirname, join, resolve } from 'node:path';
+import { BACKUP, type Classified, classify, isIgnored, roleByName, UNFINISHED } from '../assembly/classify.js';
+import { type Role, ROLES } from '../assembly/inputs.js';
+import type { DayFiles, DaySources, EarlierDays } from '../assembly/sources.js';
+import { ensure } from '../base/collections.js';
+import { refuse, unlessRefused } from '../base/problems.js';
+import { didYouMean } from '../base/wording.js';
 import type { IsoDate } from '../calendar/date.js';
-import type { Acceptance } from '../day/acceptance.js';
-import type { Day } from '../day/day.js';
-import { type DayFiles, findDayFiles } from '../inputs/day/files.js';
-import { type DayRequest, loadDay, type LoadedDay } from '../assembly/load-day.js';
-import type { InputPaths } from '../inputs/day/names.js';
-import { isFolder } from '../host/folders.js';
-import { readAccepted } from '../inputs/layouts/accepted.js';
-import { readClosures } from '../inputs/layouts/closures.js';
+import { PARTLY_KEPT } from '../day/coverage.js';
+import { filesIn, isFile, isFolder } from '../host/folders.js';
+import { INPUT_NAMES, type InputName } from '../inputs/day/names.js';
+import type { Source } from '../inputs/files/source.js';
+import { coverageFile, coveredBy } from '../inputs/layouts/coverage.js';
+import {
+  allOfType,
+  checkOptions,
+  OBJECT,
+  type OptionTypes,
+  REQUIRED_TEXT,
+  SWITCH,
+  TEXT,
+  TEXTS,
+} from '../inputs/option-types.js';
+import { dateOption, DEFAULT_OUT, READING_OPTIONS, type ReadingOptions } from '../inputs/options.js';
 import type { Reading } from '../inputs/reading.js';
 import { parseDate } from '../inputs/table/moments.js';
-import { KEPT } from '../store/kept-inputs.js';
-import { type Manifest, readManifest } from '../store/manifest.js';
-import { latestRun, type StoredRun } from '../store/runs.js';
-import { storedDates } from '../store/stored-dates.js';
-import { contractOption, dateOption, DEFAULT_OUT, type ReadingOptions } from '../inputs/options.js';
-import { handedOn, keptIndicators, type PriorOrigin, runLabel } from './stored-run.js';
+import { KEPT } from '../store/render-run.js';
+import { readLatestRun, readRun, Run } from '../store/run.js';
+import { storedDates } from '../store/runs.js';
+import { annexSources } from './annexes.js';
+import { openSources } from './files.js';
+import { keptIndicators, settlementsAsPrior, storedSources, warnIfPartial } from './stored-run.js';
+
+/** Files that replace a day folder's own. */
+export type InputPaths = { readonly [name in InputName]?: readonly string[] };
 
 export interface DayOptions extends ReadingOptions {
   /** The folder with the day's files. */
@@ -35,92 +50,113 @@ export interface DayOptions extends ReadingOptions {
   readonly inputs?: InputPaths;
 }
 
-export interface OpenedDay extends LoadedDay {
-  readonly files: DayFiles;
-  readonly only?: readonly string[];
-  readonly prior?: PriorOrigin;
-  readonly accepted: readonly Acceptance[];
+export const DAY_OPTIONS: OptionTypes<DayOptions> = {
+  ...READING_OPTIONS,
+  folder: REQUIRED_TEXT,
+  date: TEXT,
+  params: TEXT,
+  out: TEXT,
+  only: TEXTS,
+  strict: SWITCH,
+  inputs: OBJECT,
+};
+const INPUT_PATHS = allOfType(INPUT_NAMES, TEXTS);
+
+/** A stored run's copy is only part of a day, and the file beside it says which part. */
+async function withCoverage(name: InputName, path: string): Promise<Source[]> {
+  const input = PARTLY_KEPT.find((each) => each === name && basename(path).startsWith(`${name}.csv`));
+  const coverage = input && join(dirname(path), coverageFile(input));
+  return [
+    ...(await openSources(path)),
+    ...(coverage && (await isFile(coverage)) ? await openSources(coverage) : []),
+  ];
 }
 
-export async function dateOfDay({ folder, date }: DayOptions): Promise<IsoDate> {
-  if (!(await isFolder(folder)))
-    refuse("it is not a folder; name the folder that holds the day's files", { file: folder });
-  return dateOption(
-    date ??
-      parseDate(basename(resolve(folder))) ??
-      refuse("the folder's name is not a date; pass --date YYYY-MM-DD", { file: folder }),
-  );
+/** A header alone is not enough here: `old_trades.csv` beside `trades.csv` is no second file of trades. */
+function whyIgnored(source: Source, found: Classified | undefined): string {
+  if (found)
+    return `${source.name} is not recognised and is ignored; its columns fit ${found.role}, so if it is wanted, start its name with the input's`;
+  const hint = didYouMean(source.base.split(/[^a-z]/i)[0] ?? '', ROLES);
+  return `${source.name} is not recognised${hint} and is ignored; an input's name starts with ${ROLES.join(', ')}`;
 }
 
-function contractsOf(only: readonly string[], { catalogue, maturities }: Day): string[] {
-  return only.map((written) => {
-    const code = contractOption(written, catalogue);
-    return maturities.some(({ contract }) => contract.code === code)
-      ? code
-      : refuse(`--only ${code} has no open maturity; supply its prior or list it in instruments`);
+/** What each file of a day is for. An input named by its own flag replaces the folder's. */
+export async function findDayFiles(folder: string, flags: InputPaths, { findings }: Reading): Promise<DayFiles> {
+  const files = new Map<Role, Source[]>();
+  const isFlagged = (role: string | undefined): boolean => (flags[role as InputName]?.length ?? 0) > 0;
+  const flagged = new Set<string>();
+  for (const name of INPUT_NAMES) {
+    await findings.each(flags[name] ?? [], async (path) => {
+      flagged.add(basename(path));
+      const sources = await withCoverage(name, path);
+      ensure(files, name, () => []).push(...sources);
+    });
+  }
+  await findings.each(await filesIn(folder), async (path) => {
+    const name = basename(path);
+    if (isIgnored(name) || isFlagged(roleByName(name))) return;
+    if (BACKUP.test(name) || UNFINISHED.test(name))
+      return findings.warn(
+        'unknown-file',
+        `${path} looks like a backup or an unfinished download, and is ignored; remove it or rename it`,
+      );
+    for (const source of await openSources(path)) {
+      const found = await classify(source);
+      if (found && found.by !== 'header') {
+        if (!isFlagged(found.role)) ensure(files, found.role, () => []).push(source);
+      } else if (!flagged.has(name)) findings.warn('unknown-file', whyIgnored(source, found));
+    }
   });
-}
-
-type FilesRequest = Omit<DayRequest, 'closures'> &
-  Pick<OpenedDay, 'only' | 'prior'> & { readonly closures?: readonly Closure[] };
-
-/** Reads and checks a day's files, wherever they were found. */
-export async function openFiles({ only, prior, ...request }: FilesRequest, reading: Reading): Promise<OpenedDay> {
-  const { files } = request;
-  const closures = request.closures ?? (await readClosures(files.get('closures') ?? [], reading));
-  const accepted = await readAccepted(files.get('accepted') ?? [], reading);
-  const loaded = await loadDay({ ...request, closures }, reading);
-  return { ...loaded, files, prior, accepted, only: only && contractsOf(only, loaded.day) };
+  return files;
 }
 
 /** Without a prior, every maturity that has no price of its own would drop out. That is allowed on a first night only. */
-async function reportNoPrior(out: string, yesterday: IsoDate, { findings }: Reading): Promise<void> {
-  const last = (await storedDates(out)).findLast((date) => date < yesterday);
-  if (last === undefined)
-    return findings.warn(
-      'no-prior',
-      `there is no prior, and no stored run of ${yesterday}; supply prior, or run that day first`,
-    );
-  findings.problem(
-    { file: out },
-    `the last run before this day is of ${last}, and there is none of ${yesterday}; run the days up to ${yesterday} first, or pass its settlements with --prior`,
-  );
-}
-
-export function warnIfPartial({ folder }: StoredRun, { only }: Manifest, { findings }: Reading): void {
-  if (only)
-    findings.warn(
-      'partial-prior',
-      `the prior is ${folder}, which was run with --only ${only.join()}; run that day whole, or pass --prior`,
-    );
-}
-
-/** A day folder's inputs, with what they lack taken from the previous day's run. Nothing if B3 held no session. */
-export async function openDay(
-  { folder, inputs = {}, out = DEFAULT_OUT, params, only }: DayOptions,
-  date: IsoDate,
+async function fromStore(
+  out: string,
+  yesterday: IsoDate,
+  isWhole: boolean,
   reading: Reading,
-  onFound?: (files: DayFiles) => void,
-): Promise<OpenedDay | undefined> {
-  const files = new Map(await findDayFiles(folder, inputs, reading));
-  const before = reading.findings.problems.length;
-  const closures = await readClosures(files.get('closures') ?? [], reading);
-  const { trading } = calendarsOn(date, closures);
-  if (!trading.isOpen(date) && reading.findings.problems.length === before) return undefined;
-
-  if (files.size === 0) reading.findings.warn('empty-file', `${folder} has no input; check the job that fills it`);
-  const run = files.has('prior') ? undefined : await latestRun(out, trading.previous(date));
-  const manifest = run && (await readManifest(run));
-  if (run && manifest) files.set('prior', await handedOn(run, manifest, 'settlements.csv'));
-  if (run && manifest && !only) warnIfPartial(run, manifest, reading);
-  if (!files.has('prior')) await reportNoPrior(out, trading.previous(date), reading);
-  onFound?.(files);
-  const history = run && manifest && (await keptIndicators(run, manifest, reading));
-  const prior = run && { run: runLabel(run), nameFor: () => `our run ${runLabel(run)}` };
-  return openFiles({ date, files, closures, params, history, only, prior }, reading);
+): Promise<EarlierDays> {
+  const run = await readLatestRun(out, yesterday);
+  if (run && isWhole) warnIfPartial(run, reading);
+  if (run) return { priors: [settlementsAsPrior(run)], indicators: await keptIndicators(run, reading) };
+  const last = (await storedDates(out)).findLast((date) => date < yesterday);
+  if (last !== undefined)
+    reading.findings.problem(
+      { file: out },
+      `the last run before this day is of ${last}, and there is none of ${yesterday}; run the days up to ${yesterday} first, or pass its settlements with --prior`,
+    );
+  return { priors: [] };
 }
 
-/** A stored run's own copy of its inputs. */
-export async function openKeptDay({ folder, date }: StoredRun, reading: Reading): Promise<Day> {
-  return (await openFiles({ date, files: await findDayFiles(join(folder, KEPT), {}, reading) }, reading)).day;
+/** The `inputs` folder of an older run does not say what it covers, but its run can tell. */
+async function withOlderCoverage(files: DayFiles, folder: string, flags: InputPaths): Promise<DayFiles> {
+  const stored = { date: '', name: '', folder: dirname(resolve(folder)) };
+  const isOlder =
+    basename(resolve(folder)) === KEPT && ![...files.values()].flat().some(({ base }) => coveredBy(base));
+  const run = isOlder ? await unlessRefused(readRun(stored)) : undefined;
+  const kept =
+    run && (await unlessRefused(storedSources(new Run({ ...stored, date: run.manifest.date }, run.manifest))));
+  const coverageOf = (role: Role): Source[] =>
+    flags[role as InputName] ? [] : (kept?.files.get(role)?.filter(({ base }) => coveredBy(base)) ?? []);
+  return new Map([...files].map(([role, sources]) => [role, [...sources, ...coverageOf(role)]]));
+}
+
+/** A day folder. Without a prior of its own, it takes that and the earlier indicators from the previous day's run. */
+export async function folderSources(options: DayOptions, reading: Reading): Promise<DaySources> {
+  const { folder, inputs = {}, out = DEFAULT_OUT, only } = options;
+  checkOptions<InputPaths>(inputs, INPUT_PATHS);
+  if (!(await isFolder(folder)))
+    refuse("it is not a folder; name the folder that holds the day's files", { file: folder });
+  const date = dateOption(
+    options.date ??
+      parseDate(basename(resolve(folder))) ??
+      refuse("the folder's name is not a date; pass --date YYYY-MM-DD", { file: folder }),
+  );
+  const files = await withOlderCoverage(await findDayFiles(folder, inputs, reading), folder, inputs);
+  if (files.size === 0) reading.findings.warn('empty-file', `${folder} has no input; check the job that fills it`);
+  const earlierDays: DaySources['earlierDays'] = files.has('prior')
+    ? undefined
+    : (yesterday, own) => fromStore(out, yesterday, !only, own);
+  return { date, files, only, earlierDays, ...annexSources(options.params) };
 }

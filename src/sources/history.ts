@@ -1,3 +1,4 @@
+import type { DayFiles, DaySources, PriorLayer } from '../assembly/sources.js';
 import { groupBy } from '../base/collections.js';
 import { leftOut, refuse, type Warning } from '../base/problems.js';
 import { listed } from '../base/wording.js';
@@ -91,17 +92,19 @@ export async function readHistory(
   const { findings } = reading;
   const byDate = await recordsByDate(options, reading);
   const all = [...byDate.keys()].sort();
-  const [first = '', last = ''] = [all[0], all.at(-1)];
+  const first = all[0] ?? '';
+  const last = all.at(-1) ?? '';
   const from = options.from ? dateOption(options.from, '--from') : first;
   const to = options.to ? dateOption(options.to, '--to') : last;
   const { trading } = calendarsOn(last, closures);
   const inRange = all.filter((date) => date >= from && date <= to);
-  const [dates, closed] = [true, false].map((isOpen) => inRange.filter((date) => trading.isOpen(date) === isOpen));
-  if (!dates?.length)
+  const dates = inRange.filter((date) => trading.isOpen(date));
+  const closed = inRange.filter((date) => !trading.isOpen(date));
+  if (dates.length === 0)
     refuse(
       `the published files run from ${first} to ${last}, and hold no trading day in the range asked; check --from and --to`,
     );
-  if (closed?.length)
+  if (closed.length > 0)
     findings.warn(
       'not-a-trading-day',
       `the prices of ${listed(closed)} are left out, as B3 held no session; if it did, open the day with --closures`,
@@ -116,4 +119,19 @@ export async function readHistory(
     })),
     warnings: [...leftOut(findings.problems), ...findings.warnings],
   };
+}
+
+/** A published day that has a folder of market data. B3's prices of the day before serve if it has no prior of its own. */
+export function historySources(
+  { date, previous }: HistoryDay,
+  files: DayFiles,
+  { closures, indicators }: Background,
+): Omit<DaySources, 'packagedAnnexes'> {
+  const layer: PriorLayer = {
+    isPublished: true,
+    read: () => Promise.resolve(previous ?? []),
+    originOf: () => ({ kind: 'published', name: "B3's prices" }),
+  };
+  const priors = previous && !files.has('prior') ? [layer] : [];
+  return { date, files, closures, earlierDays: () => Promise.resolve({ priors, indicators }) };
 }

@@ -1,68 +1,159 @@
-import { basename, join } from 'node:path';
-import { refuse } from '../base/problems.js';
-import type { Indicators } from '../day/indicators.js';
-import { sha256 } from '../host/hash.js';
-import { type DayFiles, findDayFiles, type Role } from '../inputs/day/files.js';
+import { basename, join, resolve } from 'node:path';
+import { classify, roleByName } from '../assembly/classify.js';
+import type { Role } from '../assembly/inputs.js';
+import { loadDay, type LoadedDay } from '../assembly/load-day.js';
+import { settleDay, type SettledDay } from '../assembly/settle-day.js';
+import type { DaySources, EarlierDays, PriorLayer, PriorOrigin } from '../assembly/sources.js';
+import { ensure, unique } from '../base/collections.js';
+import { InputError, isRefusal, refuse } from '../base/problems.js';
+import type { IsoDate } from '../calendar/date.js';
+import { PARTLY_KEPT, type PartlyKept } from '../day/coverage.js';
+import { Indicators } from '../day/indicators.js';
+import { isFile } from '../host/folders.js';
+import { startHashing } from '../host/hash.js';
 import { readIndicators } from '../inputs/day/indicators.js';
+import { readPrior } from '../inputs/day/prior.js';
 import type { Source } from '../inputs/files/source.js';
+import { coverageFile } from '../inputs/layouts/coverage.js';
 import { readingOf } from '../inputs/options.js';
 import type { Reading } from '../inputs/reading.js';
-import { KEPT } from '../store/kept-inputs.js';
-import type { Manifest } from '../store/manifest.js';
-import { readAudit, readStored, type StoredRun } from '../store/runs.js';
+import { coverageOfOlderRun, inputWarningsOf } from '../store/legacy.js';
+import type { InputFile, Manifest } from '../store/manifest.js';
+import { KEPT } from '../store/render-run.js';
+import { Run } from '../store/run.js';
+import { annexSources } from './annexes.js';
 import { openSources } from './files.js';
-
-/** Where a day's prior came from, if not from a file that was supplied as such. */
-export interface PriorOrigin {
-  /** A stored run, as `2025-05-27/run-001`. */
-  readonly run?: string;
-  /** B3's files, whose prices outrank the run's. */
-  readonly published?: readonly string[];
-  /** As the audit names it. */
-  readonly nameFor: (ticker: string) => string | undefined;
+/** A run's prices, for the day after it. */
+export function settlementsAsPrior(run: Run): PriorLayer {
+  return {
+    isPublished: false,
+    read: async (reading) => readPrior(await run.sources('settlements.csv'), run.date, reading),
+    originOf: () => ({ kind: 'run', name: `our run ${run.label}` }),
+    run: run.label,
+    input: {
+      role: 'prior',
+      file: join(run.folder, 'settlements.csv'),
+      sha256: run.manifest.outputs['settlements.csv'] ?? '',
+    },
+  };
 }
 
-export const runLabel = ({ date, name }: StoredRun): string => `${date}/${name}`;
-
-export const PUBLISHED_PRIOR = "B3's prices";
-
-/** No rerun of the day before can change such a prior. */
-export function isPublishedPrior(name: string | undefined): boolean {
-  return name?.startsWith(PUBLISHED_PRIOR) ?? false;
-}
-
-/** A file of a stored run that a new one builds on. One that was edited would move prices with no trace. */
-export async function handedOn(run: StoredRun, { outputs }: Manifest, name: string): Promise<Source[]> {
-  const file = join(run.folder, name);
-  if (sha256(await readStored(run, name)) !== outputs[name])
-    refuse(`it was changed after the run; restore it, or run ${run.date} again with the change as an override`, {
-      file,
-    });
-  return openSources(file);
+export function warnIfPartial({ folder, manifest: { only } }: Run, { findings }: Reading): void {
+  if (only)
+    findings.warn(
+      'partial-prior',
+      `the prior is ${folder}, which was run with --only ${only.join()}; run that day whole, or pass --prior`,
+    );
 }
 
 /** A run hands on its indicators, so that each night's file needs only the new ones. */
 export async function keptIndicators(
-  run: StoredRun,
-  manifest: Manifest,
+  run: Run,
   reading: Reading,
   beneath?: Indicators,
 ): Promise<Indicators | undefined> {
   const name = `${KEPT}/indicators.csv`;
-  return manifest.outputs[name] ? readIndicators(await handedOn(run, manifest, name), reading, beneath) : beneath;
+  return run.has(name) ? readIndicators(await run.sources(name), reading, beneath) : beneath;
 }
 
-/** A run's own copy of its inputs, each checked against its hash. */
-export async function keptFiles(run: StoredRun, manifest: Manifest): Promise<Map<Role, readonly Source[]>> {
-  for (const name of Object.keys(manifest.outputs))
-    if (name.startsWith(`${KEPT}/`)) await handedOn(run, manifest, name);
-  const found: DayFiles = await findDayFiles(join(run.folder, KEPT), {}, readingOf({}));
-  const stranger = [...found.values()].flat().find(({ path }) => !manifest.outputs[`${KEPT}/${basename(path)}`]);
-  if (stranger) refuse('it was added after the run; remove it', { file: stranger.path });
-  return new Map(found);
+/** The prior that a run was made from, with the origins that its audit gives. None if it had no prior. */
+export async function keptPrior(run: Run, yesterday: IsoDate): Promise<PriorLayer[]> {
+  const name = `${KEPT}/prior.csv`;
+  if (!run.has(name)) return [];
+  const entries = new Map((await run.audit()).map((entry) => [entry.ticker, entry]));
+  const originOf = (ticker: string): PriorOrigin => ({
+    kind: entries.get(ticker)?.prior_from ?? 'supplied',
+    name: entries.get(ticker)?.prior,
+  });
+  const read: PriorLayer['read'] = async (reading) => readPrior(await run.sources(name), yesterday, reading);
+  return [
+    { isPublished: false, read, originOf, run: run.manifest.prior_run, files: run.manifest.prior_published },
+  ];
 }
 
-export async function keptPrior(run: StoredRun, manifest: Manifest): Promise<PriorOrigin> {
-  const names = new Map((await readAudit(run)).map(({ ticker, prior }) => [ticker, prior]));
-  return { run: manifest.prior_run, published: manifest.prior_published, nameFor: (ticker) => names.get(ticker) };
+/** A run's own copy of its inputs. */
+export async function storedSources(run: Run): Promise<DaySources> {
+  const files = new Map<Role, Source[]>();
+  for (const name of Object.keys(run.manifest.outputs).filter((each) => each.startsWith(`${KEPT}/`))) {
+    const role = roleByName(basename(name));
+    const copy = await run.sources(name);
+    if (role && role !== 'prior') ensure(files, role, () => []).push(...copy);
+  }
+  const earlierDays = async (yesterday: IsoDate): Promise<EarlierDays> => ({
+    priors: await keptPrior(run, yesterday),
+  });
+  const sources = { date: run.date, files, only: run.manifest.only, earlierDays, ...annexSources() };
+
+  const unstated = PARTLY_KEPT.filter((input) => files.has(input) && !run.has(`${KEPT}/${coverageFile(input)}`));
+  if (unstated.length > 0) {
+    const { day } = settleDay(await loadDay(sources, readingOf({})));
+    for (const input of unstated) files.get(input)?.push(coverageOfOlderRun(run.manifest, day, input));
+  }
+  return sources;
+}
+
+/** A stored run's day, from its copy or from other sources. What was wrong with the original files still is. */
+export async function loadStored(run: Run, sources?: DaySources): Promise<LoadedDay> {
+  const loaded = await loadDay(sources ?? (await storedSources(run)), readingOf({}));
+  return { ...loaded, warnings: inputWarningsOf(run.manifest, () => settleDay(loaded)) };
+}
+
+/** An original file, if it is still there and the same. */
+async function openOriginal(
+  { file, sha256 }: InputFile,
+  { inputs_from: start = '.', date }: Manifest,
+): Promise<Source[]> {
+  let state = 'gone';
+  for (const path of unique([file, resolve(start, file)])) {
+    if (!(await isFile(path))) continue;
+    if ((await startHashing(path).result) === sha256) return openSources(path);
+    state = 'changed';
+  }
+  return refuse(
+    `this needs more of the file than the run kept, and it has ${state}; put it back, or run ${date} from its folder`,
+    { file, code: 'not-kept' },
+  );
+}
+
+/** A run's copy, with the whole files that it was given in place of these inputs. */
+export async function withOriginals(run: Run, inputs: readonly PartlyKept[]): Promise<DaySources> {
+  const sources = await storedSources(run);
+  const files = new Map(sources.files);
+  for (const input of inputs) {
+    const originals: Source[] = [];
+    for (const each of run.manifest.inputs.filter(({ role }) => role === input)) {
+      const inside = await openOriginal(each, run.manifest);
+      // An archive may hold a day's other inputs too.
+      const found = await Promise.all(inside.map(classify));
+      const own = inside.filter((_, i) => found[i]?.role === input);
+      originals.push(...(own.length > 0 ? own : inside));
+    }
+    if (originals.length > 0) files.set(input, originals);
+  }
+  return { ...sources, files };
+}
+
+/**
+ * Settles a stored day under changes, which `settleWith` makes. If they need more than the run kept, as when DI1 loses
+ * its last pivot and P5 averages the whole day, the original files are read. `adapt` alters the sources first.
+ */
+export async function settleStored(
+  run: Run,
+  settleWith: (loaded: LoadedDay) => SettledDay = settleDay,
+  adapt: (sources: DaySources) => DaySources = (sources) => sources,
+): Promise<SettledDay> {
+  const whole: PartlyKept[] = [];
+  for (;;) {
+    const loaded = await loadStored(run, adapt(await withOriginals(run, whole)));
+    try {
+      return settleWith(loaded);
+    } catch (error) {
+      const lacking = [...(loaded.day.coverage?.gaps.keys() ?? [])].filter((input) => !whole.includes(input));
+      if (!isRefusal(error, 'not-kept') || lacking.length === 0) throw error;
+      whole.push(...lacking);
+      await withOriginals(run, lacking).catch((absent: unknown) => {
+        throw isRefusal(absent, 'not-kept') ? new InputError([...error.problems, ...absent.problems]) : absent;
+      });
+    }
+  }
 }

@@ -5,9 +5,9 @@ import type { RawAnnex } from '../inputs/annex/schema.js';
 import { CONTRACTS } from '../instruments/table.js';
 import { maturityCode, parseRoll } from '../instruments/ticker.js';
 import type { AuditEntry } from '../pricing/audit.js';
-import { KEPT } from './kept-inputs.js';
-import { type Manifest, readManifest } from './manifest.js';
-import { readAudit, readStored, type StoredRun } from './runs.js';
+import type { Manifest } from './manifest.js';
+import { KEPT } from './render-run.js';
+import { Run } from './run.js';
 
 /** What two runs of a day are compared on. */
 export interface RunContents {
@@ -32,11 +32,11 @@ const SHARED: Readonly<Record<string, (entry: AuditEntry) => boolean>> = {
   closures: () => true,
 };
 
-export async function readContents(run: StoredRun): Promise<RunContents> {
-  const manifest = await readManifest(run);
+export async function readContents(run: Run): Promise<RunContents> {
+  const { manifest } = run;
   const rows = new Map<string, Map<string, string>>();
   for (const [input, file] of Object.entries(BY_TICKER)) {
-    const stored = manifest.outputs[`${KEPT}/${file}`] ? await readStored(run, `${KEPT}/${file}`) : undefined;
+    const stored = run.has(`${KEPT}/${file}`) ? await run.read(`${KEPT}/${file}`) : undefined;
     const lines =
       (stored && file.endsWith('.gz') ? gunzipSync(stored) : stored)?.toString().trimEnd().split('\n').slice(1) ??
       [];
@@ -52,8 +52,8 @@ export async function readContents(run: StoredRun): Promise<RunContents> {
       ),
     );
   }
-  const annex = parse((await readStored(run, `${KEPT}/annex.yaml`)).toString()) as RawAnnex;
-  return { manifest, rows, annex, audit: new Map((await readAudit(run)).map((entry) => [entry.ticker, entry])) };
+  const annex = parse((await run.read(`${KEPT}/annex.yaml`)).toString()) as RawAnnex;
+  return { manifest, rows, annex, audit: new Map((await run.audit()).map((entry) => [entry.ticker, entry])) };
 }
 
 export function hashesOf({ manifest }: RunContents, role: string): string {
@@ -133,7 +133,9 @@ export function causeFinder(a: RunContents, b: RunContents): (ticker: string) =>
       (field) => a.audit.get(ticker)?.[field] !== b.audit.get(ticker)?.[field],
     );
   const causesOf = (ticker: string): string[] => {
-    const [was, is, known] = [a.audit.get(ticker), b.audit.get(ticker), found.get(ticker)];
+    const was = a.audit.get(ticker);
+    const is = b.audit.get(ticker);
+    const known = found.get(ticker);
     if (known) return known;
     if (!was || !is) return [`${ticker} is ${is ? 'now' : 'no longer'} among the maturities settled`];
     // Set first: two maturities may each have been the other's pivot.

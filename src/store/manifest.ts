@@ -1,9 +1,7 @@
-import { join } from 'node:path';
 import * as v from 'valibot';
 import { refuse } from '../base/problems.js';
-import { parseStored, readStored, type StoredRun } from './runs.js';
 
-/** Raise this only with a migration in `readManifest` and a fixture of the old format in the tests. */
+/** Raise this only with a migration in `parseManifest` and a fixture of the old format in the tests. */
 export const FORMAT = 1;
 
 const list = <T extends v.GenericSchema>(item: T): v.GenericSchema<readonly v.InferOutput<T>[]> => v.array(item);
@@ -27,6 +25,8 @@ const MANIFEST = v.object({
   csv_style: v.picklist(['plain', 'br']),
   /** The files as they were supplied. */
   inputs: v.array(v.object({ role: v.string(), file: v.string(), sha256: v.string() })),
+  /** The folder that their paths start from. */
+  inputs_from: v.optional(v.string()),
   annex: v.object({ month: v.string(), assumed: v.array(v.string()) }),
   /** The stored run that served as the prior. */
   prior_run: v.optional(v.string()),
@@ -45,10 +45,9 @@ const MANIFEST = v.object({
 });
 
 export type Manifest = v.InferOutput<typeof MANIFEST>;
+export type InputFile = Manifest['inputs'][number];
 
-export async function readManifest(run: StoredRun): Promise<Manifest> {
-  const file = join(run.folder, 'manifest.json');
-  const stored = parseStored((await readStored(run, 'manifest.json')).toString(), file);
+export function parseManifest(stored: unknown, file: string): Manifest {
   const { output, success } = v.safeParse(v.object({ format: v.number() }), stored);
   if (success && output.format > FORMAT)
     refuse(`the run has format ${output.format}, and this version reads up to ${FORMAT}; upgrade b3-settle`, {

@@ -1,10 +1,9 @@
-import { mkdir, readdir, readFile } from 'node:fs/promises';
+import { mkdir, readdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { errorCode, InputError, refuse } from '../base/problems.js';
+import { refuse } from '../base/problems.js';
 import { listed } from '../base/wording.js';
 import type { IsoDate } from '../calendar/date.js';
 import { isFolder } from '../host/folders.js';
-import type { AuditEntry } from '../pricing/audit.js';
 import { claim, type Files, flushFolder, staged } from './atomic.js';
 import { isShown, requireReplaceable, showAsLatest } from './latest.js';
 
@@ -23,6 +22,13 @@ export async function runsOf(out: string, date: IsoDate): Promise<StoredRun[]> {
   const day = join(out, date);
   const names = (await isFolder(day)) ? (await readdir(day)).filter((name) => /^run-\d+$/.test(name)) : [];
   return names.sort((a, b) => numberOf(a) - numberOf(b)).map((name) => ({ date, name, folder: join(day, name) }));
+}
+
+/** The days that have a run, oldest first. */
+export async function storedDates(out: string): Promise<IsoDate[]> {
+  const names = (await isFolder(out)) ? (await readdir(out)).filter((name) => /^\d{4}-\d\d-\d\d$/.test(name)) : [];
+  const runs = await Promise.all(names.sort().map((date) => runsOf(out, date)));
+  return runs.flatMap(([first]) => first?.date ?? []);
 }
 
 export async function latestRun(out: string, date: IsoDate): Promise<StoredRun | undefined> {
@@ -110,38 +116,4 @@ export function storeRunAfter(
   files: Files,
 ): Promise<StoredRun | undefined> {
   return store(out, date, files, (take) => take(numberAfter(base)));
-}
-
-export async function readStored(run: StoredRun, name: string): Promise<Buffer> {
-  const file = join(run.folder, name);
-  try {
-    return await readFile(file);
-  } catch (error) {
-    if (errorCode(error) === 'ENOENT')
-      refuse('it is missing from the run; restore the run folder from a backup', { file });
-    throw error;
-  }
-}
-
-export function parseStored(text: string, file: string, line?: number): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return refuse('it is not valid JSON; restore the run folder from a backup', { file, line });
-  }
-}
-
-export async function readAudit(run: StoredRun): Promise<AuditEntry[]> {
-  const lines = (await readStored(run, 'audit.jsonl')).toString().trimEnd().split('\n');
-  return lines.map((line, i) => parseStored(line, join(run.folder, 'audit.jsonl'), i + 1) as AuditEntry);
-}
-
-/** Nothing for a damaged run, which must not stop a new one. */
-export async function auditIfReadable(run: StoredRun): Promise<AuditEntry[] | undefined> {
-  try {
-    return await readAudit(run);
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
 }

@@ -5,7 +5,7 @@ import { parse } from 'csv-parse/sync';
 import { afterAll } from 'vitest';
 import { describeProblem } from '../../src/base/problems.js';
 import { main } from '../../src/cli/main.js';
-import { InputError, run } from '../../src/index.js';
+import { InputError, run, settle } from '../../src/index.js';
 
 const root = mkdtempSync(join(tmpdir(), 'b3-settle-test-'));
 afterAll(() => rmSync(root, { recursive: true, force: true }));
@@ -31,16 +31,20 @@ const HEADERS = {
 };
 
 /** A name with an extension is written as it is; a bare input name is CSV, and gets its usual header unless it has one. */
+function fileOf(name, content) {
+  if (name.includes('.')) return { name, content };
+  return {
+    name: `${name}.csv`,
+    content: lines(/^\s*[a-z]/.test(`${content}`) ? content : `${HEADERS[name]}\n${content}`),
+  };
+}
+
 export function folderWith(files, folder = scratch()) {
   for (const [name, content] of Object.entries<string | Uint8Array>(files)) {
     if (content === undefined) continue;
-    const isBare = !name.includes('.');
-    const path = join(folder, isBare ? `${name}.csv` : name);
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(
-      path,
-      isBare ? lines(/^\s*[a-z]/.test(`${content}`) ? content : `${HEADERS[name]}\n${content}`) : content,
-    );
+    const file = fileOf(name, content);
+    mkdirSync(dirname(join(folder, file.name)), { recursive: true });
+    writeFileSync(join(folder, file.name), file.content);
   }
   return folder;
 }
@@ -62,9 +66,29 @@ export function sampleCopy(date) {
   return folder;
 }
 
+/** The options of `settle` for files named as their inputs are. */
+export function inMemory(date, { annex = {}, ...files }) {
+  const given = Object.entries(files).filter(([, content]) => content !== undefined);
+  return {
+    date,
+    ...(typeof annex === 'object' && { annex: { month: date.slice(0, 7), contracts: annex } }),
+    ...Object.fromEntries(given.map(([name, content]) => [name, fileOf(name, content)])),
+  };
+}
+
+/** A day is settled in memory, unless the test is about its files or the store. */
+function settleAnyhow(date, files, options) {
+  const needsFolder =
+    Object.keys(files).some((name) => name.includes('.')) ||
+    Object.keys(options).some((name) => !['only', 'strict', 'numberStyle'].includes(name));
+  return needsFolder
+    ? run({ folder: dayFolder(date, files), out: scratch(), ...options })
+    : settle({ ...inMemory(date, files), ...options });
+}
+
 /** Settles a day, and gives each maturity as "price procedure [bound]". */
 export async function settleDay(date, files, options = {}) {
-  const result = await run({ folder: dayFolder(date, files), out: scratch(), ...options });
+  const result = await settleAnyhow(date, files, options);
   const prices = Object.fromEntries(
     result.settlements.map((row) => [row.ticker, `${row.settlement} ${row.procedure} ${row.bound}`.trim()]),
   );

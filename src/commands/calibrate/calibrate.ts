@@ -1,14 +1,14 @@
 import { basename, join } from 'node:path';
+import { chooseAnnex } from '../../assembly/annex.js';
 import { groupBy } from '../../base/collections.js';
 import { BAD_INPUT_CODE, Findings, refuse } from '../../base/problems.js';
 import { listed } from '../../base/wording.js';
 import { addMonths, type Month, monthOf } from '../../calendar/date.js';
-import { packaged } from '../../host/package.js';
 import type { LoadedAnnex } from '../../inputs/annex/read.js';
 import { checkOptions, type OptionTypes, REQUIRED_TEXT, TEXT } from '../../inputs/option-types.js';
 import { readingOf } from '../../inputs/options.js';
 import type { Reading } from '../../inputs/reading.js';
-import { loadAnnex } from '../../sources/annexes.js';
+import { annexSources } from '../../sources/annexes.js';
 import { HISTORY_OPTIONS, type HistoryOptions, readBackground, readHistory } from '../../sources/history.js';
 import { replaceFiles } from '../../store/atomic.js';
 import { annexText } from './annex-text.js';
@@ -34,10 +34,9 @@ async function startingAnnex(
   folders: readonly DayFolder[],
   reading: Reading,
 ): Promise<LoadedAnnex> {
-  const own = folders.flatMap(({ files }) => files.get('annex') ?? []).at(-1);
+  const files = folders.findLast((folder) => folder.files.has('annex'))?.files;
   const findings = new Findings();
-  const loaded = await loadAnnex(month, params ?? own?.path ?? packaged('params'), { ...reading, findings });
-  findings.throwIfProblems();
+  const loaded = await chooseAnnex(month, { ...annexSources(params), files }, { ...reading, findings });
   for (const { code, message } of findings.warnings)
     if (code !== 'annex-month' || !loaded.path) reading.findings.warn(code, message);
   return loaded;

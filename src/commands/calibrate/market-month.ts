@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { loadDay } from '../../assembly/load-day.js';
+import type { DayFiles } from '../../assembly/sources.js';
 import { Findings, InputError, leftOut, type Problem } from '../../base/problems.js';
 import type { IsoDate } from '../../calendar/date.js';
 import type { ObservedDay } from '../../calibrate/fit.js';
@@ -8,10 +9,10 @@ import { pricesOf } from '../../curves/unit-price.js';
 import type { Annex } from '../../day/annex.js';
 import { isFolder } from '../../host/folders.js';
 import type { LoadedAnnex } from '../../inputs/annex/read.js';
-import { type DayFiles, findDayFiles } from '../../inputs/day/files.js';
-import { readClosures } from '../../inputs/layouts/closures.js';
 import type { Reading } from '../../inputs/reading.js';
-import type { Background, HistoryDay } from '../../sources/history.js';
+import { annexSources } from '../../sources/annexes.js';
+import { findDayFiles } from '../../sources/folder.js';
+import { type Background, type HistoryDay, historySources } from '../../sources/history.js';
 
 /** A published day that has a folder under `--data`. */
 export interface DayFolder extends HistoryDay {
@@ -58,11 +59,11 @@ export class MarketMonth {
   ) {}
 
   private async load(folder: DayFolder, annex: LoadedAnnex, reading: Reading): Promise<ObservedDay> {
-    const { date, files, records, previous } = folder;
-    const closures = [...this.background.closures, ...(await readClosures(files.get('closures') ?? [], reading))];
-    const priorRecords = files.has('prior') ? undefined : previous;
-    const history = this.background.indicators;
-    const { day } = await loadDay({ date, files, closures, annex, priorRecords, history }, reading);
+    const { files, records } = folder;
+    const { day } = await loadDay(
+      { ...historySources(folder, files, this.background), ...annexSources(), annex },
+      reading,
+    );
     const prices = records.flatMap((record) => {
       const maturity = day.catalogue.find(record.ticker);
       const price = maturity && pricesOf(record, maturity).settlement;

@@ -4,10 +4,9 @@ import { refuse } from '../../base/problems.js';
 import { type Month, monthOf } from '../../calendar/date.js';
 import { nowInSaoPaulo } from '../../host/clock.js';
 import { filesIn } from '../../host/folders.js';
-import { packaged } from '../../host/package.js';
 import { checkOptions, type OptionTypes, REQUIRED_TEXT, TEXT } from '../../inputs/option-types.js';
 import { dateOption } from '../../inputs/options.js';
-import { annexPathFor } from '../../sources/annexes.js';
+import { AnnexFiles, PACKAGED_ANNEXES } from '../../sources/annexes.js';
 import { hasCode } from '../../store/atomic.js';
 import { type Schedule, scheduleFor } from './schedule.js';
 
@@ -37,7 +36,7 @@ assumed-annex,,B3's annex is not at hand
 `;
 
 async function annexText(month: Month): Promise<string> {
-  const model = await annexPathFor(month, packaged('params'));
+  const model = await PACKAGED_ANNEXES.pathOf(month);
   if (model === undefined) refuse(`no annex is packaged for ${month} or earlier; pass a later --date`);
   const entries = (await readFile(model, 'utf8')).replace(/^[^]*?^month: .*\r?\n/m, '');
   return (
@@ -62,8 +61,11 @@ export async function init(options: InitOptions): Promise<InitResult> {
   checkOptions(options, OPTIONS);
   const { folder, date } = options;
   const month = monthOf(date === undefined ? nowInSaoPaulo().date : dateOption(date));
-  const [root, text] = [resolve(folder), await annexText(month)];
-  const [inbox, annexes, out] = [join(root, 'inbox'), join(root, 'annexes'), join(root, 'out')];
+  const root = resolve(folder);
+  const text = await annexText(month);
+  const inbox = join(root, 'inbox');
+  const annexes = join(root, 'annexes');
+  const out = join(root, 'out');
   for (const each of [inbox, annexes, out]) await makeFolder(each);
 
   const earlier = await filesIn(annexes);
@@ -71,7 +73,7 @@ export async function init(options: InitOptions): Promise<InitResult> {
   const annex = own ?? join(annexes, `${month}.yaml`);
   const files = new Map<string, string>();
   // A desk's earlier annex stays in force, and must not give way to our guesses.
-  const inForce = own ?? (earlier.length > 0 ? await annexPathFor(month, annexes) : undefined);
+  const inForce = own ?? (earlier.length > 0 ? await new AnnexFiles(annexes).pathOf(month) : undefined);
   if (!inForce) files.set(annex, text);
   // One that the desk has removed stays removed.
   if (earlier.length === 0 && (await filesIn(inbox)).every((path) => !path.startsWith(join(inbox, 'accepted'))))

@@ -1,17 +1,21 @@
-import { InputError, type Warning } from '../../base/problems.js';
+import { settleDay, withWarnings } from '../../assembly/settle-day.js';
+import type { Warning } from '../../base/problems.js';
 import { listed } from '../../base/wording.js';
 import type { Day } from '../../day/day.js';
-import { SETTLEMENT_NUMBERS, type SettlementRow } from '../../outputs/settlements.js';
-import type { AuditEntry } from '../../pricing/audit.js';
-import { type Manifest, readManifest } from '../../store/manifest.js';
-import { requireRun, type StoredRun, storeRunAfter } from '../../store/runs.js';
-import { readStoredTable } from '../../store/tables.js';
-import { dateOption, DEFAULT_OUT } from '../../inputs/options.js';
-import { OVERRIDES_SOURCE, type Rerun, rerunStored } from '../../desk/rerun.js';
-import { staleDays, staleWarnings } from '../../desk/stale-days.js';
 import { type Move, movesBetween } from '../../desk/moves.js';
-import { originalTrades, tradesNotKept } from './original-trades.js';
-import { type OverrideOptions, overridesAfter, type Request, requestOf } from './request.js';
+import { staleDays, staleWarnings } from '../../desk/stale-days.js';
+import { sha256 } from '../../host/hash.js';
+import { checkOptions } from '../../inputs/option-types.js';
+import { dateOption, DEFAULT_OUT } from '../../inputs/options.js';
+import { SETTLEMENT_NUMBERS, type SettlementRow, settlementRows } from '../../outputs/settlements.js';
+import type { AuditEntry } from '../../pricing/audit.js';
+import { settleStored } from '../../sources/stored-run.js';
+import type { Files } from '../../store/atomic.js';
+import type { InputFile, Manifest } from '../../store/manifest.js';
+import { KEPT, renderRun } from '../../store/render-run.js';
+import { openRun, Run } from '../../store/run.js';
+import { type StoredRun, storeRunAfter } from '../../store/runs.js';
+import { OVERRIDE_OPTIONS, type OverrideOptions, overridesAfter, type Request, requestOf } from './request.js';
 
 export interface OverrideResult {
   readonly date: string;
@@ -46,67 +50,50 @@ function recomputed(run: StoredRun, moves: readonly Move[]): Warning[] {
   return tickers.length > 0 ? [{ code: 'computed-differently', message }] : [];
 }
 
-/** Older runs do not say which warnings came from their files: they are those that settling again does not raise. */
-function inputWarningsOf({ input_warnings: known, warnings }: Manifest, again: Rerun): readonly Warning[] {
-  const raised = new Set(['override-dropped', 'later-day-stale', ...again.warnings.map(({ code }) => code)]);
-  return known ?? [...(again.manifest.input_warnings ?? []), ...warnings.filter(({ code }) => !raised.has(code))];
+function inputsWith({ inputs }: Manifest, { overrides }: Day): InputFile[] {
+  const own = { role: 'overrides', file: `${KEPT}/overrides.csv`, sha256: sha256(JSON.stringify([...overrides])) };
+  return [...inputs.filter(({ role }) => role !== 'overrides'), ...(overrides.size > 0 ? [own] : [])];
 }
 
-/** The user wrote no file, so a refusal of the price names none. */
-function withoutPlace(error: unknown): never {
-  if (!(error instanceof InputError)) throw error;
-  throw new InputError(
-    error.problems.map((problem) =>
-      problem.file === OVERRIDES_SOURCE
-        ? { message: problem.message.replace(/ or remove (the|this) row/, '') }
-        : problem,
-    ),
-  );
-}
-
-async function rerunWith(request: Request, run: StoredRun, out: string): Promise<Rerun & { moves: Move[] }> {
-  const manifest = await readManifest(run);
-  const { rows: stored } = await readStoredTable(run, manifest, 'settlements.csv', SETTLEMENT_NUMBERS);
-  const asItWas = await rerunStored(run);
+async function rerunWith(
+  request: Request,
+  run: Run,
+  out: string,
+): Promise<Omit<OverrideResult, 'date' | 'before'> & { files: Files }> {
+  const { manifest } = run;
+  const { rows: stored } = await run.table('settlements.csv', SETTLEMENT_NUMBERS);
+  const asItWas = await settleStored(run);
   const { catalogue } = asItWas.day;
   const overrides = overridesAfter(request, asItWas.day, asItWas.audit);
-  const warningsAfter = async (audit: readonly AuditEntry[]): Promise<Warning[]> => [
+  const changed = await settleStored(run, (loaded) => settleDay(loaded, { overrides }));
+  const stale = await staleDays(catalogue, changed.audit, out);
+  const settled = withWarnings(changed, [
     ...withdrawal(request, asItWas.day),
-    ...recomputed(run, movesBetween(stored, asItWas.settlements, catalogue)),
-    ...staleWarnings(await staleDays(catalogue, audit, out)),
-  ];
-  const changes = { overrides, warningsAfter, inputWarnings: inputWarningsOf(manifest, asItWas) };
-  let rerun = await rerunStored(run, changes).catch(withoutPlace);
-  const lacking = tradesNotKept(asItWas.day, rerun.day);
-  if (lacking.length > 0)
-    rerun = await rerunStored(run, { ...changes, trades: await originalTrades(manifest, lacking) });
+    ...recomputed(run, movesBetween(stored, settlementRows(asItWas.priced), catalogue)),
+    ...staleWarnings(stale),
+  ]);
+  const { settlements, files } = renderRun(settled, {
+    ...manifest,
+    csvStyle: manifest.csv_style,
+    inputs: inputsWith(manifest, settled.day),
+  });
   const isDownstream = ({ ticker }: Move): number => Number(ticker !== request.ticker);
-  const moves = movesBetween(stored, rerun.settlements, catalogue).sort(
-    (a, b) => isDownstream(a) - isDownstream(b),
-  );
-  return { ...rerun, moves };
+  const moves = movesBetween(stored, settlements, catalogue).sort((a, b) => isDownstream(a) - isDownstream(b));
+  const { audit, unpriced, warnings } = settled;
+  return { moves, staleDays: stale.map((day) => day.run.date), settlements, audit, unpriced, warnings, files };
 }
 
 /** Reruns a stored day with one more arbitrated price, or one fewer, and tells what moved. Earlier overrides stay. */
 export async function override(options: OverrideOptions): Promise<OverrideResult> {
-  const [date, request, { out = DEFAULT_OUT, dryRun }] = [dateOption(options.date), requestOf(options), options];
+  checkOptions(options, OVERRIDE_OPTIONS);
+  const { out = DEFAULT_OUT, dryRun } = options;
+  const date = dateOption(options.date);
+  const request = requestOf(options);
   // If a colleague stores a run meanwhile, this one starts again from theirs, so that neither override is lost.
   for (;;) {
-    const base = await requireRun(out, date);
-    const { day, files, moves, settlements, audit, unpriced, warnings } = await rerunWith(request, base, out);
-    const stale = (await staleDays(day.catalogue, audit, out)).map(({ run }) => run.date);
+    const base = await openRun({ date, out });
+    const { files, ...result } = await rerunWith(request, base, out);
     const stored = dryRun ? undefined : await storeRunAfter(base, out, date, files);
-    if (dryRun || stored)
-      return {
-        date,
-        before: base.name,
-        folder: stored?.folder,
-        moves,
-        staleDays: stale,
-        settlements,
-        audit,
-        unpriced,
-        warnings,
-      };
+    if (dryRun || stored) return { date, before: base.name, folder: stored?.folder, ...result };
   }
 }

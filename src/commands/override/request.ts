@@ -3,6 +3,7 @@ import { Decimal } from '../../base/decimal.js';
 import { refuse } from '../../base/problems.js';
 import { didYouMean, listed, quoted } from '../../base/wording.js';
 import type { Day, Override } from '../../day/day.js';
+import { type OptionTypes, REQUIRED_TEXT, SWITCH, TEXT } from '../../inputs/option-types.js';
 import { plainNumber, styleWithDecimals } from '../../inputs/table/numbers.js';
 import type { AuditEntry } from '../../pricing/audit.js';
 
@@ -22,6 +23,17 @@ export interface OverrideOptions {
   /** The folder of results; `out` by default. */
   readonly out?: string;
 }
+
+export const OVERRIDE_OPTIONS: OptionTypes<OverrideOptions> = {
+  ticker: REQUIRED_TEXT,
+  price: TEXT,
+  withdraw: SWITCH,
+  date: REQUIRED_TEXT,
+  reason: TEXT,
+  author: TEXT,
+  dryRun: SWITCH,
+  out: TEXT,
+};
 
 /** With no price, it is a withdrawal. */
 export interface Request extends Omit<Override, 'settlement'> {
@@ -50,7 +62,7 @@ export function requestOf({ ticker, price, withdraw, reason = '', author = '' }:
     refuse('an override needs a reason; say with --reason why the price was arbitrated');
   return {
     ticker: ticker.trim().toUpperCase(),
-    settlement: price === undefined ? undefined : priceOf(`${price}`.trim()),
+    settlement: price === undefined ? undefined : priceOf(price.trim()),
     reason: reason.trim(),
     author: author.trim() || loginName(),
   };
@@ -62,7 +74,8 @@ export function overridesAfter(
   { overrides, catalogue }: Day,
   audit: readonly AuditEntry[],
 ): Map<string, Override> {
-  const [after, tickers] = [new Map(overrides), audit.map((entry) => entry.ticker)];
+  const after = new Map(overrides);
+  const tickers = audit.map((entry) => entry.ticker);
   if (settlement && !tickers.includes(ticker))
     refuse(
       `${ticker} is not among the maturities settled on ${catalogue.date}${didYouMean(ticker, tickers)}; to add one, list it in instruments and run the day again`,

@@ -1,28 +1,26 @@
 import { join } from 'node:path';
+import { chooseAnnex } from '../../assembly/annex.js';
 import { loadDay } from '../../assembly/load-day.js';
 import { priorOfRecords, publishedDay } from '../../assembly/published-day.js';
-import { ensure } from '../../base/collections.js';
+import { refuseGaps } from '../../assembly/settle-day.js';
 import type { Decimal } from '../../base/decimal.js';
 import { Findings, InputError, type Problem, type Warning } from '../../base/problems.js';
 import type { Closure } from '../../calendar/calendars.js';
-import { type IsoDate, type Month, monthOf } from '../../calendar/date.js';
-import type { Annex } from '../../day/annex.js';
+import { type IsoDate, monthOf } from '../../calendar/date.js';
 import type { Catalogue } from '../../day/catalogue.js';
-import type { Day, Prior } from '../../day/day.js';
+import type { Day } from '../../day/day.js';
 import type { Indicators } from '../../day/indicators.js';
 import { isFolder } from '../../host/folders.js';
-import { packaged } from '../../host/package.js';
-import { emptyAnnex, type LoadedAnnex, readAnnex } from '../../inputs/annex/read.js';
-import { findDayFiles } from '../../inputs/day/files.js';
-import { readClosures } from '../../inputs/layouts/closures.js';
+import { readingOf } from '../../inputs/options.js';
 import type { NumberStyle, Reading } from '../../inputs/reading.js';
 import { packDays, type PackedDays, type ShownDay, withTrails } from '../../outputs/html/reconciliation-days.js';
 import { settle } from '../../pricing/settle.js';
 import { compareDay, type ComparedDay } from '../../reconcile/compare.js';
 import { settledPrice } from '../../reconcile/our-price.js';
 import { type PublishedByTicker, publishedPrices } from '../../reconcile/published-price.js';
-import { annexPathFor, openAnnex } from '../../sources/annexes.js';
-import { catalogueOf, type HistoryDay } from '../../sources/history.js';
+import { annexSources } from '../../sources/annexes.js';
+import { findDayFiles } from '../../sources/folder.js';
+import { catalogueOf, type HistoryDay, historySources } from '../../sources/history.js';
 
 /** What every day of a replay shares. */
 export interface ReplaySetup {
@@ -53,48 +51,26 @@ export interface ReplayedBatch extends Found {
 const BAD_INPUT = "the day's market data has errors";
 
 export class Replayer {
-  private readonly annexes = new Map<Month, Promise<Annex>>();
-  /** One file may serve for years. */
-  private readonly annexFiles = new Map<string, Promise<LoadedAnnex>>();
+  private readonly annexes: ReturnType<typeof annexSources>;
   /** One day's prices are the next one's prior. */
   private last?: { readonly catalogue: Catalogue; readonly published: PublishedByTicker };
 
-  constructor(private readonly setup: ReplaySetup) {}
-
-  private annexOf(month: Month): Promise<Annex> {
-    const { params = packaged('params'), numberStyle } = this.setup;
-    return ensure(this.annexes, month, async () => {
-      const path = await annexPathFor(month, params);
-      if (path === undefined) return emptyAnnex(month).annex;
-      return (
-        await ensure(this.annexFiles, path, async () =>
-          readAnnex(await openAnnex(path), { findings: new Findings(), numberStyle }),
-        )
-      ).annex;
-    });
+  constructor(private readonly setup: ReplaySetup) {
+    this.annexes = annexSources(setup.params);
   }
 
-  private async fromMarketData(
-    folder: string,
-    date: IsoDate,
-    fallbackPrior: Map<string, Prior> | undefined,
-    reading: Reading,
-  ): Promise<Day> {
+  private async fromMarketData(folder: string, published: HistoryDay, reading: Reading): Promise<Day> {
     const files = await findDayFiles(folder, {}, reading);
-    const closures = [...this.setup.closures, ...(await readClosures(files.get('closures') ?? [], reading))];
-    return (
-      await loadDay(
-        { date, files, closures, fallbackPrior, params: this.setup.params, history: this.setup.indicators },
-        reading,
-      )
-    ).day;
+    return (await loadDay({ ...historySources(published, files, this.setup), ...this.annexes }, reading)).day;
   }
 
-  private async replayDay({ date, records, previous }: HistoryDay, found: Found): Promise<ShownDay> {
+  private async replayDay(history: HistoryDay, found: Found): Promise<ShownDay> {
+    const { date, records, previous } = history;
     const { indicators, closures, data, only, tolerance, numberStyle, hasEveryTrail } = this.setup;
-    const annex = await this.annexOf(monthOf(date));
+    const { annex } = await chooseAnnex(monthOf(date), this.annexes, readingOf({ numberStyle }));
     const catalogue = catalogueOf({ date, records }, annex, closures);
-    const [{ last }, published] = [this, publishedPrices(records, catalogue)];
+    const { last } = this;
+    const published = publishedPrices(records, catalogue);
     const yesterday = catalogue.dayBefore(closures, last?.catalogue);
     const prior =
       previous && priorOfRecords(previous, yesterday, yesterday === last?.catalogue ? last.published : undefined);
@@ -104,10 +80,9 @@ export class Replayer {
     const folder = data !== undefined && (await isFolder(join(data, date))) ? join(data, date) : undefined;
     const findings = new Findings();
     try {
-      const day = folder
-        ? await this.fromMarketData(folder, date, prior, { findings, numberStyle })
-        : fromPrices();
+      const day = folder ? await this.fromMarketData(folder, history, { findings, numberStyle }) : fromPrices();
       const { ledger, settlements } = settle(day, only);
+      refuseGaps(day);
       const ours = settlements.map((settlement) => settledPrice(day, settlement));
       const compared = compareDay({
         day,

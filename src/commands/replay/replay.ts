@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
+import { chooseAnnex } from '../../assembly/annex.js';
 import { groupBy, unique } from '../../base/collections.js';
-import { Findings, leftOut, refuse, type Warning } from '../../base/problems.js';
+import { leftOut, refuse, type Warning } from '../../base/problems.js';
 import { listed } from '../../base/wording.js';
 import { calendarsOn, type Closure } from '../../calendar/calendars.js';
 import { type IsoDate, monthOf } from '../../calendar/date.js';
@@ -13,13 +14,12 @@ import {
   toleranceOf,
   writeReconciliation,
 } from '../../desk/reconciliation.js';
-import { packaged } from '../../host/package.js';
 import { checkOptions, NUMBER, type OptionTypes, TEXT } from '../../inputs/option-types.js';
 import { readingOf } from '../../inputs/options.js';
 import type { Contract } from '../../instruments/contract.js';
 import { DAYS_WITH_EVERY_TRAIL } from '../../outputs/html/reconciliation-days.js';
 import type { ComparedDay } from '../../reconcile/compare.js';
-import { loadAnnex } from '../../sources/annexes.js';
+import { annexSources } from '../../sources/annexes.js';
 import { HISTORY_OPTIONS, type HistoryOptions, readBackground, readHistory } from '../../sources/history.js';
 import type { Batch } from './day.js';
 import { replayBatches } from './pool.js';
@@ -64,11 +64,9 @@ async function checkAnnexes(
 ): Promise<Catalogue> {
   const last = dates.at(-1) ?? '';
   let added: readonly Contract[] = [];
-  for (const month of unique((params === undefined ? [last] : dates).map(monthOf))) {
-    const findings = new Findings();
-    added = (await loadAnnex(month, params ?? packaged('params'), { findings, numberStyle })).annex.contracts;
-    findings.throwIfProblems();
-  }
+  const annexes = annexSources(params);
+  for (const month of unique((params === undefined ? [last] : dates).map(monthOf)))
+    added = (await chooseAnnex(month, annexes, readingOf({ numberStyle }))).annex.contracts;
   return new Catalogue(last, calendarsOn(last, closures), added);
 }
 
@@ -99,7 +97,8 @@ function inferredAnnex(days: readonly ComparedDay[]): Warning[] {
 export async function replay(options: ReplayOptions): Promise<Reconciliation> {
   checkOptions(options, OPTIONS);
   const { params, data, numberStyle, jobs } = options;
-  const [tolerance, reading] = [toleranceOf(options), readingOf(options)];
+  const tolerance = toleranceOf(options);
+  const reading = readingOf(options);
   if (jobs !== undefined && !(Number.isInteger(jobs) && jobs >= 1 && jobs <= 256))
     refuse('--jobs is a whole number from 1 to 256');
   const { closures, indicators } = await readBackground(options, reading);
@@ -111,7 +110,8 @@ export async function replay(options: ReplayOptions): Promise<Reconciliation> {
   const replayed = await replayBatches(setup, batches, jobs ?? threadsFor(batches, options), (date) =>
     options.onProgress?.(date, ++done / dates.length),
   );
-  const [days, packs] = [replayed.flatMap((batch) => batch.days), replayed.map(({ packed }) => packed)];
+  const days = replayed.flatMap((batch) => batch.days);
+  const packs = replayed.map(({ packed }) => packed);
   warnings.push(
     ...inferredAnnex(days),
     ...reading.findings.warnings,

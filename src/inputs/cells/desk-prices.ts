@@ -1,6 +1,7 @@
 import { type Decimal, shown } from '../../base/decimal.js';
 import type { Catalogue } from '../../day/catalogue.js';
 import type { Prior } from '../../day/day.js';
+import type { Maturity } from '../../instruments/contract.js';
 import { implausiblePrice } from '../../instruments/plausibility.js';
 import type { Source } from '../files/source.js';
 import type { Reading } from '../reading.js';
@@ -25,31 +26,45 @@ export interface PriceContext {
   readonly unlisted: (ticker: string) => string | undefined;
 }
 
+export function objectionToTicker(maturity: Maturity, { catalogue, unlisted }: PriceContext): string | undefined {
+  const { ticker } = maturity;
+  return catalogue.isOpen(maturity)
+    ? unlisted(ticker)
+    : `${ticker} is no longer open on ${catalogue.date}; remove the row`;
+}
+
+export function objectionToPrice(
+  { ticker, contract }: Maturity,
+  price: Decimal,
+  { prior }: PriceContext,
+): string | undefined {
+  const tooFine = `${shown(price)} has more decimals than ${contract.code}'s ${contract.decimals}; round it`;
+  return (
+    implausiblePrice(contract, price, prior.get(ticker)?.settlement) ??
+    (price.decimalPlaces() > contract.decimals ? tooFine : undefined)
+  );
+}
+
 export async function readPrices<T>(
   sources: readonly Source[],
   layout: Layout,
-  { catalogue, prior, unlisted }: PriceContext,
+  context: PriceContext,
   reading: Reading,
   entryOf: (price: Decimal, row: Row) => T,
 ): Promise<Map<string, T>> {
-  const [prices, once] = [new Map<string, T>(), new Once()];
+  const { catalogue } = context;
+  const prices = new Map<string, T>();
+  const once = new Once();
   const visit = (row: Row): void => {
     const maturity = knownMaturity(row, catalogue);
-    const { ticker, contract } = maturity;
+    const { ticker } = maturity;
     checkDate(row, row.optional('date', 'date'), catalogue.date);
     once.claim(ticker, row);
-    if (!catalogue.isOpen(maturity))
-      row.fail(`${ticker} is no longer open on ${catalogue.date}; remove the row`, 'ticker');
-    const objection = unlisted(ticker);
+    const objection = objectionToTicker(maturity, context);
     if (objection) row.fail(objection, 'ticker');
     const price = row.decimal('settlement').toSignificantDigits(15);
-    const doubt = implausiblePrice(contract, price, prior.get(ticker)?.settlement);
+    const doubt = objectionToPrice(maturity, price, context);
     if (doubt) row.fail(doubt, 'settlement');
-    if (price.decimalPlaces() > contract.decimals)
-      row.fail(
-        `${shown(price)} has more decimals than ${contract.code}'s ${contract.decimals}; round it`,
-        'settlement',
-      );
     prices.set(ticker, entryOf(price, row));
   };
   await reading.findings.each(sources, (source) => readTable(source, layout, reading, visit));

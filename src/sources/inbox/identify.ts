@@ -1,10 +1,10 @@
 import { basename } from 'node:path';
+import { headerFits, roleByName } from '../../assembly/classify.js';
 import { groupBy } from '../../base/collections.js';
 import { Findings, InputError, type Problem, refuse, type Warning } from '../../base/problems.js';
 import type { IsoDate } from '../../calendar/date.js';
 import { sha256, startHashing } from '../../host/hash.js';
 import { dateInName } from '../../inputs/date-in-name.js';
-import { roleByName } from '../../inputs/day/files.js';
 import { readIndicators } from '../../inputs/day/indicators.js';
 import { readSettlements } from '../../inputs/day/settlements.js';
 import type { Source } from '../../inputs/files/source.js';
@@ -12,7 +12,7 @@ import { formatOf } from '../../inputs/formats.js';
 import { readEvents } from '../../inputs/layouts/events.js';
 import type { Reading } from '../../inputs/reading.js';
 import { openSources } from '../files.js';
-import { dateOfRows, datesOfRows, type InboxRole, roleByHeader } from './own-layouts.js';
+import { dateOfRows, datesOfRows, type InboxRole } from './own-layouts.js';
 import type { InboxFile } from './walk.js';
 
 /** In place of a date, for what holds on every day. */
@@ -56,8 +56,7 @@ const dateOfFolder = (key: string): IsoDate | undefined =>
 /** What a path alone tells, which is all there is of a file that cannot be read. */
 export function guessFromPath(key: string): { role?: InboxRole; date?: IsoDate } {
   const name = basename(key);
-  const role =
-    NAMES_AT_B3.find(([pattern]) => pattern.test(name))?.[1] ?? roleByName(name.replace(/^[\d\W_]+/, ''));
+  const role = NAMES_AT_B3.find(([pattern]) => pattern.test(name))?.[1] ?? roleByName(name);
   return { role, date: dateInName(name) ?? dateOfFolder(key) };
 }
 
@@ -70,7 +69,8 @@ async function roleOf(file: InboxFile, source: Source): Promise<InboxRole | unde
   if (holds) return ROLE_OF_FORMAT[holds];
   const role = guessFromPath(keyOf(file, source)).role ?? guessFromPath(file.key).role;
   if (role === 'prior' && !dateOfFolder(keyOf(file, source))) return 'published';
-  return role ?? roleByHeader(source);
+  const byHeader = role ? undefined : (await headerFits(source))[0]?.role;
+  return role ?? (byHeader === 'prior' ? 'published' : byHeader);
 }
 
 function digests<T>(

@@ -1,4 +1,6 @@
-import { groupBy } from '../../base/collections.js';
+import { basename } from 'node:path';
+import type { PriorLayer, PriorOrigin } from '../../assembly/sources.js';
+import { groupBy, unique } from '../../base/collections.js';
 import { Findings, type Warning } from '../../base/problems.js';
 import type { IsoDate } from '../../calendar/date.js';
 import type { SettlementRecord } from '../../day/settlement-record.js';
@@ -61,4 +63,18 @@ export class InboxPrices {
     warnIfProvisional(records, reading);
     return found.length > 0 ? { records, found } : undefined;
   }
+}
+
+export function publishedAsPrior({ records, found }: Published, date: IsoDate): PriorLayer {
+  const files = unique(found.map(({ file }) => file.path));
+  const byTicker = new Map(records.map((record) => [record.ticker, record]));
+  const originOf = (ticker: string): PriorOrigin => {
+    const record = byTicker.get(ticker);
+    const file = record && files.find((path) => record.place.file?.startsWith(path));
+    return {
+      kind: 'published',
+      name: `B3's prices of ${date}${record?.isProvisional ? ', provisional' : ''}${file ? ` (${basename(file)})` : ''}`,
+    };
+  };
+  return { isPublished: true, read: () => Promise.resolve(records), originOf, files };
 }

@@ -1,6 +1,6 @@
 import { setTimeout as pause } from 'node:timers/promises';
+import { BACKUP, UNFINISHED } from '../../assembly/classify.js';
 import type { Problem } from '../../base/problems.js';
-import { BACKUP, UNFINISHED } from '../../inputs/day/files.js';
 import type { Reading } from '../../inputs/reading.js';
 import { identify, type Identity } from './identify.js';
 import { fileAt, type InboxFile } from './walk.js';

@@ -1,7 +1,7 @@
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
+import { isIgnored } from '../../assembly/classify.js';
 import { compareText } from '../../base/collections.js';
-import { isIgnored } from '../../inputs/day/files.js';
 import { isFolder } from '../../host/folders.js';
 
 export interface InboxFile {

@@ -3,7 +3,8 @@ import { describe, expect, it } from 'vitest';
 import { annexJsonSchema } from '../../../scripts/annex-schema.js';
 import { Findings } from '../../../src/base/problems.js';
 import { readAnnex } from '../../../src/inputs/annex/read.js';
-import { loadAnnex, openAnnex } from '../../../src/sources/annexes.js';
+import { chooseAnnex } from '../../../src/assembly/annex.js';
+import { annexSources, openAnnex } from '../../../src/sources/annexes.js';
 import { fileWith, folderWith, pricesOf, problemsOf } from '../../support/harness.js';
 import { workbook } from '../../support/workbook.js';
 
@@ -87,7 +88,7 @@ it("takes the month's annex from a folder, or the latest earlier one with a warn
   const folder = folderWith({ '2025-02.yaml': YAML, '2025-04.csv': 'contract,min_quantity\nDI1,40' });
   const chosen = async (month) => {
     const findings = new Findings();
-    return [(await loadAnnex(month, folder, { findings })).annex.month, findings.warnings.length];
+    return [(await chooseAnnex(month, annexSources(folder), { findings })).annex.month, findings.warnings.length];
   };
   expect([await chosen('2025-02'), await chosen('2025-03'), await chosen('2025-04')]).toEqual([
     ['2025-02', 0],

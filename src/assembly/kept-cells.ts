@@ -4,8 +4,8 @@ import { priceOfUnits, type Units } from '../day/units.js';
 
 export type Cells = Record<string, string | undefined>;
 
-export const price = memoized((units: Units): string => priceOfUnits(units).toFixed());
-export const time = memoized((instant: number): string => formatTime(instant, 'milliseconds'));
+export const priceText = memoized((units: Units): string => priceOfUnits(units).toFixed());
+export const timeText = memoized((instant: number): string => formatTime(instant, 'milliseconds'));
 
 export function inOrderOfTicker<T>(entries: Iterable<readonly [string, T]>): (readonly [string, T])[] {
   return [...entries].sort(([a], [b]) => compareText(a, b));

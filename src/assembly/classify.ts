@@ -1,0 +1,63 @@
+import { basename } from 'node:path';
+import { INPUT_NAMES, type InputName } from '../inputs/day/names.js';
+import type { Source } from '../inputs/files/source.js';
+import { formatOf } from '../inputs/formats.js';
+import { coveredBy } from '../inputs/layouts/coverage.js';
+import { folded } from '../inputs/table/columns.js';
+import { peek } from '../inputs/table/peek.js';
+import { headerOfInput, type Role, ROLES } from './inputs.js';
+
+const NOTES = /^(readme|leia-?me)\b|\.md$/i;
+const LEFT_BY_SYSTEMS = /^(\.|~\$|thumbs\.db$|desktop\.ini$)/i;
+/** What travels beside a download: Windows' mark of where it came from, and checksums. */
+const COMPANIONS = /[:\uf03a]Zone\.Identifier$|\.(sha(1|256|512)(sum)?|md5|sig|asc)$/i;
+/** Left by an editor, or renamed to be withdrawn. */
+export const BACKUP = /(~|\.(bak|bkp|old|orig))$/i;
+export const UNFINISHED = /\.(tmp|part|partial|filepart|crdownload|download)$/i;
+
+export function isIgnored(name: string): boolean {
+  return NOTES.test(name) || LEFT_BY_SYSTEMS.test(name) || COMPANIONS.test(name);
+}
+
+/** What a file is for, and what told. A file of anyone's settlements is a `prior`. */
+export interface Classified {
+  readonly role: Role;
+  readonly by: 'format' | 'name' | 'header';
+}
+
+/** The name may start with a date. */
+export function roleByName(name: string): Role | undefined {
+  const words = folded(name.replace(/^[\d\W_]+/, ''));
+  return coveredBy(name) ?? ROLES.find((role) => words.startsWith(folded(role)));
+}
+
+/** A table with the telling columns of an input. */
+export interface HeaderFit {
+  readonly role: InputName;
+  /** In a workbook. */
+  readonly sheet?: string;
+}
+
+const columnCount = (name: InputName): number => headerOfInput(name)?.split(' ').length ?? 0;
+
+/** Every input whose header the file has. Those that ask for more columns come first. */
+export async function headerFits(source: Source): Promise<HeaderFit[]> {
+  const fits: HeaderFit[] = [];
+  for (const role of INPUT_NAMES.toSorted((a, b) => columnCount(b) - columnCount(a))) {
+    const header = headerOfInput(role);
+    const table = header && (await peek(source, header, () => true));
+    // An empty list fits every layout.
+    if (table && table.hasRow) fits.push({ role, sheet: table.sheet });
+  }
+  return fits;
+}
+
+/** By a publisher's format, else by its own name or its archive's, else by its header. */
+export async function classify(source: Source): Promise<Classified | undefined> {
+  const holds = formatOf(source)?.holds;
+  if (holds) return { role: holds === 'settlements' ? 'prior' : holds, by: 'format' };
+  const named = roleByName(source.base) ?? roleByName(basename(source.path));
+  if (named) return { role: named, by: 'name' };
+  const [fit] = await headerFits(source);
+  return fit && { role: fit.role, by: 'header' };
+}

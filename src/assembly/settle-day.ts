@@ -1,0 +1,83 @@
+import { warningsOf } from '../pricing/warnings.js';
+import { unique } from '../base/collections.js';
+import { InputError, type Problem, refuse, type Warning } from '../base/problems.js';
+import { listed } from '../base/wording.js';
+import { withAcceptance } from '../day/acceptance.js';
+import type { Day, Override } from '../day/day.js';
+import { objectionToPrice, objectionToTicker } from '../inputs/cells/desk-prices.js';
+import { adjustPositions, type PositionAdjustment } from '../pricing/adjustments/swap-positions.js';
+import { type AuditEntry, auditEntry } from '../pricing/audit.js';
+import type { SettledDay as PricedDay } from '../pricing/engine/stages.js';
+import { settle } from '../pricing/settle.js';
+import type { LoadedDay } from './load-day.js';
+/** What a desk changes in a day without touching its files. */
+export interface Changes {
+  /** They stand in place of those in the day's files. */
+  readonly overrides?: ReadonlyMap<string, Override>;
+}
+
+export interface SettledDay {
+  readonly loaded: LoadedDay;
+  /** With the changes. */
+  readonly day: Day;
+  readonly priced: PricedDay;
+  readonly audit: readonly AuditEntry[];
+  readonly positions: readonly PositionAdjustment[];
+  readonly unpriced: number;
+  readonly warnings: readonly Warning[];
+}
+
+function withChanges({ day, prices }: LoadedDay, { overrides }: Changes): Day {
+  if (!overrides) return day;
+  const maturities = new Set(day.maturities);
+  for (const [ticker, { settlement, author }] of overrides) {
+    const maturity =
+      day.catalogue.find(ticker) ??
+      refuse(`${author}'s override of ${ticker} is of no known contract; withdraw it`);
+    const doubt = objectionToTicker(maturity, prices) ?? objectionToPrice(maturity, settlement, prices);
+    if (doubt) refuse(doubt);
+    maturities.add(maturity);
+  }
+  return { ...day, overrides, maturities: day.catalogue.sorted(maturities) };
+}
+
+/** A price made from part of a period would look like any other. */
+export function refuseGaps({ coverage }: Day): void {
+  const problems = [...(coverage?.gaps ?? [])].map(([input, tickers]): Problem => {
+    const [file, ...others] = coverage?.kept.get(input)?.files ?? [];
+    const message = `this needs ${input} of ${listed([...tickers])} that the stored run did not keep; supply the original ${listed([file ?? input, ...others])}`;
+    return { message, code: 'not-kept' };
+  });
+  if (problems.length > 0) throw new InputError(problems);
+}
+
+function unadjusted(positions: readonly PositionAdjustment[]): Warning[] {
+  return unique(positions.flatMap(({ note }) => note ?? [])).map((note) => ({
+    code: 'position-unadjusted',
+    message: `an SCS position has no adjustment: it ${note}`,
+    contracts: ['SCS'],
+  }));
+}
+
+/** Prices a loaded day, with the reason for every price. It reads and writes nothing. */
+export function settleDay(loaded: LoadedDay, changes: Changes = {}): SettledDay {
+  const { only, prior } = loaded;
+  const day = withChanges(loaded, changes);
+  day.coverage?.gaps.clear();
+  const priced = settle(day, only);
+  refuseGaps(day);
+  const audit = priced.settlements.map((settlement) => {
+    const origin = prior.originOf(settlement.maturity.ticker);
+    return { ...auditEntry(day, settlement), prior: origin?.name, prior_from: origin?.kind };
+  });
+  const positions =
+    only && !audit.some(({ contract }) => contract === 'SCS') ? [] : adjustPositions(priced.ledger);
+  const warnings = [...loaded.warnings, ...warningsOf(day, priced.settlements), ...unadjusted(positions)];
+  const unpriced = audit.filter(({ settlement }) => settlement === undefined).length;
+  return { loaded, day, priced, audit, positions, unpriced, warnings: withAcceptance(warnings, day.accepted) };
+}
+
+/** Adds warnings that take more than the day itself to tell. */
+export function withWarnings(settled: SettledDay, more: readonly Warning[]): SettledDay {
+  return { ...settled, warnings: [...settled.warnings, ...withAcceptance(more, settled.day.accepted)] };
+}
