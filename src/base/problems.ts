@@ -26,6 +26,8 @@ export interface Warning {
   readonly message: string;
   /** The contracts it concerns, where it concerns only some. */
   readonly contracts?: readonly string[];
+  /** The maturities it concerns, which the report marks. */
+  readonly tickers?: readonly string[];
   /** A standing condition that the user has accepted. */
   readonly accepted?: boolean;
 }

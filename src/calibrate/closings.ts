@@ -3,7 +3,7 @@ import { Decimal } from '../base/decimal.js';
 import { type Period, SECOND, type Time } from '../calendar/time.js';
 import { FLAG, type Trade } from '../day/trade.js';
 import { totalQuantity, UNIT_DECIMALS, type Units } from '../day/units.js';
-import { type Contract, type Maturity, priceStepOf } from '../instruments/contract.js';
+import { chapterOf, type Contract, type Maturity, priceStepOf } from '../instruments/contract.js';
 import { familyOf } from '../instruments/families.js';
 import { parseRoll, tickerOf } from '../instruments/ticker.js';
 import { editionOn } from '../rules/editions.js';
@@ -72,7 +72,7 @@ function closingOf(
   const { rules } = editionOn(catalogue.date, contract);
   // §4 leaves direct trades out of a window. Where a file marks the call's trades, only they can be the call.
   const isCounted = ({ flags }: Trade): boolean =>
-    kind === 'call' ? !(flags & FLAG.regular) : !(flags & FLAG.direct && contract.section.startsWith('§4'));
+    kind === 'call' ? !(flags & FLAG.regular) : !(flags & FLAG.direct && chapterOf(contract) === 'commodities');
   const includesEnd = kind === 'call' || (familyOf(contract).frontWindow === 'dollar' && rules.windowIncludesEnd);
   const grid = unitsOf(priceStepOf(contract));
   const counted = trades.filter(isCounted);

@@ -15,8 +15,12 @@ export interface PriceView {
   warn?(code: string, message: string): void;
 }
 
+/** The sort of input that a calculation lacks. */
+export type MissingKind = 'indicator' | 'prior' | 'price' | 'annex' | 'market';
+
 /** Ends a calculation that lacks an input. The engine turns it into a value for the audit. */
 export class MissingInput extends Error {
+  readonly kind?: MissingKind;
   /** The maturity whose price, today's or yesterday's, is absent. */
   readonly ticker?: string;
   readonly indicators?: readonly IndicatorName[];
@@ -24,30 +28,36 @@ export class MissingInput extends Error {
   constructor(
     readonly inputs: readonly string[],
     reason = `needs ${inputs.join(' and ')}`,
-    absent: Pick<MissingInput, 'ticker' | 'indicators'> = {},
+    absent: Pick<MissingInput, 'kind' | 'ticker' | 'indicators'> = {},
   ) {
     // It is an answer and no fault, and a replay would gather the stacks of thousands.
     const { stackTraceLimit } = Error;
     Reflect.set(Error, 'stackTraceLimit', 0);
     super(reason);
     Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
+    this.kind = absent.kind;
     this.ticker = absent.ticker;
     this.indicators = absent.indicators;
   }
 }
 
-export function missing(input: string): never {
-  throw new MissingInput([input]);
+export function missing(input: string, kind?: MissingKind): never {
+  throw new MissingInput([input], undefined, { kind });
+}
+
+export function missingInAnnex(value: string): never {
+  return missing(`${value} in the annex`, 'annex');
 }
 
 export function missingPrior(ticker: string): never {
-  throw new MissingInput([`the prior settlement of ${ticker}`], undefined, { ticker });
+  throw new MissingInput([`the prior settlement of ${ticker}`], undefined, { kind: 'prior', ticker });
 }
 
 /** `alternative` is another input that would serve as well. */
 export function missingIndicator(name: string, date: IsoDate, key = '', alternative?: string): never {
   const label = indicatorLabel(name, date, key);
   throw new MissingInput([alternative ? `${alternative}, or ${label}` : label], undefined, {
+    kind: 'indicator',
     indicators: [{ name, date, key }],
   });
 }

@@ -35,7 +35,7 @@ export function preRate(view: PriceView, at: Term, code: 'DI1' | 'OC1' = 'DI1'):
   if (same) return view.priceOf(same.ticker);
   if (at.businessDays <= 1) return overnight().value;
   const [a, p] = after ? [before, after] : [maturities.at(-2), before];
-  if (!p || (!a && p.businessDays === 1)) return missing(`a ${code} price for ${at.expiry} or later`);
+  if (!p || (!a && p.businessDays === 1)) return missing(`a ${code} price for ${at.expiry} or later`, 'price');
   if (!after)
     view.warn?.(
       'extrapolated',
@@ -59,7 +59,7 @@ function overnightCoupon(view: PriceView, code: 'DDI' | 'DCO'): Vertex {
 function couponCurve(view: PriceView, at: Term, code: 'DDI' | 'DCO', adapt: (v: Vertex) => Vertex): Decimal {
   const { before, same, after } = around(unexpired(view, code), at);
   if (same) return adapt(vertex(view, same)).value;
-  if (!after) return missing(`a ${code} price for ${at.expiry} or later`);
+  if (!after) return missing(`a ${code} price for ${at.expiry} or later`, 'price');
   const a = before ? vertex(view, before) : overnightCoupon(view, code);
   return flatForwardLinear(adapt(a), adapt(vertex(view, after)), at);
 }

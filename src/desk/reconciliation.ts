@@ -16,7 +16,6 @@ import type { ComparedDay } from '../reconcile/compare.js';
 import { warningsOf } from '../reconcile/doubts.js';
 import { type Drift, driftWarning } from '../reconcile/drift.js';
 import type { Compared } from '../reconcile/headline.js';
-import { NOT_IN_RUN } from '../reconcile/row.js';
 import { summaryOf } from '../reconcile/summary.js';
 import { PUBLISHED_OPTIONS, type PublishedOptions } from '../sources/downloads.js';
 import { replaceFiles } from '../store/atomic.js';
@@ -113,7 +112,7 @@ export async function writeReconciliation(
     inferred,
     drifts,
     isComplete:
-      missing.every(({ row }) => row.cause === NOT_IN_RUN) &&
+      missing.every(({ row }) => row.causeCode === 'not-in-run') &&
       !warnings.some(({ code }) => code === BAD_INPUT_CODE),
     warnings,
     summary: reconciliationText(summary, warnings).join('\n'),

@@ -82,3 +82,8 @@ export function puDecimalsOf({ puDecimals = 2 }: Contract): number {
 export function priceStepOf({ tick, decimals }: Contract): Decimal {
   return new Decimal(tick ?? `1e-${decimals}`);
 }
+
+/** The manual's chapters 3 and 4, whose general provisions hold for each of their contracts. */
+export function chapterOf({ section }: Contract): 'equities' | 'commodities' | undefined {
+  return section.startsWith('§3') ? 'equities' : section.startsWith('§4') ? 'commodities' : undefined;
+}

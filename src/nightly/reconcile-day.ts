@@ -6,7 +6,7 @@ import { withAcceptance } from '../day/acceptance.js';
 import { reconcileRun } from '../desk/reconcile-run.js';
 import type { Reconciliation } from '../desk/reconciliation.js';
 import { readingOf } from '../inputs/options.js';
-import { isMissing, NOT_IN_RUN } from '../reconcile/row.js';
+import { isMissing } from '../reconcile/row.js';
 import { loadStored } from '../sources/stored-run.js';
 import type { DayNote } from '../store/nightly-notes.js';
 import { readLatestRun } from '../store/run.js';
@@ -15,7 +15,7 @@ import { acceptedOn, type Night } from './night.js';
 
 /** An unpriced maturity was reported by its run. One that the run never had is news. */
 function notInRun({ rows }: Reconciliation): Warning[] {
-  const lacking = rows.filter((row) => isMissing(row) && row.cause === NOT_IN_RUN);
+  const lacking = rows.filter((row) => isMissing(row) && row.causeCode === 'not-in-run');
   const message = `B3 published ${listed(lacking.map(({ ticker }) => ticker))}, which the run lacks; add the day's instruments file`;
   return lacking.length > 0
     ? [{ code: 'missing-maturity', message, contracts: unique(lacking.map(({ contract }) => contract)) }]

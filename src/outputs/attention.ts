@@ -7,6 +7,8 @@ import { unpricedByReason } from './summary.js';
 export interface Point {
   readonly tickers: readonly string[];
   readonly text: string;
+  /** The maturities that its text names. */
+  readonly named?: readonly string[];
   readonly isAssumed?: boolean;
 }
 
@@ -41,7 +43,7 @@ function bounded(audit: readonly AuditEntry[]): Point[] {
   return audit
     .filter(({ bound }) => bound)
     .map(({ ticker, procedure, bounds = [] }) => {
-      const moves = bounds.map(({ explanation }) => explanation).filter((text) => text.includes('moves to'));
+      const moves = bounds.filter(({ moved }) => moved).map(({ explanation }) => explanation);
       return { tickers: [ticker], text: `${procedure}: ${moves.join('; ')}` };
     });
 }
@@ -51,7 +53,7 @@ export function attentionOf(audit: readonly AuditEntry[], warnings: readonly War
   const said = (isOfKind: (code: string) => boolean): Point[] =>
     warnings
       .filter(({ code, accepted }) => !accepted && isOfKind(code))
-      .map(({ message }) => ({ tickers: [], text: message }));
+      .map(({ message, tickers }) => ({ tickers: [], text: message, named: tickers }));
   const isLargeMove = (code: string): boolean => code === 'large-move';
   return [
     { title: 'Unpriced', points: [...unpricedByReason(audit)].map(([text, tickers]) => ({ tickers, text })) },

@@ -1,7 +1,7 @@
 import { groupBy, unique } from '../base/collections.js';
 import { count, listed } from '../base/wording.js';
 import type { Fault } from '../reconcile/compare.js';
-import { groupOf, kindOf, type Summary, type Tally } from '../reconcile/summary.js';
+import { groupOf, type Summary, type Tally } from '../reconcile/summary.js';
 import { givenShare, matchRate, owed, percent, type Totals } from '../reconcile/totals.js';
 
 /** A table of the summary, as the terminal and the page both show it. */
@@ -21,10 +21,10 @@ const beyond = (most: number, all: readonly unknown[]): string[] =>
 
 /** The rows name their causes by number, so that a cause of a thousand rows is said once. */
 function footnotes(faults: readonly Fault[]): { mark: (fault: Fault) => string; notes: string[] } {
-  const kinds = groupBy(faults, ({ row }) => kindOf(row));
+  const kinds = groupBy(faults, ({ heading }) => heading);
   const order = [...kinds.keys()];
   return {
-    mark: ({ row }) => `[${order.indexOf(kindOf(row)) + 1}]`,
+    mark: ({ heading }) => `[${order.indexOf(heading) + 1}]`,
     notes: [...kinds].map(([kind, group], i) => {
       const contracts = listed(unique(group.map(({ row }) => groupOf(row))), 12);
       return `[${i + 1}] ${kind} (${count(group.length, 'price')} of ${contracts})`;
@@ -105,10 +105,9 @@ function tallySection(label: string, tallies: readonly Tally[]): Section {
 }
 
 /** The causes of the missing and the unexplained have been said already. */
-function otherCauses({ causes, missing }: Summary): Section {
-  const said = new Set(missing.map(({ row }) => kindOf(row)));
+function otherCauses({ causes }: Summary): Section {
   const body = causes
-    .filter(({ status, explained, cause }) => explained !== 'no' && !(status === 'unpriced' && said.has(cause)))
+    .filter(({ isFault }) => !isFault)
     .map(({ status, explained, cause, prices, contracts }) => [
       explained ? 'explained' : status,
       cause,

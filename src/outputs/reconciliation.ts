@@ -4,7 +4,9 @@ import { owed } from '../reconcile/totals.js';
 import type { Table } from './csv.js';
 import { SHARES } from './reconciliation-sections.js';
 
-export function reconciliationTable(rows: readonly ReconciliationRow[]): Table<keyof ReconciliationRow> {
+export function reconciliationTable(
+  rows: readonly ReconciliationRow[],
+): Table<Exclude<keyof ReconciliationRow, 'causeCode'>> {
   const columns = [
     'date',
     'ticker',

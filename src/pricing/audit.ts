@@ -1,4 +1,6 @@
+import { unique } from '../base/collections.js';
 import { type Decimal, fixed, shown } from '../base/decimal.js';
+import type { MissingKind } from '../curves/price-view.js';
 import type { Day } from '../day/day.js';
 import { formatPrice, puDecimalsOf } from '../instruments/contract.js';
 import type { Figures } from './engine/outcome.js';
@@ -31,12 +33,21 @@ export interface AuditEntry {
   readonly unrounded?: string;
   readonly bound?: 'bid' | 'ask';
   readonly steps: readonly AuditStep[];
-  readonly bounds?: readonly { readonly bid?: string; readonly ask?: string; readonly explanation: string }[];
+  readonly bounds?: readonly {
+    readonly bid?: string;
+    readonly ask?: string;
+    /** The offer that the price moved to. */
+    readonly moved?: 'bid' | 'ask';
+    readonly explanation: string;
+  }[];
   /** Today's prices that it read, by ticker. */
   readonly depends_on: Readonly<Record<string, string>>;
   /** Prior settlements and indicators that it read. */
   readonly inputs: Readonly<Record<string, string>>;
   readonly missing?: readonly string[];
+  readonly missing_kind?: MissingKind;
+  /** The names of the indicators among the missing. */
+  readonly missing_indicators?: readonly string[];
   /** The annex entries that it read and that are marked as assumed. */
   readonly assumed?: readonly string[];
   /** The annex entries that it read and that were fitted to published prices. */
@@ -65,6 +76,16 @@ function unlessEmpty<T>(items: readonly T[] | undefined): readonly T[] | undefin
   return items?.length ? items : undefined;
 }
 
+export type Absence = Pick<AuditEntry, 'missing' | 'missing_kind' | 'missing_indicators'>;
+
+export function absenceOf({ missing, missingKind, missingIndicators }: Settlement): Absence {
+  return {
+    missing: unlessEmpty(missing),
+    missing_kind: missingKind,
+    missing_indicators: missingIndicators && unique(missingIndicators.map(({ name }) => name)),
+  };
+}
+
 export function auditEntry(day: Day, settlement: Settlement): AuditEntry {
   const { maturity, edition, override, price, pu } = settlement;
   const { ticker, contract } = maturity;
@@ -89,9 +110,10 @@ export function auditEntry(day: Day, settlement: Settlement): AuditEntry {
     bound: settlement.bound,
     steps: settlement.attempts.map(({ figures, ...step }) => ({ ...step, figures: figuresOf(figures) })),
     bounds: unlessEmpty(
-      bounds?.map(({ bid, ask, explanation }) => ({
+      bounds?.map(({ bid, ask, moved, explanation }) => ({
         bid: bid && shown(bid),
         ask: ask && shown(ask),
+        moved,
         explanation,
       })),
     ),
@@ -102,7 +124,7 @@ export function auditEntry(day: Day, settlement: Settlement): AuditEntry {
       ]),
     ),
     inputs: Object.fromEntries([...settlement.inputs].map(([label, value]) => [label, shown(value)])),
-    missing: unlessEmpty(settlement.missing),
+    ...absenceOf(settlement),
     assumed: unlessEmpty([...settlement.assumed]),
     inferred: unlessEmpty([...settlement.inferred]),
     warnings: unlessEmpty([...settlement.warnings].map(([message, code]) => ({ code, message }))),

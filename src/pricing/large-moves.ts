@@ -24,20 +24,29 @@ function priceMoves(day: Day, contract: Contract, settlements: readonly Settleme
   const own = day.annex.parameters.get(contract.code)?.maxMove;
   const limit = own ?? usualLimit(contract);
   if (!limit) return [];
-  const [first, ...others] = settlements.flatMap(({ maturity: { ticker, expiry }, price }) => {
+  const moves = settlements.flatMap(({ maturity: { ticker, expiry }, price }) => {
     const prior = day.prior.get(ticker)?.settlement;
     // A rate has no meaning on its expiry.
     if (!price || !prior || (contract.quotedAs === 'rate' && expiry === day.catalogue.date)) return [];
     const previous = afterEvent(day, contract, prior);
     return isWithinLimit(limit, price.minus(previous).abs(), previous)
       ? []
-      : [`${ticker} moved from ${formatPrice(contract, previous)} to ${formatPrice(contract, price)}`];
+      : {
+          ticker,
+          text: `${ticker} moved from ${formatPrice(contract, previous)} to ${formatPrice(contract, price)}`,
+        };
   });
+  const [first, ...others] = moves;
   if (first === undefined) return [];
   const also = others.length > 0 ? `, as did ${others.length} more of ${contract.code}` : '';
   const beyond = `beyond the ${own ? "annex's" : 'default'} max_move of ${limit.text}`;
   return [
-    { code: 'large-move', message: `${first}, ${beyond}${also}; check its inputs`, contracts: [contract.code] },
+    {
+      code: 'large-move',
+      message: `${first.text}, ${beyond}${also}; check its inputs`,
+      contracts: [contract.code],
+      tickers: moves.map(({ ticker }) => ticker),
+    },
   ];
 }
 
@@ -58,6 +67,7 @@ function dollarMoves({ catalogue, maturities, prior, indicators }: Day): Warning
           code: 'large-move',
           message: `${indicatorLabel(name, date)} is ${shown(value)}, ${against}; check both`,
           contracts: ['DOL'],
+          tickers: [front.ticker],
         },
       ];
     }),

@@ -13,7 +13,7 @@ function unusedGiven(day: Day, { maturity, price, procedure, override }: Settlem
   const given = day.given.get(ticker);
   if (!price || !given || procedure === GIVEN.procedure || override || given.eq(price)) return [];
   const message = `${ticker} is given as ${shown(given)}, but ${procedure} sets it at ${formatPrice(contract, price)}; to impose a price, use overrides`;
-  return [{ code: 'given-unused', message, contracts: [contract.code] }];
+  return [{ code: 'given-unused', message, contracts: [contract.code], tickers: [ticker] }];
 }
 
 function contractsOf(settlements: readonly Settlement[]): string[] {
@@ -27,10 +27,13 @@ function raisedBySteps(settlements: readonly Settlement[]): Warning[] {
   );
   return [...groupBy(raised, ({ message }) => message)].flatMap(([message, same]) => {
     const concerned = same.map(({ settlement }) => settlement);
-    const tickers = listed(concerned.map(({ maturity }) => maturity.ticker));
-    return same
-      .slice(0, 1)
-      .map(({ code }) => ({ code, message: `${tickers}: ${message}`, contracts: contractsOf(concerned) }));
+    const tickers = concerned.map(({ maturity }) => maturity.ticker);
+    return same.slice(0, 1).map(({ code }) => ({
+      code,
+      message: `${listed(tickers)}: ${message}`,
+      contracts: contractsOf(concerned),
+      tickers,
+    }));
   });
 }
 

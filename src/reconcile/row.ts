@@ -1,3 +1,5 @@
+import type { CauseCode } from './cause.js';
+
 export type Status = 'match' | 'differs' | 'given' | 'unpriced' | 'unpublished';
 
 /** A row of reconciliation.csv. An empty cell is an empty string. */
@@ -11,6 +13,8 @@ export interface ReconciliationRow {
   readonly difference: string;
   readonly status: Status;
   readonly cause: string;
+  /** The cause as a code, for programs. It is not a column of the file. */
+  readonly causeCode?: CauseCode;
   readonly contract: string;
   /** What the three figures are. */
   readonly field: 'settlement' | 'pu';
@@ -20,14 +24,9 @@ export interface ReconciliationRow {
   readonly explained: 'yes' | 'no' | '';
 }
 
-export const NO_RULE = 'no rule for this contract';
-export const NOT_IN_RUN = 'not among the maturities of the run';
-export const WRONG_UNIT = 'the published figure looks like another unit';
-export const LEFT_OUT = 'left out of the run by --only';
-
 /** No price was owed for it. */
-export function isOutOfScope({ cause }: ReconciliationRow): boolean {
-  return cause === NO_RULE || cause === LEFT_OUT;
+export function isOutOfScope({ causeCode }: ReconciliationRow): boolean {
+  return causeCode === 'no-rule' || causeCode === 'left-out';
 }
 
 /** B3 published a price, and we have none. */

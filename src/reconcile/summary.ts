@@ -1,8 +1,9 @@
 import { compareText, groupBy, unique } from '../base/collections.js';
+import { causeHeading } from './cause.js';
 import type { ComparedDay, Fault } from './compare.js';
 import { type Drift, driftsOf } from './drift.js';
 import type { Compared } from './headline.js';
-import { isOutOfScope, type ReconciliationRow } from './row.js';
+import { isFault, isOutOfScope, type ReconciliationRow } from './row.js';
 import { type Totals, totalsOf } from './totals.js';
 
 export interface Tally {
@@ -16,6 +17,8 @@ export interface CauseTally {
   readonly cause: string;
   readonly prices: number;
   readonly contracts: readonly string[];
+  /** Its prices are among the missing or the unexplained. */
+  readonly isFault: boolean;
 }
 
 /** All that the text and the page say of a comparison. */
@@ -34,13 +37,6 @@ export function groupOf({ contract }: ReconciliationRow): string {
   return contract.length === 5 ? 'stocks' : contract;
 }
 
-/** A cause without its particulars. An absent input is counted by its name, whatever its date or maturity. */
-export function kindOf({ status, cause }: ReconciliationRow): string {
-  if (status === 'differs')
-    return cause.replace(/: (B3's price is .*?) \(.*|: .*/, (_, where?: string) => (where ? `: ${where}` : ''));
-  return cause.replace(/^(input absent: [A-Z][A-Z_3]+) .*| (of|for|before|after) [A-Z].*|\.[A-Z](?= )/, '$1');
-}
-
 function tallies(rows: readonly ReconciliationRow[], labelOf: (row: ReconciliationRow) => string): Tally[] {
   return [...groupBy(rows, labelOf)]
     .filter(([label]) => label)
@@ -48,18 +44,22 @@ function tallies(rows: readonly ReconciliationRow[], labelOf: (row: Reconciliati
     .sort((a, b) => compareText(a.label, b.label));
 }
 
-function causesOf(rows: readonly ReconciliationRow[]): CauseTally[] {
-  const groups = groupBy(
-    rows.filter(({ cause }) => cause),
-    (row) => `${row.status} ${row.explained} ${kindOf(row)}`,
+function causesOf(days: readonly ComparedDay[]): CauseTally[] {
+  const caused = days.flatMap(({ rows, causes }) =>
+    rows.flatMap((row) => {
+      const cause = causes.get(row.ticker);
+      return cause ? { row, heading: causeHeading(cause) } : [];
+    }),
   );
+  const groups = groupBy(caused, ({ row, heading }) => `${row.status} ${row.explained} ${heading}`);
   const causes = [...groups.values()].flatMap((group) =>
-    group.slice(0, 1).map((row) => ({
+    group.slice(0, 1).map(({ row, heading }) => ({
       status: row.status,
       explained: row.explained,
-      cause: kindOf(row),
+      cause: heading,
       prices: group.length,
-      contracts: unique(group.map(groupOf)),
+      contracts: unique(group.map((each) => groupOf(each.row))),
+      isFault: group.some((each) => isFault(each.row)),
     })),
   );
   return causes.sort((a, b) => compareText(a.status + a.explained, b.status + b.explained) || b.prices - a.prices);
@@ -77,7 +77,7 @@ export function summaryOf(days: readonly ComparedDay[]): Summary {
     missing: faults.filter(({ row }) => row.status === 'unpriced'),
     unexplained: faults.filter(({ row }) => row.status === 'differs'),
     drifts: driftsOf(rows),
-    causes: causesOf(rows),
+    causes: causesOf(days),
     contracts: [...groupBy(inScope, groupOf)].map(([label, own]) => ({
       label,
       totals: totalsOf(own),

@@ -12,6 +12,7 @@ import { readAnnex } from '../../src/inputs/annex/read.js';
 import { ENTRY } from '../../src/inputs/annex/schema.js';
 import { INPUT_NAMES } from '../../src/inputs/day/names.js';
 import { sequenceOf } from '../../src/pricing/contracts/sequences.js';
+import { CAUSE_WORDS } from '../../src/reconcile/cause.js';
 import { CAUSES } from '../../src/reconcile/causes.js';
 import { editionOn } from '../../src/rules/editions.js';
 import { fileWith, scratch } from '../support/harness.js';
@@ -76,7 +77,7 @@ describe('the table of contracts', () => {
 it.each([
   ['docs/inputs.md', () => [...INPUT_NAMES, ...[...INDICATOR_KEYS.keys()].map(family)].map((name) => `\`${name}`)],
   ['docs/annex.md', () => Object.keys(ENTRY.entries).map((key) => `\`${key}\``)],
-  ['docs/reconciliation.md', () => CAUSES.map(([cause]) => `| ${cause} |`)],
+  ['docs/reconciliation.md', () => CAUSES.map(([cause]) => `| ${CAUSE_WORDS[cause]} |`)],
   [
     'docs/operations.md',
     () =>

@@ -67,20 +67,17 @@ describe("the day's last offers, low and high", () => {
   const ours = (settlement) => ({ settlement, bounds: [], steps: [{ procedure: 'P2', outcome: 'skipped' }] });
 
   it.each([
-    ['319', 321, /^at the mid/],
-    ['319', 320, /^at the last bid/],
-    ['323', 322, /^at the last ask/],
-    ['320.5', 320, /^none/],
-    ['319', 321.5, /^none/],
+    ['319', 321, 'at-last-mid'],
+    ['319', 320, 'at-last-bid'],
+    ['323', 322, 'at-last-ask'],
+    ['320.5', 320, undefined],
+    ['319', 321.5, undefined],
   ])("with ours at %s and B3's at %s", (settlement, price, cause) => {
-    expect(pinnedByOffers(ours(settlement), b3(price, offers)) ?? 'none').toMatch(cause);
+    expect(pinnedByOffers(ours(settlement), b3(price, offers))?.code).toBe(cause);
   });
 
   it('say on which side of the spread an unexplained price lies', () => {
-    expect([321.5, 323].map((price) => againstOffers(b3(price, offers)).split(' ')[3])).toEqual([
-      'inside',
-      'outside',
-    ]);
+    expect([321.5, 323].map((price) => againstOffers(b3(price, offers)).lies)).toEqual(['inside', 'outside']);
   });
 
   it.each([

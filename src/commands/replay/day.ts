@@ -48,8 +48,6 @@ export interface ReplayedBatch extends Found {
   readonly packed: PackedDays;
 }
 
-const BAD_INPUT = "the day's market data has errors";
-
 export class Replayer {
   private readonly annexes: ReturnType<typeof annexSources>;
   /** One day's prices are the next one's prior. */
@@ -98,7 +96,7 @@ export class Replayer {
       if (!(error instanceof InputError) || !folder) throw error;
       found.problems.push(...error.problems);
       return withTrails(
-        compareDay({ day: fromPrices(), ours: [], records, tolerance, only, whyAbsent: BAD_INPUT }),
+        compareDay({ day: fromPrices(), ours: [], records, tolerance, only, whyAbsent: 'bad-input' }),
         [],
         false,
       );

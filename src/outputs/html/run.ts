@@ -91,9 +91,7 @@ export function runReport(
 ): string {
   const attention = attentionOf(audit, warnings);
   const points = attention.flatMap((kind) => kind.points);
-  const flagged = new Set(
-    points.flatMap(({ tickers, text }) => [...tickers, ...(tickers.length > 0 ? [] : text.split(/\W+/))]),
-  );
+  const flagged = new Set(points.flatMap(({ tickers, named = [] }) => [...tickers, ...named]));
   const contracts = [...groupBy(audit, ({ contract }) => contract)];
   const priced = audit.filter(({ settlement }) => settlement !== undefined).length;
   const priors = unique(audit.flatMap(({ prior }) => prior ?? []));

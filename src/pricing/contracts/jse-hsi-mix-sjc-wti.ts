@@ -1,4 +1,5 @@
 import { shown } from '../../base/decimal.js';
+import { chapterOf } from '../../instruments/contract.js';
 import { priced } from '../engine/outcome.js';
 import type { Bounds, Sequence } from '../engine/step.js';
 import { foreignSettlement } from '../steps/abroad.js';
@@ -10,18 +11,19 @@ const offersIfLimitsAreSet: Bounds = (q) =>
   q.day.annex.parameters.get(q.contract.code)?.groups.length ? validOffers(q) : undefined;
 
 /** §3.4 to §3.6 and §4.5: JSE, HSI, MIX and SJC, and WTI under the July 2017 criteria. */
-export const foreignSettled: Sequence = ({ contract: { section, conversion } }) => [
+export const foreignSettled: Sequence = ({ contract }) => [
   {
     steps: [
       // The index futures expire at the home exchange's final price; the commodities at its last daily one.
-      ...(section.startsWith('§3') ? [finalSettlement(`${section}.2`)] : []),
+      ...(chapterOf(contract) === 'equities' ? [finalSettlement(`${contract.section}.2`)] : []),
       {
         procedure: 'REFERENCE',
-        rule: section,
+        rule: contract.section,
         observes: 'outside',
-        bounds: section.startsWith('§4') ? [offersIfLimitsAreSet] : undefined,
+        bounds: chapterOf(contract) === 'commodities' ? [offersIfLimitsAreSet] : undefined,
         apply: (q) => {
           const price = foreignSettlement(q);
+          const { conversion } = contract;
           const [times, over] = conversion ?? [1, 1];
           return priced(
             price.times(times).div(over),

@@ -42,11 +42,11 @@ function taken(
   q: Inquiry,
   price: Decimal,
   explanation: string,
-  { rule = GIVEN.rule, isPivot, missing }: Pick<Partial<Verdict>, 'rule' | 'isPivot' | 'missing'>,
+  { rule = GIVEN.rule, isPivot, missing, missingKind, missingIndicators }: Partial<Verdict>,
 ): Verdict {
   const { procedure } = GIVEN;
   q.trail.attempts.push({ procedure, rule: GIVEN.rule, outcome: 'priced', explanation });
-  return { procedure, rule, price, isPivot, missing };
+  return { procedure, rule, price, isPivot, missing, missingKind, missingIndicators };
 }
 
 function standIn(q: Inquiry, step: Step): Verdict | undefined {
@@ -77,10 +77,14 @@ function withoutInput(q: Inquiry, step: Step, error: MissingInput, isUnfinished:
   });
   // A given price stands for the market's, so it is no final price where that would not be.
   const price = (isUnfinished ? undefined : q.day.given.get(q.ticker)) ?? q.ledger.presetPrice(q.ticker);
-  const { inputs: missing, indicators: missingIndicators } = error;
+  const { inputs: missing, kind: missingKind, indicators: missingIndicators } = error;
   return price
-    ? taken(q, price, `${shown(price)} is taken as given, for want of ${missing.join(' and ')}`, { missing })
-    : { ...UNPRICED, missing, missingIndicators, isPivot: step.observes === 'market' };
+    ? taken(q, price, `${shown(price)} is taken as given, for want of ${missing.join(' and ')}`, {
+        missing,
+        missingKind,
+        missingIndicators,
+      })
+    : { ...UNPRICED, missing, missingKind, missingIndicators, isPivot: step.observes === 'market' };
 }
 
 /** Why a formula's result cannot be a price, as when an indicator is in another unit. */

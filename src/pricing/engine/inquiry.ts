@@ -1,6 +1,12 @@
 import { type Decimal, ONE } from '../../base/decimal.js';
 import type { IsoDate } from '../../calendar/date.js';
-import { missing, missingIndicator, missingPrior, type PriceView } from '../../curves/price-view.js';
+import {
+  missing,
+  missingInAnnex,
+  missingIndicator,
+  missingPrior,
+  type PriceView,
+} from '../../curves/price-view.js';
 import { type Group, groupOf, type Parameters, parametersOn } from '../../day/annex.js';
 import type { Snapshot } from '../../day/books.js';
 import type { Catalogue } from '../../day/catalogue.js';
@@ -106,7 +112,7 @@ export class Inquiry implements PriceView {
     const { tape, coverage } = this.day;
     if (!tape?.has(ticker)) return [];
     if (coverage && !coverage.covers('trades', ticker, selection))
-      missing(`trades of ${ticker} that the run did not keep`);
+      missing(`trades of ${ticker} that the run did not keep`, 'market');
     this.trail.selections.push({ ticker, ...selection });
     return tape.select(ticker, selection);
   }
@@ -115,7 +121,7 @@ export class Inquiry implements PriceView {
   snapshots(ticker: string): readonly Snapshot[] {
     const book = this.day.books.get(ticker);
     if (book?.window && this.day.coverage?.covers('books', ticker, { period: book.window, of: 'all' }) === false)
-      missing(`books of ${ticker} that the run did not keep`);
+      missing(`books of ${ticker} that the run did not keep`, 'market');
     return book?.snapshots() ?? [];
   }
 
@@ -153,7 +159,7 @@ export class Inquiry implements PriceView {
 
   /** The annex's entry for this contract, or for one of its rolls. */
   parameters(code = this.contract.code): Parameters {
-    const parameters = parametersOn(this.day.annex, code, this.date) ?? missing(`${code} in the annex`);
+    const parameters = parametersOn(this.day.annex, code, this.date) ?? missingInAnnex(`${code}`);
     if (parameters.assumed) this.trail.assumed.add(code);
     if (parameters.inferred) this.trail.inferred.add(code);
     return parameters;
@@ -161,7 +167,7 @@ export class Inquiry implements PriceView {
 
   group(code = this.contract.code, month = this.maturity.month): Group {
     const group = groupOf(this.parameters(code).groups, month, this.date);
-    return group ?? missing(`a group of ${code} that covers ${month} in the annex`);
+    return group ?? missingInAnnex(`a group of ${code} that covers ${month}`);
   }
 
   /** The message follows the list of tickers it holds for. */

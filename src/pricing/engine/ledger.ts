@@ -68,7 +68,11 @@ export class Ledger {
     throw new MissingInput(
       causes,
       `needs ${ticker}, which is ${isListed ? 'unpriced' : 'not among the open maturities'}`,
-      { ticker, indicators: verdict?.missingIndicators },
+      {
+        kind: verdict?.missing?.length ? verdict.missingKind : 'price',
+        ticker,
+        indicators: verdict?.missingIndicators,
+      },
     );
   }
 
@@ -78,7 +82,7 @@ export class Ledger {
     if (prior) return prior.settlement ?? missingPrior(ticker);
     return this.priorTickers.has(codeOf(ticker))
       ? undefined
-      : missing(`the prior settlements of ${codeOf(ticker)}`);
+      : missing(`the prior settlements of ${codeOf(ticker)}`, 'prior');
   }
 
   /** The contracts and rolls that have a row in an input. Nothing if it was not supplied. */

@@ -1,4 +1,5 @@
 import type { Decimal } from '../../base/decimal.js';
+import type { MissingKind } from '../../curves/price-view.js';
 import type { Memory, Override } from '../../day/day.js';
 import type { Indicator, IndicatorName } from '../../day/indicators.js';
 import type { Side } from '../../day/spread.js';
@@ -27,6 +28,7 @@ export interface Verdict extends Label {
   readonly bounds?: readonly BoundCheck[];
   /** The inputs whose absence stopped the sequence. */
   readonly missing?: readonly string[];
+  readonly missingKind?: MissingKind;
   /** The indicators among them. */
   readonly missingIndicators?: readonly IndicatorName[];
   /**

@@ -31,7 +31,7 @@ function memoryOf(q: Inquiry, stage: Stage, price: Decimal | undefined): Memory 
 function conclude(q: Inquiry, computed: Verdict, stage: Stage, edition: Edition): Settlement {
   const arbitrated = q.day.overrides.get(q.ticker);
   const verdict: Verdict = arbitrated ? { ...OVERRIDE, price: arbitrated.settlement } : computed;
-  const { procedure, rule, price, unrounded, bounds, missing, missingIndicators, isPivot } = verdict;
+  const { procedure, rule, price, unrounded, bounds, missing, missingKind, missingIndicators, isPivot } = verdict;
   const { attempts, dependsOn, inputs, indicators, selections, assumed, inferred, warnings } = q.trail;
   return {
     procedure,
@@ -40,6 +40,7 @@ function conclude(q: Inquiry, computed: Verdict, stage: Stage, edition: Edition)
     unrounded,
     bounds,
     missing,
+    missingKind,
     missingIndicators,
     isPivot,
     attempts,

@@ -1,5 +1,5 @@
 import { formatPeriod, formatTime, HOUR, type Period, throughEnd, WHOLE_DAY } from '../../calendar/time.js';
-import { missing } from '../../curves/price-view.js';
+import { missingInAnnex } from '../../curves/price-view.js';
 import { CALL_OVERRUN } from '../../day/closing-times.js';
 import { FLAG, type Trade } from '../../day/trade.js';
 import type { Inquiry } from '../engine/inquiry.js';
@@ -21,7 +21,7 @@ function lastAuction(q: Inquiry, ticker: string, code: string): Trade[] {
   const last = day.findLast(({ flags }) => flags & FLAG.call);
   const isClosing = last !== undefined && last.time >= EARLIEST_CLOSE;
   if (day.some(isUnmarked) || (isClosing && day.some(({ time }) => time > last.time)))
-    missing(`${code}.call in the annex`);
+    missingInAnnex(`${code}.call`);
   return isClosing ? day.filter(({ time, flags }) => flags & FLAG.call && time >= last.time - CALL_OVERRUN) : [];
 }
 

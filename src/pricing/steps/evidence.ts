@@ -1,6 +1,6 @@
 import type { Month } from '../../calendar/date.js';
 import { formatPeriod, formatTime, type Period } from '../../calendar/time.js';
-import { missing } from '../../curves/price-view.js';
+import { missing, missingInAnnex } from '../../curves/price-view.js';
 import { parametersOn } from '../../day/annex.js';
 import { sampleBooks } from '../../day/books.js';
 import { bestValidOrders, weightedOrders } from '../../day/orders.js';
@@ -32,7 +32,7 @@ export function ownTradable(q: Inquiry, { ticker, contract, month } = q.maturity
 }
 
 export function periodOf(q: Inquiry, code: string, kind: 'window' | 'call'): Period {
-  return q.parameters(code)[kind] ?? missing(`${code}.${kind} in the annex`);
+  return q.parameters(code)[kind] ?? missingInAnnex(`${code}.${kind}`);
 }
 
 export function hasMarketRows(q: Inquiry): boolean {
@@ -45,12 +45,12 @@ export function hasMarketRows(q: Inquiry): boolean {
 /** Silence means "no trades" only if the contract's market was observed at all. */
 export function requireMarket(q: Inquiry): void {
   if (!q.day.tape && q.day.mode.kind === 'market' && !hasMarketRows(q))
-    missing(`trades or given prices for ${q.contract.code}`);
+    missing(`trades or given prices for ${q.contract.code}`, 'market');
 }
 
 /** For a price that only trades can give. */
 export function requireTape(q: Inquiry, ticker: string): void {
-  if (!q.day.tape) missing(`the trades of ${ticker}`);
+  if (!q.day.tape) missing(`the trades of ${ticker}`, 'market');
 }
 
 /** Why a ticker that is not on the tape has no trades. */
@@ -117,9 +117,9 @@ export function validOffers(q: Inquiry, tradable: Tradable = ownTradable(q)): Of
   if (!q.day[file].has(ticker)) return { explanation: `it has no rows in ${file}` };
 
   const parameters = q.parameters(code);
-  const { minQuantity, maxSpread = missing(`${code}.max_spread in the annex`) } = q.group(code, tradable.month);
+  const { minQuantity, maxSpread = missingInAnnex(`${code}.max_spread`) } = q.group(code, tradable.month);
   if (tradable.offers === 'sampled-books') {
-    const minBooks = parameters.minBooks ?? missing(`${code}.min_books in the annex`);
+    const minBooks = parameters.minBooks ?? missingInAnnex(`${code}.min_books`);
     const sampling = { window: periodOf(q, code, 'window'), minQuantity, minBooks, maxSpread };
     return q.once(`offers ${ticker}`, () => sampleBooks(q.snapshots(ticker), sampling));
   }

@@ -1,6 +1,6 @@
 import { groupBy } from '../../base/collections.js';
 import type { Decimal } from '../../base/decimal.js';
-import { missing } from '../../curves/price-view.js';
+import { missingInAnnex } from '../../curves/price-view.js';
 import type { Block } from '../../day/annex.js';
 import type { Maturity } from '../../instruments/contract.js';
 import { familyOf } from '../../instruments/families.js';
@@ -14,13 +14,13 @@ function names(listed: readonly (string | undefined)[], { month }: Maturity): bo
 }
 
 function blockOf(q: Inquiry, maturity: Maturity): { id: string; block: Block } {
-  const blocks = q.parameters().blocks ?? missing(`${q.contract.code}.blocks in the annex`);
+  const blocks = q.parameters().blocks ?? missingInAnnex(`${q.contract.code}.blocks`);
   const code = maturityCode(maturity.month);
   const exact = blocks.find(({ maturities }) => maturities.includes(code));
   const block =
     exact ??
     blocks.find(({ maturities }) => names(maturities, maturity)) ??
-    missing(`a block for ${maturity.ticker} in the annex`);
+    missingInAnnex(`a block for ${maturity.ticker}`);
   // A block such as "X F H" runs into the next year, and is named for the year in which it starts.
   const hasWrapped = MONTH_CODES.indexOf(code.charAt(0)) < MONTH_CODES.indexOf(block.maturities[0] ?? '');
   return { id: `${blocks.indexOf(block)} ${exact ? '' : Number(code.slice(1)) - Number(hasWrapped)}`, block };

@@ -1,5 +1,5 @@
 import { type Decimal, shown, ZERO } from '../../base/decimal.js';
-import { missing, missingIndicator } from '../../curves/price-view.js';
+import { missing, missingInAnnex, missingIndicator } from '../../curves/price-view.js';
 import { settlementIndex } from '../../day/settlement-index.js';
 import { tickerOf } from '../../instruments/ticker.js';
 import type { Inquiry } from '../engine/inquiry.js';
@@ -57,7 +57,7 @@ function averagedIndex(q: Inquiry): Outcome {
   const values = q.day.indexValues.get(index);
   if (!values && q.day.mode.kind === 'needs') return finalPrice(q.indicator('FINAL_SETTLEMENT', q.date, q.ticker));
   if (!values) return missingIndicator('FINAL_SETTLEMENT', q.date, q.ticker, `index_values of ${index}`);
-  const window = q.parameters().settlementWindow ?? missing(`${q.contract.code}.settlement_window in the annex`);
+  const window = q.parameters().settlementWindow ?? missingInAnnex(`${q.contract.code}.settlement_window`);
   const { value, planned, published, weights } =
     settlementIndex(values, window) ?? missing(`values of ${index} in its settlement_window`);
   if (published < planned) {

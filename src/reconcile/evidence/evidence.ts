@@ -1,17 +1,13 @@
-import { listed } from '../../base/wording.js';
 import type { Day } from '../../day/day.js';
 import { codeOf } from '../../instruments/ticker.js';
 import type { AuditEntry } from '../../pricing/audit.js';
 import type { Ledger } from '../../pricing/engine/ledger.js';
 import { GIVEN } from '../../pricing/engine/settlement.js';
 import { settle } from '../../pricing/settle.js';
+import type { Cause } from '../cause.js';
 import { type PublishedByTicker, type PublishedPrice, reproduces } from '../published-price.js';
 import { pinnedByOffers } from './last-offers.js';
 import { WiderPivots } from './wider-pivots.js';
-
-export const OVERRIDDEN = 'overridden by the desk';
-const INHERITED = 'depends on a price that differs';
-const WIDER_PIVOTS = 'reproduced by wider pivots';
 
 /** Looks for what reproduces or pins B3's prices of one day. Each search can fail, and a planted error makes it. */
 export class Evidence {
@@ -34,28 +30,26 @@ export class Evidence {
     return (this.fromB3 ??= settleFromB3());
   }
 
-  private ofRerun(entry: AuditEntry, b3: PublishedPrice): string | undefined {
+  private ofRerun(entry: AuditEntry, b3: PublishedPrice): Cause | undefined {
     const verdict = this.settledFromB3.verdicts.get(entry.ticker);
     if (verdict?.missing?.length || !reproduces(verdict?.price, b3)) return undefined;
-    if (entry.override) return `${OVERRIDDEN}: without the override it is B3's price`;
+    if (entry.override) return { code: 'override-undone' };
     if (verdict?.procedure === GIVEN.procedure) return undefined;
     const differing = Object.entries(entry.depends_on)
       .filter(([ticker, price]) => this.published.get(ticker)?.price.eq(price) === false)
       .map(([ticker]) => ticker);
-    return differing.length > 0 ? `${INHERITED}: reproduced from B3's ${listed(differing, 3)}` : undefined;
+    return differing.length > 0 ? { code: 'inherited', from: differing } : undefined;
   }
 
-  private ofPivots({ contract, depends_on, override }: AuditEntry, b3: PublishedPrice): string | undefined {
+  private ofPivots({ contract, depends_on, override }: AuditEntry, b3: PublishedPrice): Cause | undefined {
     const leansOnItsCurve = Object.keys(depends_on).some((other) => codeOf(other) === contract);
     if (override || !leansOnItsCurve) return undefined;
     const found = (this.wider ??= new WiderPivots(this.settledFromB3, this.published)).around(b3.maturity);
-    return (
-      found && `${WIDER_PIVOTS}: from ${found.pivots.join(' and ')}, setting aside ${found.setAside.join(' ')}`
-    );
+    return found && { code: 'wider-pivots', ...found };
   }
 
   /** The cause of a difference, if there is evidence for one. */
-  for(entry: AuditEntry, b3: PublishedPrice): string | undefined {
+  for(entry: AuditEntry, b3: PublishedPrice): Cause | undefined {
     return this.ofRerun(entry, b3) ?? this.ofPivots(entry, b3) ?? pinnedByOffers(entry, b3);
   }
 }

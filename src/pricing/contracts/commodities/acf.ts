@@ -1,7 +1,7 @@
 import { type Decimal, shown, sum } from '../../../base/decimal.js';
 import { addMonths } from '../../../calendar/date.js';
 import { formatTime, type Period, type Time, within } from '../../../calendar/time.js';
-import { missing } from '../../../curves/price-view.js';
+import { missing, missingInAnnex } from '../../../curves/price-view.js';
 import { bestFirst } from '../../../day/books.js';
 import { isValidSpread, midOf, type Side } from '../../../day/spread.js';
 import { priceOfUnits, totalQuantity } from '../../../day/units.js';
@@ -31,8 +31,10 @@ function lastTradeBefore(q: Inquiry, ticker: string, time: Time): Decimal {
     tradesIn(q, ticker, { start: 0, end: periodOf(q, q.contract.code, 'call').end }),
   );
   return priceOfUnits(
-    (day.findLast((trade) => trade.time < time) ?? missing(`a trade of ${ticker} before ${formatTime(time)}`))
-      .price,
+    (
+      day.findLast((trade) => trade.time < time) ??
+      missing(`a trade of ${ticker} before ${formatTime(time)}`, 'market')
+    ).price,
   );
 }
 
@@ -46,7 +48,7 @@ function exchangeRate(q: Inquiry, time: Time): Decimal {
 
 /** Each change of the valid mid at the top of the book. */
 function midChanges(q: Inquiry, window: Period): Observation[] {
-  const { minQuantity, maxSpread = missing(`${q.contract.code}.max_spread in the annex`) } = q.group();
+  const { minQuantity, maxSpread = missingInAnnex(`${q.contract.code}.max_spread`) } = q.group();
   let standing: Decimal | undefined;
   return q.snapshots(q.ticker).flatMap((snapshot) => {
     const top = (side: Side): { price?: Decimal; quantity: number } => {
@@ -93,7 +95,7 @@ const spreadOfTheWindow: Step['apply'] = (q) => {
 };
 
 const spreadOfYesterday: Step['apply'] = (q) => {
-  const spread = q.day.prior.get(q.ticker)?.spread ?? missing(`the spread of ${q.ticker} in the prior`);
+  const spread = q.day.prior.get(q.ticker)?.spread ?? missing(`the spread of ${q.ticker} in the prior`, 'prior');
   return sugar11Plus(q, q.noted(`prior spread ${q.ticker}`, spread), "yesterday's spread");
 };
 

@@ -1,5 +1,5 @@
 import { type Decimal, shown } from '../../../base/decimal.js';
-import { missing } from '../../../curves/price-view.js';
+import { missingInAnnex } from '../../../curves/price-view.js';
 import type { Maturity } from '../../../instruments/contract.js';
 import { maturityCode } from '../../../instruments/ticker.js';
 import type { Rules } from '../../../rules/editions.js';
@@ -57,9 +57,7 @@ const seasonalListing: Step = {
     if (!nearest) return NO_PIVOT;
     const factorOf = ({ month }: Maturity): Decimal => {
       const letter = maturityCode(month).charAt(0);
-      return (
-        q.parameters().seasonality?.[letter] ?? missing(`${q.contract.code}.seasonality.${letter} in the annex`)
-      );
+      return q.parameters().seasonality?.[letter] ?? missingInAnnex(`${q.contract.code}.seasonality.${letter}`);
     };
     const [own, other, price] = [factorOf(q.maturity), factorOf(nearest), q.priceOf(nearest.ticker)];
     const formula = `${shown(own)} × ${shown(price)} / ${shown(other)}: ${nearest.ticker} scaled by the seasonal factors`;

@@ -68,7 +68,7 @@ function carryOf(q: Inquiry, front: Maturity, isExpiryDay: boolean): { value: De
   if (prior?.carry)
     return { value: q.noted(`prior carry ${q.ticker}`, prior.carry), source: 'the one used yesterday' };
   return {
-    value: prior ? carryYesterday(q, q.maturity) : missing(`the prior settlement of ${q.ticker}`),
+    value: prior ? carryYesterday(q, q.maturity) : missing(`the prior settlement of ${q.ticker}`, 'prior'),
     source: "implied by yesterday's prices",
   };
 }

@@ -64,7 +64,7 @@ function withinRoll(code: string, leg: Maturity, isFront: boolean): Bounds {
 
     const tradable: Tradable = { ticker, code, month: far.month, trades: 'call', offers: 'best-orders' };
     const traded = validTrades(q, tradable);
-    if (traded.kind === 'refused') missing(`one price for ${ticker}, as ${traded.explanation}`);
+    if (traded.kind === 'refused') missing(`one price for ${ticker}, as ${traded.explanation}`, 'market');
     const roll = traded.kind === 'priced' ? { bid: traded.value, ask: traded.value } : validOffers(q, tradable);
     const implied = (difference?: Decimal): Decimal | undefined =>
       difference && q.priceOf(leg.ticker).plus(isFar ? difference : difference.negated());

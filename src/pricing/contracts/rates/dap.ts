@@ -1,7 +1,7 @@
 import { type Decimal, mean, shown } from '../../../base/decimal.js';
 import { count } from '../../../base/wording.js';
 import { around, flatForward } from '../../../curves/interpolation.js';
-import { ifAvailable, missing } from '../../../curves/price-view.js';
+import { ifAvailable, missing, missingInAnnex } from '../../../curves/price-view.js';
 import { preRate } from '../../../curves/rate-curves.js';
 import { rateOfUnitPrice } from '../../../curves/unit-price.js';
 import type { Informant } from '../../../day/day.js';
@@ -27,7 +27,7 @@ function pooledCasados(q: Inquiry): (Valued & { informants: number })[] {
     q.warn('no-informants', "no informants were supplied, so yesterday's casado was used");
     return [];
   }
-  const { minInformants = missing('DAP.min_informants in the annex'), minInformantVolume = 0 } = q.parameters();
+  const { minInformants = missingInAnnex('DAP.min_informants'), minInformantVolume = 0 } = q.parameters();
   return q.maturities(q.contract.code).flatMap((maturity) => {
     const pool = q.day.informants.filter(({ ticker }) => ticker === maturity.ticker);
     const volumeOf = ({ volume }: Informant): number =>
@@ -71,7 +71,8 @@ const bondPlusCasado: Step = {
 export function couponBetween(q: Inquiry, daps: readonly Maturity[]): { value: Decimal; explanation: string } {
   const { before, same, after } = around(daps, q.maturity);
   if (same) return { value: q.priceOf(same.ticker), explanation: same.ticker };
-  if (!before || !after) return missing(`a DAP price ${before ? 'after' : 'before'} ${q.ticker}, or an override`);
+  if (!before || !after)
+    return missing(`a DAP price ${before ? 'after' : 'before'} ${q.ticker}, or an override`, 'price');
   const over = (a: Decimal, b: Decimal): Decimal => a.plus(100).div(b.plus(100)).minus(1).times(100);
   const inflation = (dap: Maturity): Valued => ({ ...dap, value: over(preRate(q, dap), q.priceOf(dap.ticker)) });
   const [implied, rate] = [flatForward(inflation(before), inflation(after), q.maturity), preRate(q, q.maturity)];
@@ -106,7 +107,9 @@ const carriedPlusChange: Step = {
       q.maturity,
     );
     const nearest =
-      before ?? after ?? missing(`a DAP priced by its market or its NTN-B, or an override of ${q.ticker}`);
+      before ??
+      after ??
+      missing(`a DAP priced by its market or its NTN-B, or an override of ${q.ticker}`, 'price');
     const outcome = before && after ? betweenChanges(q, curve, before, after) : sameChange(q, curve, nearest);
     const how = isCarried
       ? "yesterday's carried rate plus its neighbours' change stands in for it"

@@ -28,9 +28,13 @@ export const inflationIndex: Sequence = () => [
             q.maturities('DAP').filter(({ businessDays }) => businessDays > 0),
           ).value;
           const formula = `pro-rata IPCA ${shown(index)} × ((1 + ${shown(rate)}/100) / (1 + ${signed(coupon)}/100))^(${du}/252)`;
+          const isProjected = q.trail.indicators.some(
+            ({ name }) => name === 'IPCA_PROJECTION' || name === 'IPCA_PRORATA',
+          );
           return priced(index.times(compound(rate, du)).div(compound(coupon, du)), formula, {
             du,
             pro_rata_ipca: index,
+            ipca_projection: isProjected ? undefined : 'none',
             rate,
             coupon,
           });
