@@ -109,10 +109,10 @@ async function openOriginal(
     if ((await startHashing(path).result) === sha256) return openSources(path);
     state = 'changed';
   }
-  return refuse(
-    `this needs more of the file than the run kept, and it has ${state}; put it back, or run ${date} from its folder`,
-    { file, code: 'not-kept' },
-  );
+  return refuse(`it has ${state} since the run; put it back, or run ${date} from its folder`, {
+    file,
+    code: 'not-kept',
+  });
 }
 
 /** A run's copy, with the whole files that it was given in place of these inputs. */

@@ -191,7 +191,8 @@ describe('an override that sends a maturity on to trades that the run did not ke
     const { set, folder } = await stored(files);
     spoil(join(folder, 'trades.csv'));
     expect(await problemsOf(set('DI1F26', '14.15'))).toEqual([
-      expect.stringMatching(`^trades.csv: this needs trades of DI1F27 .* has ${word}`),
+      expect.stringMatching('^this needs trades of DI1F27'),
+      expect.stringMatching(`^trades.csv: it has ${word}`),
     ]);
   });
 });

@@ -6,7 +6,7 @@ import { changeOf } from '../../src/outputs/change.js';
 import { closeCallsOf } from '../../src/outputs/close-calls.js';
 import { curveCharts } from '../../src/outputs/html/chart.js';
 import { CALL, DAY, WINDOW } from '../support/examples.js';
-import { settleDay } from '../support/harness.js';
+import { scratch, settleDay } from '../support/harness.js';
 
 const prior = 'DI1F26,14.7 | DI1N26,14.5 | DI1F27,14';
 const ends = 'DI1F26,16:12:00,14.7,500 | DI1F27,16:12:00,14,500';
@@ -85,11 +85,15 @@ it('lists the unpriced, the large moves and the new listings apart from other wa
 });
 
 it('says so when there is nothing to look at', async () => {
-  const { folder } = await settleDay(DAY, {
-    annex: { DI1: entry({}) },
-    trades: ends,
-    prior: 'DI1F26,14.7 | DI1F27,14',
-  });
+  const { folder } = await settleDay(
+    DAY,
+    {
+      annex: { DI1: entry({}) },
+      trades: ends,
+      prior: 'DI1F26,14.7 | DI1F27,14',
+    },
+    { out: scratch() },
+  );
   expect(readFileSync(join(folder, 'report.html'), 'utf8')).toContain('Nothing needs attention');
 });
 

@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { Findings, InputError } from '../../src/base/problems.js';
 import { CONTRACTS } from '../../src/instruments/table.js';
-import { openDay } from '../../src/sources/folder.js';
+import { loadDay } from '../../src/assembly/load-day.js';
+import { folderSources } from '../../src/sources/folder.js';
 import { settle } from '../../src/pricing/settle.js';
 import { warningsOf } from '../../src/pricing/warnings.js';
 import { BEFORE, CALL, DAY, DI1, FLAT, POINTS, quiet, WINDOW } from '../support/examples.js';
@@ -16,7 +17,7 @@ const out = scratch();
 
 async function outcome(folder, date) {
   const findings = new Findings();
-  const { day } = await openDay({ folder, out }, date, { findings });
+  const { day } = await loadDay(await folderSources({ folder, out, date }, { findings }), { findings });
   const { settlements } = settle(day);
   return {
     byTicker: new Map(settlements.map((each) => [each.maturity.ticker, each])),
@@ -186,7 +187,7 @@ it('holds a file to be whole if any symbol in it trades late, and still does onc
   const early = 'DI1F26,10:00:00,14,500';
   expect(await warningsFor('trades-end-early', { ...files, trades: early })).toHaveLength(1);
   for (const late of ['WDOH25,18:20:00,5850,5', 'PETR4,17:00:00,37,100']) {
-    const { codes, folder } = await settleDay(DAY, { ...files, trades: `${early} | ${late}` });
+    const { codes, folder } = await settleDay(DAY, { ...files, trades: `${early} | ${late}` }, { out: scratch() });
     const kept = await outcome(join(folder, 'inputs'), DAY);
     expect([...codes, ...kept.warnings.map(({ code }) => code)]).not.toContain('trades-end-early');
   }

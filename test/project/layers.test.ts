@@ -29,15 +29,23 @@ it('fails each kind of forbidden import, even of a type alone', () => {
     'src/tunnels/bands.ts': imports('node:fs'),
     'src/store/runs.ts': imports('node:https'),
     'src/loose/file.ts': imports('../pricing/contracts/dol.js'),
+    'src/assembly/load.ts': imports('node:fs/promises'),
+    'src/nightly/plan.ts': imports('node:fs'),
+    'src/commands/run.ts': imports('./check/needs.js'),
+    'src/commands/check/needs.ts': LEAF,
+    'src/commands/check/check.ts': imports('./needs.js'),
     'src/day/a.ts': imports('./b.js'),
     'src/day/b.ts': imports('./a.js'),
   });
   expect(status).not.toBe(0);
   expect(rules.sort()).toEqual([
+    'command-imports-command src/commands/run.ts',
     'in-no-layer src/loose/file.ts',
     'machine-only-at-the-ends src/tunnels/bands.ts',
     'network-only-in-fetch src/store/runs.ts',
     'no-cycle src/day/a.ts',
+    'opens-no-path src/assembly/load.ts',
+    'opens-no-path src/nightly/plan.ts',
     'reader-knows-no-pricing src/inputs/books.ts',
     'wrong-way src/pricing/engine/plan.ts',
   ]);

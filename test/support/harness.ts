@@ -1,16 +1,12 @@
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { parse } from 'csv-parse/sync';
-import { afterAll } from 'vitest';
+import { inject } from 'vitest';
 import { describeProblem } from '../../src/base/problems.js';
 import { main } from '../../src/cli/main.js';
 import { InputError, run, settle } from '../../src/index.js';
 
-const root = mkdtempSync(join(tmpdir(), 'b3-settle-test-'));
-afterAll(() => rmSync(root, { recursive: true, force: true }));
-
-export const scratch = () => mkdtempSync(join(root, 'x'));
+export const scratch = () => mkdtempSync(join(inject('scratchRoot'), 'x'));
 
 /** Text written inside a test: lines lose their indentation, and " | " separates lines too. */
 export const lines = (text) =>
@@ -79,6 +75,7 @@ export function inMemory(date, { annex = {}, ...files }) {
 /** A day is settled in memory, unless the test is about its files or the store. */
 function settleAnyhow(date, files, options) {
   const needsFolder =
+    'positions' in files ||
     Object.keys(files).some((name) => name.includes('.')) ||
     Object.keys(options).some((name) => !['only', 'strict', 'numberStyle'].includes(name));
   return needsFolder
