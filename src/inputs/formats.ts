@@ -13,6 +13,7 @@ import { headText } from './files/text.js';
 import type { Format } from './format.js';
 import { ANBIMA_BONDS } from './open-data/anbima-bonds.js';
 import { ANBIMA_INDICATORS } from './open-data/anbima-indicators.js';
+import { IBGE_AGGREGATES } from './open-data/ibge-aggregates.js';
 import { OLINDA_PTAX } from './open-data/olinda-ptax.js';
 import { OLDER_PYIELD, PYIELD } from './open-data/pyield.js';
 import { RB3 } from './open-data/rb3.js';
@@ -35,6 +36,7 @@ const FORMATS: readonly Format[] = [
   SGS,
   OLINDA_PTAX,
   SIDRA_IPCA,
+  IBGE_AGGREGATES,
   SERVICE_ERROR,
   ANBIMA_BONDS,
   ANBIMA_INDICATORS,

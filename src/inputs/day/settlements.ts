@@ -8,6 +8,7 @@ import { withoutOldEditions } from '../b3/editions.js';
 import type { Source } from '../files/source.js';
 import { formatOf } from '../formats.js';
 import { readOwnSettlements } from '../layouts/prior.js';
+import { refuseOwnExport } from '../own-export.js';
 import type { Reading } from '../reading.js';
 import { joinRecords, mergedRecord, recordsAgree } from './agreement.js';
 
@@ -15,6 +16,7 @@ const keyOf = ({ date, ticker }: SettlementRecord): string => `${date} ${ticker}
 
 function readOne(source: Source, reading: Reading): Promise<SettlementRecord[]> {
   const format = formatOf(source);
+  refuseOwnExport(source);
   if (!format) return readOwnSettlements(source, reading);
   return format.holds === 'settlements'
     ? format.read(source, reading)

@@ -18,6 +18,12 @@ export function isItem(value: unknown): value is Item {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+/** The objects in the list under this key. */
+export function itemsIn(item: Item, key: string): Item[] {
+  const list = item[key];
+  return Array.isArray(list) ? list.filter(isItem) : [];
+}
+
 /** The services' figures have far fewer than a double's 15 digits, so they come back as they were written. */
 export function textIn(item: Item, key: string): string {
   const value = item[key];

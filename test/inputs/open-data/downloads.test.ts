@@ -47,6 +47,10 @@ const sidra = (variable) =>
     { V: '7111.8600000000000', D2C: variable, D3C: '202501' },
     { V: '...', D2C: variable, D3C: '202502' },
   ]);
+const aggregates = (id, place) =>
+  JSON.stringify([
+    { id, resultados: [{ series: [{ localidade: { id: place }, serie: { 202501: '7111.86', 202502: '...' } }] }] },
+  ]);
 const index = (symbol, close) =>
   `<IndxInf><TckrSymb>${symbol}</TckrSymb><ClsgPric>${close}</ClsgPric><SttlmVal>1</SttlmVal></IndxInf>`;
 
@@ -95,6 +99,9 @@ describe('indicators, by content', () => {
       'selic.csv',
     ],
     ["IBGE's index", sidra('2266'), ['2025-01-01 IPCA 7111.86']],
+    ["the same from IBGE's aggregates service", aggregates('2266', '1'), ['2025-01-01 IPCA 7111.86']],
+    ["not the month's change from there", aggregates('63', '1'), [expect.stringContaining('not the IPCA index')]],
+    ["nor one city's index", aggregates('2266', '3501'), [expect.stringContaining('whole of Brazil')]],
     ['not the IPCA-15', sidra('1117'), [expect.stringContaining('not the IPCA index')]],
     [
       "ANBIMA's indicative rate of an NTN-B alone",
