@@ -4,8 +4,14 @@ const MB = 1024 * 1024;
 export const LIMITS = {
   lineBytes: 64 * 1024,
   inflatedBytes: 16 * 1024 * MB,
-  /** YAML lists, JSON and HTML, which are read whole. */
+  /** YAML lists and JSON, which are read whole. */
   wholeFileBytes: 64 * MB,
+  /** In a service's reply. Each value takes many times the room of its text. */
+  jsonValues: 2_000_000,
+  /** A web page. B3's settlement page is 150 KB. */
+  pageBytes: 16 * MB,
+  pageElements: 100_000,
+  pageDepth: 256,
   workbookInflatedBytes: 256 * MB,
   mergedRanges: 100_000,
   /** A zip inside another, which is held in memory. */
@@ -14,6 +20,7 @@ export const LIMITS = {
   archiveEntries: 10_000,
   /** An annex. */
   yamlDocumentBytes: MB,
+  /** The keys of one mapping, and the different keys of a list's rows. */
   yamlColumns: 1000,
   yamlAliases: 100,
   xmlDepth: 64,

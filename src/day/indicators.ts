@@ -11,6 +11,8 @@ export interface Indicator {
   readonly value: Decimal;
   /** The later day whose file quotes it, and may have restated it. The day's own figure outranks it. */
   readonly quotedOn?: IsoDate;
+  /** B3's code for the figure, if we have not confirmed that the code means this indicator. Any other figure outranks it. */
+  readonly unconfirmed?: string;
 }
 
 export type IndicatorName = Pick<Indicator, 'name' | 'date' | 'key'>;
@@ -27,6 +29,11 @@ export function indicatorLabel(name: string, date: IsoDate, key = ''): string {
   return `${name}${key && ` ${key}`} of ${date}`;
 }
 
+/** Of two figures for one indicator, the one with more weight is used, whether or not they agree. */
+export function weightOf({ unconfirmed, quotedOn }: Indicator): number {
+  return (unconfirmed ? 0 : 2) + (quotedOn ? 0 : 1);
+}
+
 /** Outside figures by name, date and key. A layer hides the same figure in the one beneath it. */
 export class Indicators {
   private readonly series = new Map<string, Map<IsoDate, Map<string, Indicator>>>();
@@ -34,18 +41,24 @@ export class Indicators {
   constructor(private readonly beneath?: Indicators) {}
 
   set(indicator: Indicator): void {
-    if (indicator.quotedOn && this.beneath?.get(indicator.name, indicator.date, indicator.key)) return;
+    const below = this.beneath?.exact(indicator.name, indicator.date, indicator.key);
+    if (below && weightOf(below) > weightOf(indicator)) return;
     const byDate = ensure(this.series, indicator.name, () => new Map<IsoDate, Map<string, Indicator>>());
     ensure(byDate, indicator.date, () => new Map()).set(indicator.key, indicator);
   }
 
-  private exact(name: string, date: IsoDate, key: string): Decimal | undefined {
-    return this.series.get(name)?.get(date)?.get(key)?.value ?? this.beneath?.exact(name, date, key);
+  private exact(name: string, date: IsoDate, key: string): Indicator | undefined {
+    return this.series.get(name)?.get(date)?.get(key) ?? this.beneath?.exact(name, date, key);
   }
 
   get(name: string, date: IsoDate, key = ''): Decimal | undefined {
     const own = this.exact(name, date, key);
-    return own ?? (name === 'OPEN_INTEREST' ? this.exact(name, date, otherMaturities(key)) : undefined);
+    return (own ?? (name === 'OPEN_INTEREST' ? this.exact(name, date, otherMaturities(key)) : undefined))?.value;
+  }
+
+  /** B3's code for the figure, if its meaning is not confirmed. */
+  unconfirmedCode(name: string, date: IsoDate, key = ''): string | undefined {
+    return this.exact(name, date, key)?.unconfirmed;
   }
 
   keys(name: string, date: IsoDate): string[] {

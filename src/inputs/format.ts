@@ -6,12 +6,18 @@ import type { Tape } from '../day/tape.js';
 import type { Watchlist } from '../day/watchlist.js';
 import type { Source } from './files/source.js';
 import type { Reading } from './reading.js';
+import type { Headers } from './table/headings.js';
 
 export type IndicatorSink = (indicator: Indicator, place: Place) => void;
 
 interface Recognised {
-  /** Told by its content: `start` is the first 4,096 characters, and `head` the first 256 KB. */
-  readonly matches: (start: string, head: string) => boolean;
+  /**
+   * Tells the format by its content. `start` is the first 4,096 characters, `head` is the first 256 KB, and `headers`
+   * are the early lines that may head a table. A workbook shows the first rows of its sheets, with tabs between cells.
+   */
+  readonly matches: (start: string, head: string, headers: Headers) => boolean;
+  /** A desk may well give a table of its own the same headings, so a name that is one of our inputs outranks them. */
+  readonly hasCommonHeadings?: boolean;
   /** The one trading day that the file is of, where its head says so. */
   readonly dateOf?: (source: Source) => IsoDate | undefined;
 }
@@ -24,6 +30,8 @@ export interface TradesFormat extends Recognised {
 export interface SettlementsFormat extends Recognised {
   readonly holds: 'settlements';
   readonly read: (source: Source, reading: Reading) => Promise<SettlementRecord[]>;
+  /** For a format that spreads a day over several files: reads all those of one date. */
+  readonly readPages?: (sources: readonly Source[], reading: Reading) => Promise<SettlementRecord[]>;
 }
 
 export interface IndicatorsFormat extends Recognised {
@@ -33,8 +41,8 @@ export interface IndicatorsFormat extends Recognised {
 
 /** A future as B3's register has it. */
 export interface Listing {
-  /** The register's own date. */
-  readonly date: IsoDate;
+  /** The register's own date. The bulletin's table has one only in its name, if at all. */
+  readonly date?: IsoDate;
   readonly ticker: string;
   readonly expiry?: IsoDate;
   readonly firstTradingDay?: IsoDate;

@@ -1,13 +1,17 @@
 import { BD_FINAL } from './b3/bd-final.js';
+import { BULLETIN_JSON } from './b3/bulletin-json.js';
 import { BULLETIN } from './b3/bulletin.js';
 import { CONSOLIDATED } from './b3/consolidated.js';
 import { INDEX_REPORT } from './b3/index-report.js';
 import { INDIC } from './b3/indic.js';
-import { INSTRUMENTS_FILE } from './b3/instruments-file.js';
+import { INDICATOR_FILE, INDICATORS_JSON } from './b3/indicator-file.js';
+import { BULLETIN_INSTRUMENTS, INSTRUMENTS_FILE } from './b3/instruments-file.js';
 import { OPEN_POSITIONS } from './b3/open-positions.js';
 import { PRICE_REPORT } from './b3/price-report.js';
 import { SETTLEMENT_PAGE } from './b3/settlement-page.js';
+import { RB3, SETTLEMENT_TABLE } from './b3/settlement-table.js';
 import { TICKS } from './b3/ticks/format.js';
+import { inputNamedBy } from './day/input-named.js';
 import type { Source } from './files/source.js';
 import { headText } from './files/text.js';
 import type { Format } from './format.js';
@@ -16,21 +20,27 @@ import { ANBIMA_INDICATORS } from './open-data/anbima-indicators.js';
 import { IBGE_AGGREGATES } from './open-data/ibge-aggregates.js';
 import { OLINDA_PTAX } from './open-data/olinda-ptax.js';
 import { OLDER_PYIELD, PYIELD } from './open-data/pyield.js';
-import { RB3 } from './open-data/rb3.js';
+import { PTAX_EXPORT } from './open-data/ptax-export.js';
 import { SERVICE_ERROR } from './open-data/service-error.js';
 import { SGS } from './open-data/sgs.js';
 import { SIDRA_IPCA } from './open-data/sidra-ipca.js';
+import { headersOf } from './table/headings.js';
 
 /** The first that matches is taken. */
 const FORMATS: readonly Format[] = [
   TICKS,
   PRICE_REPORT,
   INDEX_REPORT,
+  BULLETIN_JSON,
+  INDICATORS_JSON,
   CONSOLIDATED,
   BULLETIN,
   INSTRUMENTS_FILE,
+  BULLETIN_INSTRUMENTS,
+  INDICATOR_FILE,
   OPEN_POSITIONS,
   SETTLEMENT_PAGE,
+  SETTLEMENT_TABLE,
   BD_FINAL,
   INDIC,
   SGS,
@@ -43,12 +53,34 @@ const FORMATS: readonly Format[] = [
   PYIELD,
   OLDER_PYIELD,
   RB3,
+  PTAX_EXPORT,
 ];
 
-/** Nothing for our own layouts, which are told by their names. */
-export function formatOf(source: Source): Format | undefined {
-  if (source.isWorkbook) return undefined;
+/**
+ * Whether the file's name says that it is another of our inputs than its content seems to be. Taken for a download,
+ * it would be passed over as another day's. Read as ours, it either serves or is refused by name.
+ */
+function isNamedAsOurs(source: Source, { holds, hasCommonHeadings }: Format): boolean {
+  const input = inputNamedBy(source);
+  if (input === undefined || input === (holds === 'settlements' ? 'prior' : holds)) return false;
+  // B3's files keep their meaning under a name such as positions_2025-02-03.csv, but no download is a desk's own price.
+  // A desk's workbook may have a download pasted into another sheet.
+  return input === 'given' || input === 'overrides' || hasCommonHeadings === true || source.isWorkbook === true;
+}
+
+function recognise(source: Source): Format | undefined {
   const head = headText(source);
   const start = head.slice(0, 4096);
-  return FORMATS.find(({ matches }) => matches(start, head));
+  const headers = headersOf(source);
+  const format = FORMATS.find(({ matches }) => matches(start, head, headers));
+  return format && !isNamedAsOurs(source, format) ? format : undefined;
+}
+
+const recognised = new WeakMap<Source, Format | undefined>();
+
+/** Nothing for our own layouts, which are told by their names, or for a layout that the desk has described. */
+export function formatOf(source: Source): Format | undefined {
+  if ('mapping' in source && source.mapping) return undefined;
+  if (!recognised.has(source)) recognised.set(source, recognise(source));
+  return recognised.get(source);
 }

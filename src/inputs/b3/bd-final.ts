@@ -1,3 +1,7 @@
+// BD_Final.txt, B3's daily bulletin of 2015 to 2017. It has fixed widths, and 487 characters to a line. A future has
+// the date in positions 12–19, `2` in 25, the settlement in 231–244 with its decimals in 317, and the ticker in 455–474:
+//
+//   0000010010120150102PRDOL2*G1520150202…+0000027141830…DOLG15
 import { Decimal } from '../../base/decimal.js';
 import type { SettlementRecord } from '../../day/settlement-record.js';
 import type { Source } from '../files/source.js';
@@ -6,13 +10,13 @@ import { eachRecord } from './fixed-width.js';
 
 const FUTURES_MARKET = '2';
 
-/** BD_Final.txt, the daily bulletin of 2015 to 2017. */
 async function readBdFinal(source: Source): Promise<SettlementRecord[]> {
   const records: SettlementRecord[] = [];
   await eachRecord(source, 487, (record) => {
     if (record.text(25, 25) !== FUTURES_MARKET) return;
     const decimals = record.digits(317, 317);
-    const [priceOrPu, previous] = [record.decimal(232, 244, decimals), record.decimal(247, 259, decimals)];
+    const priceOrPu = record.decimal(232, 244, decimals);
+    const previous = record.decimal(247, 259, decimals);
     // Strategies are listed with a settlement of zero.
     if (priceOrPu.isZero()) return;
     records.push({
@@ -31,6 +35,6 @@ async function readBdFinal(source: Source): Promise<SettlementRecord[]> {
 
 export const BD_FINAL: SettlementsFormat = {
   holds: 'settlements',
-  matches: (start) => /^\d{19}PR/.test(start),
+  matches: (start) => /^\s*\d{19}PR/.test(start),
   read: readBdFinal,
 };

@@ -1,60 +1,56 @@
-import { basename } from 'node:path';
-import { type Decimal, truncate } from '../../base/decimal.js';
+// The derivatives table of B3's daily bulletin ("Negócios consolidados"), exported as CSV in Portuguese or English.
+// It has text above the header, `-` for nothing, and no date. Some of its 20 columns:
+//
+//   Instrumento financeiro;Ajuste;Ajuste de referência;Ajuste do dia anterior;Quantidade de contratos
+//   DI1H25;99023,59;13,16;99023,11;1.500
+//
+//   Ticker symbol;Adjusted quote;Adjusted quote tax;Previous adjusted quote tax;Financial instrument quantity
+//   DI1H25;99023.59;13.16;99023.11;1,500
 import { refuse } from '../../base/problems.js';
 import type { IsoDate } from '../../calendar/date.js';
 import type { SettlementRecord } from '../../day/settlement-record.js';
-import { dateInName } from '../date-in-name.js';
 import type { Source } from '../files/source.js';
 import type { SettlementsFormat } from '../format.js';
 import type { Reading } from '../reading.js';
-import type { Row } from '../table/row.js';
-import { type Layout, readTable } from '../table/table.js';
+import { readDownload } from '../table/download.js';
+import { hasHeadings, headersOf } from '../table/headings.js';
+import { dateOfName } from './heading.js';
 import { impliedDate } from './implied-date.js';
+import { type PriceColumns, priceLayout, priceRecord } from './price-table.js';
 
-const [TICKER, PRICE, RATE] = ['Instrumento financeiro', 'Ajuste', 'Ajuste de referência'];
-const OTHERS = {
+const PORTUGUESE: PriceColumns = {
+  ticker: 'Instrumento financeiro',
+  price: 'Ajuste',
+  rate: 'Ajuste de referência',
+  contracts: 'Quantidade de contratos',
   previous: 'Ajuste do dia anterior',
   adjustment: 'Valor do ajuste por contrato',
-  contracts: 'Quantidade de contratos',
   bid: 'Última oferta de compra',
   ask: 'Última oferta de venda',
   low: 'Preço mínimo',
   high: 'Preço máximo',
 };
 
-const LAYOUT: Layout = {
-  name: "B3's daily bulletin",
-  required: [TICKER, PRICE, RATE, OTHERS.contracts],
-  optional: Object.values(OTHERS),
-  style: 'br',
-  isRectangular: true,
+const ENGLISH: PriceColumns = {
+  ticker: 'Ticker symbol',
+  price: 'Adjusted quote',
+  rate: 'Adjusted quote tax',
+  contracts: 'Financial instrument quantity',
+  // In spite of its name, this is the previous price or PU, and not a rate.
+  previous: 'Previous adjusted quote tax',
+  adjustment: 'Settlement value per contract',
+  bid: 'Last buy order',
+  ask: 'Last sell order',
+  low: 'Minimum price',
+  high: 'Maximum price',
 };
 
-function recordOf(row: Row): SettlementRecord | undefined {
-  const has = (column: string): boolean => row.has(column) && row.text(column) !== '-';
-  const number = (column: string): Decimal | undefined => (has(column) ? row.decimal(column) : undefined);
-  // Options, rolls and strategies have neither.
-  if (!has(PRICE) && !has(RATE)) return undefined;
-  const [previous, adjustment] = [number(OTHERS.previous), number(OTHERS.adjustment)];
-  return {
-    ticker: row.code(TICKER),
-    settlement: number(RATE),
-    priceOrPu: number(PRICE),
-    previous: previous?.isZero() ? undefined : previous,
-    adjustment: adjustment && truncate(adjustment.abs(), 2),
-    traded: has(OTHERS.contracts) ? row.count(OTHERS.contracts) : 0,
-    lastBid: number(OTHERS.bid),
-    lastAsk: number(OTHERS.ask),
-    low: number(OTHERS.low),
-    high: number(OTHERS.high),
-    place: row.place,
-  };
-}
+const telling = ({ ticker, rate }: PriceColumns): string[] => [ticker, rate];
 
-/** The file has no date. A folder's name is no guide, since yesterday's bulletin is today's prior. */
+/** A folder's name is no guide to the date, since yesterday's bulletin is today's prior. */
 function dateOf(source: Source, records: readonly SettlementRecord[], { closures }: Reading): IsoDate | undefined {
   const place = { file: source.name };
-  const named = dateInName(source.base) ?? dateInName(basename(source.path));
+  const named = dateOfName(source);
   const { date, pairs } = impliedDate(records, closures);
   if (pairs > 0 && !date)
     refuse(
@@ -69,11 +65,11 @@ function dateOf(source: Source, records: readonly SettlementRecord[], { closures
   return date ?? named;
 }
 
-/** The derivatives table of the Boletim Diário, "Negócios consolidados". */
 async function readBulletin(source: Source, reading: Reading): Promise<SettlementRecord[]> {
+  const columns = hasHeadings(headersOf(source), telling(ENGLISH)) ? ENGLISH : PORTUGUESE;
   const records: SettlementRecord[] = [];
-  await readTable(source, LAYOUT, reading, (row) => {
-    const record = recordOf(row);
+  await readDownload(source, priceLayout("B3's daily bulletin", columns), reading, (row) => {
+    const record = priceRecord(row, columns);
     if (record) records.push(record);
   });
   const date = dateOf(source, records, reading);
@@ -82,6 +78,7 @@ async function readBulletin(source: Source, reading: Reading): Promise<Settlemen
 
 export const BULLETIN: SettlementsFormat = {
   holds: 'settlements',
-  matches: (start) => /^(?=.*\bInstrumento.financeiro\b).*\bAjuste.de.refer/im.test(start),
+  matches: (_start, _head, headers) =>
+    [PORTUGUESE, ENGLISH].some((columns) => hasHeadings(headers, telling(columns))),
   read: readBulletin,
 };

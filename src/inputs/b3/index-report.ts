@@ -1,3 +1,6 @@
+// B3's index report (BVBG.087, IRyymmdd.zip), in XML. It has one element for each index:
+//
+//   <IndxInf>…<TckrSymb>IBXL</TckrSymb>…<ClsgPric>21000.55</ClsgPric>…<PrvsDayClsgPric>20990.1</PrvsDayClsgPric></IndxInf>
 import { refuse } from '../../base/problems.js';
 import { calendarsOn } from '../../calendar/calendars.js';
 import type { Source } from '../files/source.js';
@@ -15,7 +18,7 @@ const INDICES = new Map([
   ['SMLL', 'SMLL'],
 ]);
 
-/** BVBG.087. Its `SttlmVal` is not the close, and is not known to be an expiry price, so it is left. */
+/** Its `SttlmVal` is not the close, and is not known to be an expiry price, so it is left. */
 async function readIndexReport(source: Source, { closures }: Reading, add: IndicatorSink): Promise<void> {
   const date =
     firstTradeDate(source) ?? refuse('the report has no trade date; download it again', { file: source.name });
@@ -23,7 +26,8 @@ async function readIndexReport(source: Source, { closures }: Reading, add: Indic
   await eachEntry(source, 'IndxInf', FIELDS, (entry) => {
     const key = INDICES.get(entry.text('TckrSymb') ?? '');
     if (!key) return;
-    const [close, previous] = [entry.number('ClsgPric'), entry.number('PrvsDayClsgPric')];
+    const close = entry.number('ClsgPric');
+    const previous = entry.number('PrvsDayClsgPric');
     if (close?.gt(0)) add({ name: 'CLOSE', key, date, value: close }, entry.place);
     if (previous?.gt(0))
       add({ name: 'CLOSE', key, date: yesterday, value: previous, quotedOn: date }, entry.place);

@@ -1,3 +1,7 @@
+// B3's price report (BVBG.086, PRyymmdd.zip; BVBG.187, SPRDyymmdd.zip), in XML. It has one element for each instrument:
+//
+//   <PricRpt><TradDt><Dt>2025-02-03</Dt></TradDt><SctyId><TckrSymb>DI1H25</TckrSymb></SctyId>
+//     …<AdjstdQt>99023.59</AdjstdQt><AdjstdQtTax>13.16</AdjstdQtTax><AdjstdQtStin>F</AdjstdQtStin>…</PricRpt>
 import { groupBy } from '../../base/collections.js';
 import { ZERO } from '../../base/decimal.js';
 import { refuse } from '../../base/problems.js';
@@ -27,7 +31,8 @@ const FIELDS = new Set([
 const FINAL = 'F';
 
 function recordOf(entry: XmlEntry): SettlementRecord | undefined {
-  const [settlement, priceOrPu] = [entry.number('AdjstdQtTax'), entry.number('AdjstdQt')];
+  const settlement = entry.number('AdjstdQtTax');
+  const priceOrPu = entry.number('AdjstdQt');
   if (!settlement && !priceOrPu) return undefined;
   return {
     date:
@@ -49,7 +54,6 @@ function recordOf(entry: XmlEntry): SettlementRecord | undefined {
   };
 }
 
-/** BVBG.086 and BVBG.187. */
 async function readPriceReport(source: Source, { onProgress }: Reading): Promise<SettlementRecord[]> {
   const records: SettlementRecord[] = [];
   await eachEntry(source, 'PricRpt', FIELDS, (entry) => {

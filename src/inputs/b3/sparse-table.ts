@@ -1,25 +1,25 @@
 import { Findings, InputError, type Place } from '../../base/problems.js';
-import type { Source } from '../files/source.js';
+import { type Source, sourceOfContent } from '../files/source.js';
 import { eachLine } from '../files/text.js';
 import type { Reading } from '../reading.js';
+import { type DownloadLayout, readDownload } from '../table/download.js';
 import type { Row } from '../table/row.js';
-import { type Layout, readTable } from '../table/table.js';
-import { sourceOfContent } from '../files/source.js';
 
 /** Enough for a status line, a title and the header. */
 const HEADING_LINES = 30;
 
 /**
  * Reads a large table of which few rows matter. Only the lines that `mayMatter` are parsed, with the heading
- * and the last line, which shows whether the file was cut.
+ * and the last line, which shows whether the file was cut. Every row of a workbook is visited.
  */
 export async function readSparseTable(
   source: Source,
-  layout: Layout,
+  layout: DownloadLayout,
   mayMatter: RegExp,
   reading: Reading,
   visit: (row: Row, place: Place) => void,
 ): Promise<void> {
+  if (source.isWorkbook) return readDownload(source, layout, reading, (row) => visit(row, row.place));
   const kept: { text: string; line: number }[] = [];
   let last = { text: '', line: 0 };
   await eachLine(source, (text, line) => {
@@ -33,7 +33,8 @@ export async function readSparseTable(
   const excerpt = sourceOfContent(source.name, kept.map(({ text }) => `${text}\n`).join(''));
   const findings = new Findings();
   await findings.attempt(() =>
-    readTable(excerpt, layout, { ...reading, findings }, (row) => visit(row, inWhole(row.place))),
+    readDownload(excerpt, layout, { ...reading, findings }, (row) => visit(row, inWhole(row.place))),
   );
   if (findings.problems.length > 0) throw new InputError(findings.problems.map(inWhole));
+  for (const { code, message } of findings.warnings) reading.findings.warn(code, message);
 }

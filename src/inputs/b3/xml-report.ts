@@ -40,7 +40,10 @@ export async function eachEntry(
 ): Promise<void> {
   const file = source.name;
   const parser = new (await import('saxes')).SaxesParser();
-  let [fields, depth, text, sinceTag] = [new Map<string, string>(), 0, '', 0];
+  let fields = new Map<string, string>();
+  let depth = 0;
+  let text = '';
+  let sinceTag = 0;
   const fail = (message: string, code?: ProblemCode): never => refuse(message, { file, line: parser.line, code });
   parser.on('doctype', () =>
     fail("it declares a DOCTYPE, which B3's reports never do and which is not read; download it again"),
@@ -52,7 +55,8 @@ export async function eachEntry(
     if (++depth > LIMITS.xmlDepth)
       fail(`the XML is nested over ${LIMITS.xmlDepth} deep, so it is not one of B3's reports`);
     if (name === element) fields = new Map();
-    [text, sinceTag] = ['', 0];
+    text = '';
+    sinceTag = 0;
   });
   parser.on('text', (piece) => (text += piece));
   parser.on('closetag', ({ name }) => {

@@ -1,5 +1,5 @@
 import type { Decimal } from '../../base/decimal.js';
-import type { Indicator } from '../../day/indicators.js';
+import { type Indicator, weightOf } from '../../day/indicators.js';
 import type { SettlementRecord } from '../../day/settlement-record.js';
 import { CONTRACTS } from '../../instruments/table.js';
 import { codeOf } from '../../instruments/ticker.js';
@@ -28,7 +28,8 @@ export function mergedRecord(a: SettlementRecord, b: SettlementRecord): Settleme
   if (isPriced(a) !== isPriced(b)) return isPriced(a) ? a : b;
   if (!a.isProvisional !== !b.isProvisional) return a.isProvisional ? b : a;
   // A rate from one file and a PU from another were never checked against each other, so the rate stands alone.
-  const [first, second] = a.settlement || !b.settlement ? [a, b] : [b, a];
+  const first = a.settlement || !b.settlement ? a : b;
+  const second = first === a ? b : a;
   const stated = Object.fromEntries(Object.entries(first).filter(([, value]) => value !== undefined));
   return {
     ...second,
@@ -53,7 +54,7 @@ function differInRounding(a: Indicator, b: Indicator): boolean {
 
 /** The one to keep of two figures of one name, key and date. Nothing if they disagree. */
 export function joinFigures(a: Indicator, b: Indicator): Indicator | undefined {
-  if (!a.quotedOn !== !b.quotedOn) return a.quotedOn ? b : a;
+  if (weightOf(a) !== weightOf(b)) return weightOf(a) > weightOf(b) ? a : b;
   if (differInRounding(a, b)) return a.value.isInteger() ? b : a;
   return a.value.eq(b.value) ? a : undefined;
 }

@@ -41,7 +41,7 @@ export async function readIndicators(
     const sink: IndicatorSink = (indicator, place) => add(indicator, place, format !== undefined);
     if (format?.holds === 'indicators') return format.read(source, reading, sink);
     if (format) refuse(`this file holds ${format.holds}, not indicators; pass it as that`, { file: source.name });
-    if (/^\s*</.test(headText(source, 256)))
+    if (!source.isWorkbook && /^\s*</.test(headText(source, 256)))
       refuse("this is a web page, perhaps a service's error, and holds no indicators; download it again", {
         file: source.name,
       });

@@ -1,4 +1,4 @@
-import { groupBy, minBy } from '../../base/collections.js';
+import { groupBy, minBy, unique } from '../../base/collections.js';
 import { describePlace } from '../../base/problems.js';
 import { daysBetween, type IsoDate } from '../../calendar/date.js';
 import type { Catalogue } from '../../day/catalogue.js';
@@ -10,7 +10,7 @@ import { formatOf } from '../formats.js';
 import { readOwnInstruments } from '../layouts/instruments.js';
 import type { Reading } from '../reading.js';
 
-/** What B3's instruments file lists on the trade date. */
+/** What B3's instruments files list on the trade date, with any maturities that the desk's own list adds. */
 export interface Register {
   readonly file: string;
   readonly tickers: ReadonlySet<string>;
@@ -19,7 +19,7 @@ export interface Register {
 }
 
 export interface Instruments {
-  /** The user's own list, which is then the whole of the day's maturities. */
+  /** The user's own list, if no file of B3's came with it. It is then the whole of the day's maturities. */
   readonly own?: ReadonlySet<string>;
   readonly register?: Register;
   /** B3's expiries. */
@@ -42,10 +42,18 @@ async function readListings(sources: readonly Source[], reading: Reading): Promi
   return listings.flat();
 }
 
-/** Those of the trade date, or failing that of the nearest date supplied. */
+/** Those of the trade date, or failing that of the nearest date supplied. Undated ones always count. */
 function nearest(listings: readonly Listing[], date: IsoDate): Listing[] {
-  const days = [...groupBy(listings, (listing) => listing.date)];
-  return minBy(days, ([day]) => Math.abs(daysBetween(day, date)))?.[1] ?? [];
+  const dates = unique(listings.flatMap((listing) => listing.date ?? []));
+  const best = minBy(dates, (day) => Math.abs(daysBetween(day, date)));
+  return listings.filter((listing) => listing.date === undefined || listing.date === best);
+}
+
+/** The nearest date is chosen for each contract, so that a file of some contracts does not hide a file of the others. */
+function inForce(listings: readonly Listing[], catalogue: Catalogue): Listing[] {
+  return [...groupBy(listings, ({ ticker }) => codeOf(ticker))]
+    .filter(([code]) => catalogue.contract(code))
+    .flatMap(([, ofContract]) => nearest(ofContract, catalogue.date));
 }
 
 function expiriesOf(listings: readonly Listing[], { findings }: Reading): Map<string, IsoDate> {
@@ -63,23 +71,26 @@ function expiriesOf(listings: readonly Listing[], { findings }: Reading): Map<st
   return expiries;
 }
 
-function registerOf(listings: readonly Listing[], date: IsoDate, { findings }: Reading): Register | undefined {
-  const [first] = listings;
-  if (!first) return undefined;
-  const file = first.place.file ?? '';
-  if (first.date !== date)
+function warnOfOtherDates(listings: readonly Listing[], date: IsoDate, { findings }: Reading): void {
+  const others = listings.filter((listing) => listing.date !== date);
+  for (const [file, [first]] of groupBy(others, ({ place }) => place.file))
     findings.warn(
       'instruments-date',
-      `${file} is of ${first.date}, so it adds maturities and expiries but removes none; supply that of ${date}`,
+      first?.date
+        ? `${file} is of ${first.date}, so it adds maturities and expiries but removes none; supply that of ${date}`
+        : `${file} has no date, so it adds maturities and expiries but removes none; put its date in its name`,
     );
+}
+
+/** `added` are the maturities of the desk's own list. */
+function registerOf(listings: readonly Listing[], added: Iterable<string>, date: IsoDate): Register {
   // B3 registers a maturity some days before it trades.
-  const tickers = listings
-    .filter(({ firstTradingDay = date }) => firstTradingDay <= date)
-    .map((each) => each.ticker);
+  const trading = listings.filter(({ firstTradingDay = date }) => firstTradingDay <= date);
+  const ofToday = trading.filter((listing) => listing.date === date);
   return {
-    file,
-    tickers: new Set(tickers),
-    closedContracts: new Set(first.date === date ? tickers.map(codeOf) : []),
+    file: (ofToday[0] ?? listings[0])?.place.file ?? '',
+    tickers: new Set([...trading.map(({ ticker }) => ticker), ...added]),
+    closedContracts: new Set(ofToday.map(({ ticker }) => codeOf(ticker))),
   };
 }
 
@@ -93,15 +104,15 @@ export async function readInstruments(
   const fromB3 = sources.filter(isRegister);
   const ours = sources.filter((source) => !fromB3.includes(source));
   const own = await readOwnInstruments(ours, catalogue, reading);
-  const listings = nearest(await readListings(fromB3, reading), catalogue.date).filter(({ ticker }) =>
-    catalogue.contract(codeOf(ticker)),
-  );
+  const listings = inForce(await readListings(fromB3, reading), catalogue);
   const registered = expiriesOf(listings, reading);
   const expiries = new Map(registered);
   for (const [ticker, expiry] of own) if (expiry) expiries.set(ticker, expiry);
   if (reading.findings.problems.length > before) return { registered, expiries };
-  const register = registerOf(listings, catalogue.date, reading);
-  return { own: ours.length > 0 ? new Set(own.keys()) : undefined, register, registered, expiries };
+  if (listings.length === 0)
+    return { own: ours.length > 0 ? new Set(own.keys()) : undefined, registered, expiries };
+  warnOfOtherDates(listings, catalogue.date, reading);
+  return { register: registerOf(listings, own.keys(), catalogue.date), registered, expiries };
 }
 
 /** Published prices with B3's expiries, from whichever of these files are its instruments files. */

@@ -11,16 +11,43 @@ import { readOwnSettlements } from '../layouts/prior.js';
 import { refuseOwnExport } from '../own-export.js';
 import type { Reading } from '../reading.js';
 import { joinRecords, mergedRecord, recordsAgree } from './agreement.js';
+import { inputNamedBy } from './input-named.js';
 
 const keyOf = ({ date, ticker }: SettlementRecord): string => `${date} ${ticker}`;
 
-function readOne(source: Source, reading: Reading): Promise<SettlementRecord[]> {
-  const format = formatOf(source);
+/** One file, or all the files that are pages of one day. */
+type Download = readonly [Source, ...Source[]];
+
+function downloadsOf(sources: readonly Source[]): Download[] {
+  const downloadOf = (source: Source): Source | string => {
+    const format = formatOf(source);
+    return (format?.holds === 'settlements' && format.readPages && format.dateOf?.(source)) || source;
+  };
+  return [...groupBy(withoutOldEditions(sources), downloadOf).values()] as [Source, ...Source[]][];
+}
+
+function readDownload(download: Download, reading: Reading): Promise<SettlementRecord[]> {
+  const [source] = download;
   refuseOwnExport(source);
+  const format = formatOf(source);
   if (!format) return readOwnSettlements(source, reading);
-  return format.holds === 'settlements'
-    ? format.read(source, reading)
-    : refuse(`this file holds ${format.holds}, not settlements; pass it as that`, { file: source.name });
+  if (format.holds !== 'settlements')
+    refuse(`this file holds ${format.holds}, not settlements; pass it as that`, { file: source.name });
+  return format.readPages?.(download, reading) ?? format.read(source, reading);
+}
+
+/** A download is picked up for its content alone, so nobody has said which day an undated one is of. */
+function warnIfUndated(
+  source: Source,
+  records: readonly SettlementRecord[],
+  date: IsoDate,
+  reading: Reading,
+): void {
+  if (formatOf(source) && !inputNamedBy(source) && records.some((record) => !record.date))
+    reading.findings.warn(
+      'undated-file',
+      `${source.name} has no date, and its prices are taken to be those of ${date}; put their date in its name`,
+    );
 }
 
 /** B3's own files may hold a ticker twice. With two prices it stays open, without either. */
@@ -70,15 +97,18 @@ export async function readSettlements(
   date?: IsoDate,
 ): Promise<SettlementRecord[]> {
   const records = new Map<string, SettlementRecord>();
-  await reading.findings.each(withoutOldEditions(sources), async (source) => {
+  await reading.findings.each(downloadsOf(sources), async (download) => {
+    const [source] = download;
     const before = reading.findings.problems.length;
-    const futures = (await readOne(source, reading))
+    const found = await readDownload(download, reading);
+    if (date) warnIfUndated(source, found, date, reading);
+    const futures = found
       .filter(({ ticker }) => parseFuture(ticker))
       .map((record) => (date && !record.date ? { ...record, date } : record));
     if (reading.findings.problems.length > before) return;
     if (futures.length === 0) {
       refuse(
-        'it holds no settlements; B3 publishes an empty file for a day without a session, so check the date',
+        "it holds no settlements; B3's file has none before the close, on a day without a session, or on one that it no longer serves, so check the date",
         { file: source.name },
       );
     }

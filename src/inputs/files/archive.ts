@@ -31,11 +31,35 @@ function locate(zip: ZipFile): Promise<[Entry, number][]> {
   });
 }
 
+/** A zip ends in this record, whose last field is the length of a comment that follows it. */
+const END_RECORD = { signature: Buffer.from('504b0506', 'hex'), bytes: 22 };
+/** Room for the longest comment, and as much again after it. */
+const TAIL_BYTES = 128 * 1024;
+
+function tailOf(archive: PlainFile | Buffer): { tail: Buffer; start: number } {
+  const size = archive instanceof PlainFile ? archive.size : archive.length;
+  const start = Math.max(0, size - TAIL_BYTES);
+  if (!(archive instanceof PlainFile)) return { tail: archive.subarray(start), start };
+  const tail = Buffer.alloc(size - start);
+  archive.reading((read) => read(tail, start));
+  return { tail, start };
+}
+
+/** Where the zip ends. A server or a script may have added a line break or padding, which yauzl would refuse. */
+function lengthOfZip(archive: PlainFile | Buffer): number {
+  const { tail, start } = tailOf(archive);
+  const record = tail.lastIndexOf(END_RECORD.signature);
+  const comment = record + END_RECORD.bytes;
+  if (record < 0 || comment > tail.length) return start + tail.length;
+  return start + Math.min(tail.length, comment + tail.readUInt16LE(comment - 2));
+}
+
 async function openZip(archive: PlainFile | Buffer): Promise<ZipFile> {
   const { default: yauzl } = await import('yauzl');
   const options: Options = { autoClose: false, lazyEntries: true };
+  const length = lengthOfZip(archive);
   if (!(archive instanceof PlainFile))
-    return promisify<Buffer, Options, ZipFile>(yauzl.fromBuffer)(archive, options);
+    return promisify<Buffer, Options, ZipFile>(yauzl.fromBuffer)(archive.subarray(0, length), options);
   const file = archive;
   const reader = new (class extends yauzl.RandomAccessReader {
     override read(
@@ -52,7 +76,7 @@ async function openZip(archive: PlainFile | Buffer): Promise<ZipFile> {
   })();
   return promisify<RandomAccessReader, number, Options, ZipFile>(yauzl.fromRandomAccessReader)(
     reader,
-    archive.size,
+    length,
     options,
   );
 }

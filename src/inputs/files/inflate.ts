@@ -12,7 +12,8 @@ const MB = 1024 * 1024;
 /** Large chunks and a deep buffer let zlib's thread run ahead of whoever reads. */
 const INFLATE = { chunkSize: 2 * MB, readableHighWaterMark: 4 * MB, writableHighWaterMark: 4 * MB };
 const CHUNKS_AHEAD = 8;
-const [STORED, DEFLATED] = [0, 8];
+const STORED = 0;
+const DEFLATED = 8;
 
 export function damaged(file: string, why: string): never {
   return refuse(`the archive is truncated or damaged (${why}); download or copy it again`, {
@@ -82,7 +83,8 @@ export async function* content(
   const end = start + entry.compressedSize;
   const raw: AsyncIterable<Buffer> =
     archive instanceof PlainFile ? archive.range(start, end) : Readable.from([archive.subarray(start, end)]);
-  let [size, crc] = [0, 0];
+  let size = 0;
+  let crc = 0;
   for await (const chunk of entry.compressionMethod === STORED
     ? raw
     : inflated(raw, createInflateRaw(INFLATE), file)) {

@@ -19,6 +19,8 @@ export interface Source {
   /** The first bytes, enough to tell the format. */
   readonly head: Buffer;
   readonly isWorkbook?: boolean;
+  /** For a workbook: the first rows of its sheets, as tab-separated text. */
+  readonly preview?: string;
   readonly chunks: () => Chunks;
 }
 
@@ -109,8 +111,10 @@ async function unwrap(outer: Omit<Source, 'head'>, depth: number, found: { count
   if (isGzip) return unwrap(outOfGzip(source), depth + 1, found);
 
   const entries = await entriesOf(source);
-  if (entries.some(({ fileName }) => WORKBOOK_PART.test(fileName)))
-    return innermost({ ...source, isWorkbook: true });
+  if (entries.some(({ fileName }) => WORKBOOK_PART.test(fileName))) {
+    const { workbookPreview } = await import('../table/workbook/preview.js');
+    return innermost({ ...source, isWorkbook: true, preview: await workbookPreview(entries, name) });
+  }
   const sources: Source[] = [];
   for (const { fileName, chunks } of entries) {
     if (/(^|\/)(__MACOSX\/|\.)/.test(fileName)) continue;

@@ -4,8 +4,9 @@ import { refuse } from '../../base/problems.js';
 import { decoded, decodeLines, lastBoundary, utf16Of } from './encoding.js';
 import { readWhole, type Source } from './source.js';
 
-export function headText({ head }: Source, bytes?: number): string {
-  return decoded(head.subarray(0, bytes));
+/** The start of a file as text. For a workbook, it is the first rows of its sheets. */
+export function headText(source: Source, bytes?: number): string {
+  return source.preview?.slice(0, bytes) ?? decoded(source.head.subarray(0, bytes));
 }
 
 export async function wholeText(source: Source, limit?: number): Promise<string> {
@@ -42,11 +43,13 @@ export function lineTooLong(file: string, line: number): never {
   );
 }
 
-/** For the fixed-width formats. */
+/** Lines may end in LF, CRLF or CR. */
 export async function eachLine(source: Source, visit: (text: string, line: number) => void): Promise<void> {
-  let [rest, line] = ['', 0];
+  let rest = '';
+  let line = 0;
+  const ending = headText(source, LIMITS.lineBytes).includes('\n') ? '\n' : /\r\n?|\n/;
   for await (const chunk of textChunks(source)) {
-    const lines = (rest + chunk).split('\n');
+    const lines = (rest + chunk).split(ending);
     rest = lines.pop() ?? '';
     for (const text of lines) visit(text.replace(/\r$/, ''), ++line);
     if (rest.length > LIMITS.lineBytes) lineTooLong(source.name, line + 1);

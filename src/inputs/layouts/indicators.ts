@@ -1,3 +1,7 @@
+// Our own layout of indicators. The key tells apart the figures that one name has on one day:
+//
+//   date,name,value,key
+//   2025-02-03,FOREIGN_SETTLEMENT,6022.25,ISPH25
 import { Decimal } from '../../base/decimal.js';
 import { didYouMean, quoted } from '../../base/wording.js';
 import { INDICATOR_KEYS, isSmallIndicator, type KeyKind } from '../../day/indicator-names.js';
@@ -13,7 +17,8 @@ const nameOf = (row: Row): string => row.code('name').replace(/[\s-]+/g, '_');
 const LAYOUT: Layout = {
   name: 'indicators',
   required: ['date', 'name', 'value'],
-  optional: ['key'],
+  // A stored run writes `unconfirmed`, so that a figure from one of B3's codes still warns when it is used again.
+  optional: ['key', 'unconfirmed'],
   numbers: ['value'],
   isSmall: (row) => isSmallIndicator(nameOf(row)),
 };
@@ -55,8 +60,19 @@ export function readOwnIndicators(source: Source, reading: Reading, add: Indicat
         `${source.name}: the indicator ${quoted(name)} is not known${hint}, and is ignored`,
       );
     }
-    const [date, key] = [row.date('date'), keyOf(row, name, kind)];
+    const date = row.date('date');
+    const key = keyOf(row, name, kind);
+    const unconfirmed = row.optional('unconfirmed', 'text');
     const value = (key.startsWith('T10') && thirtySeconds(row.text('value'))) || row.decimal('value');
-    add({ name, key, value, date: name === 'IPCA' ? `${date.slice(0, 8)}01` : date }, row.place);
+    add(
+      {
+        name,
+        key,
+        value,
+        date: name === 'IPCA' ? `${date.slice(0, 8)}01` : date,
+        ...(unconfirmed && { unconfirmed }),
+      },
+      row.place,
+    );
   });
 }

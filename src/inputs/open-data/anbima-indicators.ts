@@ -1,18 +1,23 @@
+// ANBIMA's "Quadro Indicadores" page, saved as HTML. It has the IPCA's last index and its projection, in rows that the
+// IGP-M's resemble:
+//
+//   <tr><td>IPCA<sup>1</sup></td><td>Projeção (jan/25)</td><td>0,16</td></tr>
 import { Decimal } from '../../base/decimal.js';
 import { refuse } from '../../base/problems.js';
 import { quoted } from '../../base/wording.js';
 import { addDays, dayOf, type Month, monthOf } from '../../calendar/date.js';
+import { visitPage } from '../files/html.js';
 import type { Source } from '../files/source.js';
-import { wholeText } from '../files/text.js';
 import type { IndicatorsFormat, IndicatorSink } from '../format.js';
 import type { Reading } from '../reading.js';
 import { parseDate, parseMonth } from '../table/moments.js';
 import { plainNumber } from '../table/numbers.js';
 
 /** The page's text, with a bar before each cell and without its footnote digits. Its tags do not nest properly. */
-async function cellsOf(html: string): Promise<string> {
-  let [text, inFootnote] = ['', false];
-  const parser = new (await import('htmlparser2')).Parser({
+async function cellsOf(source: Source): Promise<string> {
+  let text = '';
+  let inFootnote = false;
+  await visitPage(source, {
     onopentag(name) {
       inFootnote = name === 'sub' || name === 'sup';
       if (name === 'td' || name === 'th') text += '|';
@@ -25,14 +30,13 @@ async function cellsOf(html: string): Promise<string> {
       if (name === 'table' && !isImplied) text += '|';
     },
   });
-  parser.end(html);
   return text.replace(/\s+/g, ' ').replace(/ ?\| ?/g, '|');
 }
 
-const UPDATED = /ltima Atualiza\S+ ?\|?([\d/]{10})/i;
+const UPDATED = /ltima Atualiza[^\s|]{1,9} ?\|?([\d/]{10})/i;
 // A value counts only with the bar after it, which shows that it is whole.
-const INDEX = /\|IPCA ?\d? ?\(([^)|]+)\) ?\d?\|N\S+mero \S+ndice\|([^|]*)\|/i;
-const PROJECTION = /\|IPCA ?\d?\|Proje\S+ ?\(([^)|]+)\) ?\d?\|([^|]*)\|/gi;
+const INDEX = /\|IPCA ?\d? ?\(([^)|]+)\) ?\d?\|N[^\s|]{1,9}mero [^\s|]{1,9}ndice\|([^|]*)\|/i;
+const PROJECTION = /\|IPCA ?\d?\|Proje[^\s|]{1,9} ?\(([^)|]+)\) ?\d?\|([^|]*)\|/gi;
 
 function figureOf([, month = '', text = '']: readonly string[], file: string): { month: Month; value?: Decimal } {
   const fail = (what: string): never =>
@@ -45,12 +49,12 @@ function figureOf([, month = '', text = '']: readonly string[], file: string): {
   };
 }
 
-/** ANBIMA's "Quadro Indicadores" page. The IGP-M has rows of the same shape. */
 async function readIndicatorsPage(source: Source, _: Reading, add: IndicatorSink): Promise<void> {
   const file = source.name;
-  const text = await cellsOf(await wholeText(source));
+  const text = await cellsOf(source);
   const date = parseDate(UPDATED.exec(text)?.[1] ?? '');
-  const [indexRow, projections] = [INDEX.exec(text), [...text.matchAll(PROJECTION)]];
+  const indexRow = INDEX.exec(text);
+  const projections = [...text.matchAll(PROJECTION)];
   if (!date || projections.length === 0)
     refuse("the page lacks its date or the IPCA's projection, so it is truncated or has changed; save it again", {
       file,

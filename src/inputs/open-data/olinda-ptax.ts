@@ -1,15 +1,24 @@
+// The central bank's PTAX service (Olinda), in JSON or in CSV. `CotacaoDolar…` gives each day's close:
+//
+//   cotacaoCompra,cotacaoVenda,dataHoraCotacao
+//   "5,8681","5,8687",2025-02-03 13:05:27.123
+//
+// `CotacaoMoeda…` gives all the day's bulletins, and adds paridadeCompra, paridadeVenda and tipoBoletim.
 import { refuse } from '../../base/problems.js';
-import { quoted } from '../../base/wording.js';
+import type { IsoDate } from '../../calendar/date.js';
 import type { Source } from '../files/source.js';
 import { headText } from '../files/text.js';
 import type { IndicatorsFormat, IndicatorSink } from '../format.js';
 import type { Reading } from '../reading.js';
+import { readDownload } from '../table/download.js';
+import { hasHeadings } from '../table/headings.js';
 import { parseDate } from '../table/moments.js';
 import type { Row } from '../table/row.js';
-import { readTable } from '../table/table.js';
 import { eachItem, isJson, readReply } from './reply.js';
 
-const [RATE, STAMP, BULLETIN] = ['cotacaoVenda', 'dataHoraCotacao', 'tipoBoletim'];
+const RATE = 'cotacaoVenda';
+const STAMP = 'dataHoraCotacao';
+const BULLETIN = 'tipoBoletim';
 const PARITIES = ['paridadeCompra', 'paridadeVenda'];
 
 /** Not `Fechamento Interbancário`, which is another figure. */
@@ -31,39 +40,31 @@ function isDollarClose(row: Row, file: string): boolean {
   return CLOSING.test(row.text(BULLETIN));
 }
 
-/** The central bank's PTAX service: `CotacaoDolar…` and `CotacaoMoeda…`, as JSON or CSV. */
+/** The stamp is a date and a time, which a workbook stores as one number. */
+function dateIn(row: Row): IsoDate {
+  return parseDate(row.text(STAMP).split(/[ T]/)[0] ?? '') ?? row.date(STAMP);
+}
+
 async function readOlindaPtax(source: Source, reading: Reading, add: IndicatorSink): Promise<void> {
   const head = headText(source);
-  const hasBulletins = /CotacaoMoeda|tipoBoletim|paridade/.test(head);
+  const hasBulletins = /CotacaoMoeda|tipo.?Boletim|paridade/i.test(head);
   const take = (row: Row): void => {
     if (hasBulletins && !isDollarClose(row, source.name)) return;
-    const stamp = row.text(STAMP);
-    const date =
-      parseDate(stamp.split(/[ T]/)[0] ?? '') ??
-      row.fail(`${quoted(stamp)} has no date; download it again`, STAMP);
-    add({ name: 'PTAX', date, key: '', value: row.decimal(RATE) }, row.place);
+    add({ name: 'PTAX', date: dateIn(row), key: '', value: row.decimal(RATE) }, row.place);
   };
-  const [required, optional] = [
-    [RATE, STAMP],
-    [BULLETIN, ...PARITIES],
-  ];
+  const required = [RATE, STAMP];
+  const optional = [BULLETIN, ...PARITIES];
   if (isJson(head))
     return eachItem(await readReply(source), [...required, ...optional], 'en', reading.findings, take);
-  const layout = {
-    name: 'a PTAX reply',
-    required,
-    optional,
-    numbers: [RATE],
-    isSmall: () => true,
-    isRectangular: true,
-  };
-  await readTable(source, layout, reading, take);
+  const layout = { name: 'a PTAX reply', required, optional, numbers: [RATE, ...PARITIES], isSmall: () => true };
+  await readDownload(source, layout, reading, take);
 }
 
 export const OLINDA_PTAX: IndicatorsFormat = {
   holds: 'indicators',
-  matches: (start) =>
-    (start.includes(RATE) && start.includes(STAMP)) ||
+  matches: (start, _head, headers) =>
+    hasHeadings(headers, [RATE, STAMP]) ||
+    (isJson(start) && [RATE, STAMP].every((key) => start.includes(`"${key}"`))) ||
     /^\s*\{\s*"@odata\.context"[^,]*#_?Cotacao(Dolar|Moeda)/.test(start),
   read: readOlindaPtax,
 };

@@ -1,10 +1,13 @@
-import type { Decimal } from '../../base/decimal.js';
+// A table of futures saved from the package PYield. Its rates are fractions. Some of its columns:
+//
+//   data_referencia,codigo_negociacao,preco_ajuste,taxa_ajuste,contratos_abertos,volume_negociado
+//   2025-02-03,DI1H25,99023.59,0.1316,41000,1500.0
+import { Decimal } from '../../base/decimal.js';
 import type { SettlementRecord } from '../../day/settlement-record.js';
-import { headText } from '../files/text.js';
 import type { SettlementsFormat } from '../format.js';
+import { countIn, readDownload } from '../table/download.js';
+import { hasHeadings } from '../table/headings.js';
 import type { Row } from '../table/row.js';
-import { readTable } from '../table/table.js';
-import { frameLayout, hasHeadings, holds, numberIn } from './data-frame.js';
 
 const PORTUGUESE = {
   date: 'data_referencia',
@@ -39,10 +42,13 @@ const ENGLISH: Columns = {
 /** The front dollar coupon can pass 100% a year. */
 const MAY_PASS_ONE = /^(DDI|DCO)/;
 
-function recordOf(row: Row, columns: Columns, hasVolumes: boolean): SettlementRecord | undefined {
-  const number = (name: keyof Columns): Decimal | undefined => numberIn(row, columns[name]);
-  const percent = (name: keyof Columns): Decimal | undefined => number(name)?.times(100);
-  const [ticker, settlement, priceOrPu] = [row.code(columns.ticker), percent('rate'), number('price')];
+function recordOf(row: Row, columns: Columns): SettlementRecord | undefined {
+  const number = (name: keyof Columns): Decimal | undefined => row.optional(columns[name], 'decimal');
+  const percent = (name: keyof Columns): Decimal | undefined =>
+    row.isPercent(columns[name]) ? number(name) : number(name)?.times(100);
+  const ticker = row.code(columns.ticker);
+  const settlement = percent('rate');
+  const priceOrPu = number('price');
   if (!settlement && !priceOrPu) return undefined;
   if (settlement?.abs().gte(100) && !MAY_PASS_ONE.test(ticker))
     row.fail(
@@ -52,34 +58,41 @@ function recordOf(row: Row, columns: Columns, hasVolumes: boolean): SettlementRe
   // Its releases differ on which rate is the buyer's, so only a pair tells the sides.
   const rates = [percent('buyingRate'), percent('sellingRate')].filter((rate) => rate !== undefined);
   const [bidRate, askRate] = rates.length === 2 ? rates.sort((a, b) => a.cmp(b)) : [];
-  const openInterest = number('openInterest');
+  const openInterest = countIn(row, columns.openInterest);
   return {
     date: row.date(columns.date),
     ticker,
     settlement,
     priceOrPu,
-    traded: holds(row, columns.contracts) ? row.count(columns.contracts) : hasVolumes ? 0 : undefined,
+    traded: countIn(row, columns.contracts) ?? (row.hasColumn(columns.contracts) ? 0 : undefined),
     lastBid: bidRate ?? number('bidPrice'),
     lastAsk: askRate ?? number('askPrice'),
     low: percent('lowRate') ?? number('lowPrice'),
     high: percent('highRate') ?? number('highPrice'),
-    memory: openInterest && { open_interest: openInterest },
+    memory: openInterest === undefined ? undefined : { open_interest: new Decimal(openInterest) },
     place: row.place,
   };
 }
 
-/** A futures table saved from PYield. Its expiry dates are its own reckoning, not B3's, and are left. */
+/** Its expiry dates are its own reckoning and not B3's, so they are not read. */
 function formatWith(columns: Columns): SettlementsFormat {
   const required = [columns.date, columns.ticker, `${columns.price}|${columns.rate}`];
+  const layout = {
+    name: "PYield's futures",
+    required,
+    optional: Object.values(columns),
+    numbers: [columns.price, columns.rate],
+    // A program writes no thousands separator, so any mark inside a number is its decimal mark.
+    isSmall: () => true,
+  };
   return {
     holds: 'settlements',
-    matches: (start) => hasHeadings(start, required),
+    hasCommonHeadings: true,
+    matches: (_start, _head, headers) => hasHeadings(headers, required),
     read: async (source, reading) => {
-      const layout = frameLayout(source, { name: "PYield's futures", required, optional: Object.values(columns) });
-      const hasVolumes = hasHeadings(headText(source), [columns.contracts]);
       const records: SettlementRecord[] = [];
-      await readTable(source, layout, reading, (row) => {
-        const record = recordOf(row, columns, hasVolumes);
+      await readDownload(source, layout, reading, (row) => {
+        const record = recordOf(row, columns);
         if (record) records.push(record);
       });
       return records;

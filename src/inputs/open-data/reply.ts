@@ -1,3 +1,4 @@
+import { LIMITS } from '../../base/limits.js';
 import { type Findings, refuse } from '../../base/problems.js';
 import type { Source } from '../files/source.js';
 import { wholeText } from '../files/text.js';
@@ -48,10 +49,26 @@ function linesOfObjects(json: string): number[] {
   return lines;
 }
 
-export async function readReply(source: Source): Promise<Reply> {
-  const [file, text] = [source.name, await wholeText(source)];
-  const reply =
+function hasTooManyValues(json: string): boolean {
+  const separators = /[,[{]/g;
+  let count = 0;
+  while (separators.test(json)) if (++count > LIMITS.jsonValues) return true;
+  return false;
+}
+
+export async function readJson(source: Source): Promise<{ value: unknown; text: string }> {
+  const file = source.name;
+  const text = await wholeText(source);
+  if (hasTooManyValues(text))
+    refuse(`it holds over ${LIMITS.jsonValues} values, the limit for JSON; download a shorter period`, { file });
+  const value =
     parseJson(text) ?? refuse('the JSON is truncated or damaged; download it again', { file, code: 'truncated' });
+  return { value, text };
+}
+
+export async function readReply(source: Source): Promise<Reply> {
+  const file = source.name;
+  const { value: reply, text } = await readJson(source);
   const items = isItem(reply) ? reply.value : reply;
   if (!Array.isArray(items) || !items.every(isItem))
     refuse('the reply holds no list of values; download it again', { file });

@@ -1,3 +1,7 @@
+// An error from the central bank's service, which a script saves in place of a series when it ignores the status:
+//
+//   { "error": "Indisponível", "message": "Tente depois" }
+//   { "erro": { "statusCode": 404, "detail": "Value(s) not found" } }
 import { refuse } from '../../base/problems.js';
 import type { Source } from '../files/source.js';
 import { headText } from '../files/text.js';
@@ -6,10 +10,12 @@ import type { Reading } from '../reading.js';
 import { isItem, parseJson } from './reply.js';
 
 const MOST_CHARACTERS = 300;
+const MOST_DEPTH = 3;
 
-function sentencesIn(value: unknown): string[] {
+function sentencesIn(value: unknown, depth = 0): string[] {
   if (typeof value === 'string') return [value];
-  return isItem(value) ? ['error', 'erro', 'message', 'detail'].flatMap((key) => sentencesIn(value[key])) : [];
+  if (!isItem(value) || depth > MOST_DEPTH) return [];
+  return ['error', 'erro', 'message', 'detail'].flatMap((key) => sentencesIn(value[key], depth + 1));
 }
 
 /** The words of an error in either of the central bank's shapes. Nothing for another reply. */
@@ -35,7 +41,6 @@ function readServiceError(source: Source, { findings }: Reading): Promise<void> 
   return Promise.resolve();
 }
 
-/** What a script saves when it does not look at the status. */
 export const SERVICE_ERROR: IndicatorsFormat = {
   holds: 'indicators',
   matches: (start) => /^\s*\{\s*"error?"\s*:/.test(start),

@@ -1,97 +1,103 @@
-import { unique } from '../../base/collections.js';
+// The central bank's time series (SGS). Its service replies with one series, in CSV or in JSON:
+//
+//   "data";"valor"                 [{ "data": "03/02/2025", "valor": "13.15" }]
+//   "03/02/2025";"13,15"
+//
+// Its site exports one series or several, and heads each with its number:
+//
+//   Data;4389 - Taxa de juros - CDI anualizada base 252 - % a.a.
+//   03/02/2025;13,15
 import { refuse } from '../../base/problems.js';
 import type { Source } from '../files/source.js';
 import { headText } from '../files/text.js';
 import type { IndicatorsFormat, IndicatorSink } from '../format.js';
 import type { Reading } from '../reading.js';
+import { columnOf } from '../table/columns.js';
+import { readDownload } from '../table/download.js';
+import { type Headers, headerWith, tableTop } from '../table/headings.js';
 import type { Row } from '../table/row.js';
-import { readTable } from '../table/table.js';
 import { eachItem, isJson, readReply, textIn } from './reply.js';
+import { checkSeries, type Figure, nameOfSeries, type SeriesName, seriesNamedBy, whyNot } from './sgs-series.js';
 
-export const SGS_SERIES = { PTAX: '1', CDI: '4389', SELIC: '1178' } as const;
+const DATE = 'data';
+const VALUE = 'valor';
+const NUMBERED = /^(\d+) - /;
 
-/** Series that would pass for one of those. */
-const LOOKALIKES: Readonly<Record<string, string>> = {
-  12: 'CDI per day; download series 4389, the annual rate',
-  11: 'Selic per day; download series 1178, the annual rate',
-  432: "the Selic target, not the day's rate; download series 1178",
-  10813: "PTAX's buying rate; download series 1, the selling rate",
-  433: "the IPCA's monthly change; download the index from IBGE (SIDRA table 1737, variable 2266)",
-};
+/** Beside a date and a value, these make a table one of our own layouts in Portuguese, or one of many series. */
+const OTHER_COLUMNS = ['name', 'key', 'index', 'time', 'ticker', 'contract'];
 
-function nameOf(series: string): string | undefined {
-  return Object.entries(SGS_SERIES).find(([, number]) => number === series)?.[0];
-}
-
-function whyNot(series: string): string {
-  return `series ${series} is ${LOOKALIKES[series] ?? 'not one that is read; download 1 (PTAX), 4389 (CDI) or 1178 (Selic)'}`;
-}
-
-/** The service's replies do not say which series they are, so the name has to: `bcdata.sgs.4389.csv` or `cdi.csv`. */
-function nameInFileName({ name: file, base }: Source): string {
-  const series =
-    /sgs\D?(\d{1,5})(?!\d)/i.exec(base)?.[1] ??
-    (/selic.?(meta|target)|meta.?selic/i.test(base) ? '432' : undefined);
-  if (series) return nameOf(series) ?? refuse(whyNot(series), { file });
-  const [name, another] = unique(base.toUpperCase().match(/PTAX|CDI|SELIC/g) ?? []);
-  if (another) refuse(`it holds one series, but its name has ${name} and ${another}; rename it`, { file });
-  return (
-    name ??
-    refuse(
-      'the file does not say which series it holds; put ptax, cdi or selic in its name (series 1, 4389 and 1178)',
-      { file },
-    )
-  );
-}
-
-/** The indicator in each column. An export from the central bank's site heads each with its series' number. */
-function namesByColumn(source: Source, { findings }: Reading): Map<string, string> {
-  const [, delimiter = ';', header = ''] = /^"?data"?([;,\t])(.*)/im.exec(headText(source)) ?? [];
-  const columns = header.split(new RegExp(`${delimiter}(?="?\\d+ - )`)).flatMap((cell) => {
-    const [, heading, series] = /^"?((\d+) - [^"\r;\t]*)/.exec(cell) ?? [];
-    return heading && series ? [{ heading, series }] : [];
-  });
-  if (columns.length === 0) return new Map([['value', nameInFileName(source)]]);
-  const names = new Map<string, string>();
+/** The series in each column that is headed by its number. */
+function numberedColumns(source: Source, { findings }: Reading): Map<string, SeriesName> {
+  const names = new Map<string, SeriesName>();
   const others: string[] = [];
-  for (const { heading, series } of columns) {
-    const name = nameOf(series);
+  for (const heading of tableTop(source, DATE)?.headings ?? []) {
+    const series = NUMBERED.exec(heading)?.[1];
+    const name = series && nameOfSeries(series);
     if (name) names.set(heading, name);
-    else others.push(whyNot(series));
+    else if (series) others.push(whyNot(series));
   }
-  if (names.size === 0) refuse(others.join('. Also, '), { file: source.name });
+  if (names.size === 0 && others.length > 0) refuse(others.join('. Also, '), { file: source.name });
   for (const why of others) findings.warn('unknown-indicator', `${source.name}: a column is ignored, as ${why}`);
   return names;
 }
 
-/** The central bank's SGS: its service's replies as CSV or JSON, and its site's exports of one series or several. */
-async function readCentralBankSeries(source: Source, reading: Reading, add: IndicatorSink): Promise<void> {
-  const take = (row: Row, dateColumn: string, column: string, name: string): void => {
-    // A series that comes later than its neighbours has nothing yet.
-    if (row.has(column) && row.text(column) !== '-')
-      add({ name, date: row.date(dateColumn), key: '', value: row.decimal(column) }, row.place);
-  };
-  if (isJson(headText(source, 256))) {
-    const [name, reply] = [nameInFileName(source), await readReply(source)];
-    const style = reply.items.some((item) => textIn(item, 'valor').includes(',')) ? 'br' : 'en';
-    return eachItem(reply, ['data', 'valor'], style, reading.findings, (row) => take(row, 'data', 'valor', name));
-  }
-  const names = namesByColumn(source, reading);
-  const numbers = [...names.keys()];
-  const layout = { name: 'a central bank series', required: ['date', ...numbers], numbers, isSmall: () => true };
-  await readTable(source, layout, reading, (row) => {
-    if (/^(fonte|source)$/i.test(row.text('date'))) return;
-    for (const [column, name] of names) take(row, 'date', column, name);
+/** Nothing for a series that comes later than its neighbours, and has no figure yet. */
+function figureIn(row: Row, column: string): Figure[] {
+  return row.has(column) ? [{ date: row.date(DATE), value: row.decimal(column), place: row.place }] : [];
+}
+
+function eachTableRow(
+  source: Source,
+  numbers: string[],
+  reading: Reading,
+  visit: (row: Row) => void,
+): Promise<void> {
+  const layout = { name: 'a central bank series', required: [DATE, ...numbers], numbers, isSmall: () => true };
+  return readDownload(source, layout, reading, (row) => {
+    // The site's export ends in a row that names the source of each series.
+    if (!/^(fonte|source)\b/i.test(row.text(DATE))) visit(row);
   });
+}
+
+async function eachJsonRow(source: Source, { findings }: Reading, visit: (row: Row) => void): Promise<void> {
+  const reply = await readReply(source);
+  const style = reply.items.some((item) => textIn(item, VALUE).includes(',')) ? 'br' : 'en';
+  eachItem(reply, [DATE, VALUE], style, findings, visit);
+}
+
+async function readSeries(source: Source, reading: Reading, add: IndicatorSink): Promise<void> {
+  const addAll = (name: SeriesName, figures: readonly Figure[]): void => {
+    for (const { date, value, place } of figures) add({ name, date, key: '', value }, place);
+  };
+  const isReplyInJson = isJson(headText(source, 256));
+  const numbered = isReplyInJson ? new Map<string, SeriesName>() : numberedColumns(source, reading);
+  if (numbered.size > 0)
+    return eachTableRow(source, [...numbered.keys()], reading, (row) => {
+      for (const [column, name] of numbered) addAll(name, figureIn(row, column));
+    });
+
+  const name = seriesNamedBy(source);
+  const figures: Figure[] = [];
+  const keep = (row: Row): void => void figures.push(...figureIn(row, VALUE));
+  await (isReplyInJson ? eachJsonRow(source, reading, keep) : eachTableRow(source, [VALUE], reading, keep));
+  checkSeries(name, figures, source.name, reading);
+  addAll(name, figures);
+}
+
+function isReplyTable(headers: Headers): boolean {
+  return headerWith(headers, [DATE, VALUE])?.every((heading) => !columnOf(heading, OTHER_COLUMNS)) ?? false;
 }
 
 export const SGS: IndicatorsFormat = {
   holds: 'indicators',
-  matches: (start) =>
-    /^"?data"?[;,\t]"?(valor"?[;,\s]*$|\d+ - )/im.test(start) ||
-    // With a name beside them, these are the keys of our own layout in Portuguese.
-    /^\s*\[\s*\{(?=[^}]*"data"\s*:)(?=[^}]*"valor"\s*:)(?![^}]*"(nome|name|indicador|indicator)"\s*:)/i.test(
+  hasCommonHeadings: true,
+  matches: (start, _head, headers) =>
+    isReplyTable(headers) ||
+    /(^|[;,\t|])[" ]*data[" ]*[;,\t|][" ]*\d+ - /im.test(start) ||
+    /^\s*\[\s*\{(?=[^}]*"data"\s*:)(?=[^}]*"valor"\s*:)(?![^}]*"(nome|name|indicador|indicator|indice|index)"\s*:)/i.test(
       start,
     ),
-  read: readCentralBankSeries,
+  read: readSeries,
 };
+
+export { SGS_SERIES } from './sgs-series.js';

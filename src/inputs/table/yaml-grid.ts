@@ -1,3 +1,6 @@
+// Any of our tables as a list in YAML or JSON. Each item is a row, and its keys are the columns:
+//
+//   - { ticker: DI1H25, settlement: 13.16 }
 import { isSeq, LineCounter, type ParsedNode, visit } from 'yaml';
 import { LIMITS } from '../../base/limits.js';
 import { refuse } from '../../base/problems.js';

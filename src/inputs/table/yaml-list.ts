@@ -39,7 +39,8 @@ function takeFinished(list: List, offset: number): List {
 export function* piecesOf(text: string, lines: LineCounter, file: string): Generator<Document.Parsed> {
   const parser = new Parser(lines.addNewLine);
   const composer = new Composer(YAML_OPTIONS);
-  let [count, itemStart] = [0, 0];
+  let count = 0;
+  let itemStart = 0;
   lines.addNewLine(0);
   for (const lexeme of new Lexer().lex(text)) {
     for (const token of parser.next(lexeme)) yield* composer.next(token);

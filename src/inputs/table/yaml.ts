@@ -1,4 +1,15 @@
-import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseAllDocuments, visit } from 'yaml';
+import {
+  type Document,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  Lexer,
+  LineCounter,
+  parseAllDocuments,
+  Parser,
+  visit,
+} from 'yaml';
 import { LIMITS } from '../../base/limits.js';
 import { errorMessage, InputError, refuse } from '../../base/problems.js';
 import type { Source } from '../files/source.js';
@@ -11,7 +22,14 @@ export interface YamlFile {
   readonly lineOf: (path: readonly unknown[]) => number | undefined;
 }
 
-export const YAML_OPTIONS = { schema: 'failsafe', prettyErrors: false, merge: true, logLevel: 'silent' } as const;
+export const YAML_OPTIONS = {
+  schema: 'failsafe',
+  prettyErrors: false,
+  merge: true,
+  logLevel: 'silent',
+  // The library compares each key with every one before it, so `keyProblems` does this instead.
+  uniqueKeys: false,
+} as const;
 
 export function isEmpty({ contents, errors }: Document): boolean {
   return errors.length === 0 && (contents === null || (isScalar(contents) && contents.value === ''));
@@ -28,16 +46,40 @@ function startOfValueAt(offset: number, document: Document): number {
   return start;
 }
 
+/** Each key that is repeated in its mapping, and each mapping with too many keys, by offset. */
+function keyProblems(document: Document): { offset: number; message: string }[] {
+  const problems: { offset: number; message: string }[] = [];
+  visit(document, {
+    Map(_, { items, range }) {
+      if (items.length > LIMITS.yamlColumns) {
+        const message = `there are over ${LIMITS.yamlColumns} keys here, the limit; check that this is the right file`;
+        problems.push({ offset: range?.[0] ?? 0, message });
+        return visit.BREAK;
+      }
+      const seen = new Set<unknown>();
+      for (const { key } of items) {
+        if (!isScalar(key)) continue;
+        if (seen.has(key.value))
+          problems.push({ offset: key.range?.[0] ?? 0, message: 'Map keys must be unique; correct the YAML' });
+        seen.add(key.value);
+      }
+      return problems.length < LIMITS.problems ? undefined : visit.BREAK;
+    },
+  });
+  return problems.sort((a, b) => a.offset - b.offset);
+}
+
 /** The document as plain values. */
 export function valueOf(document: Document, lines: LineCounter, file: string): unknown {
+  const [slip] = document.errors;
   // What follows a slip of syntax is misread because of it, and is not reported.
-  const slip = document.errors.findIndex(({ code }) => code !== 'DUPLICATE_KEY');
-  const problems = document.errors.slice(0, slip < 0 ? LIMITS.problems : slip + 1).map(({ pos, message }) => ({
-    file,
-    line: lines.linePos(startOfValueAt(pos[0], document)).line,
-    message: `${message}; correct the YAML`,
-  }));
-  if (problems.length > 0) throw new InputError(problems);
+  const problems = keyProblems(document).filter(({ offset }) => !slip || offset < slip.pos[0]);
+  if (slip)
+    problems.push({ offset: startOfValueAt(slip.pos[0], document), message: `${slip.message}; correct the YAML` });
+  if (problems.length > 0)
+    throw new InputError(
+      problems.map(({ offset, message }) => ({ file, line: lines.linePos(offset).line, message })),
+    );
   try {
     return document.toJS({ maxAliasCount: LIMITS.yamlAliases });
   } catch (error) {
@@ -59,10 +101,26 @@ export async function yamlText(source: Source, limit?: number): Promise<string> 
   return (await wholeText(source, limit)).replace(/\r(?!\n)/g, '\n');
 }
 
+/** The library builds a document by recursion, so one that is nested too deep would overflow the stack. */
+function checkDepth(text: string, file: string): void {
+  const lines = new LineCounter();
+  const parser = new Parser(lines.addNewLine);
+  lines.addNewLine(0);
+  for (const lexeme of new Lexer().lex(text)) {
+    Array.from(parser.next(lexeme));
+    if (parser.stack.length > LIMITS.xmlDepth)
+      refuse(`the YAML is nested over ${LIMITS.xmlDepth} deep; check that no bracket is left open`, {
+        file,
+        line: lines.linePos(parser.offset).line,
+      });
+  }
+}
+
 /** A whole document, as an annex is. Its tree takes a hundred times the room of its text. */
 export async function readYaml(source: Source): Promise<YamlFile> {
   const lineCounter = new LineCounter();
   const text = await yamlText(source, LIMITS.yamlDocumentBytes);
+  checkDepth(text, source.name);
   const [document, another] = parseAllDocuments(text, { ...YAML_OPTIONS, lineCounter }).filter(
     (each) => !isEmpty(each),
   );

@@ -1,3 +1,6 @@
+// A sheet of a workbook. A cell has an address, a type (`s` is the number of a shared text) and a style:
+//
+//   <row r="2"><c r="A2" t="s"><v>4</v></c><c r="B2" s="1"><v>13.16</v></c></row>
 import { LIMITS } from '../../../base/limits.js';
 import { type Cell, type GridRow, indexOfLetters, lettersOf, textOf } from '../grid.js';
 import { type Book, cellOf, type RawCell } from './cell.js';
@@ -15,14 +18,20 @@ export async function* rowsOf(part: Part, book: Book, merges: readonly Merge[]):
   const batch: GridRow[] = [];
   let cells: Cell[] = [];
   let cell: RawCell | undefined;
-  let [line, column, length, isHidden] = [0, 0, 0, false];
+  let line = 0;
+  let column = 0;
+  let length = 0;
+  let isHidden = false;
   const walk = steps(part, {
     open(name, { r, t, s, hidden }, parent) {
       // Without an address, a row or a cell follows the one before it.
       if (name === 'row' && parent === 'sheetData') {
         line = r === undefined ? line + 1 : Number(r);
         if (!Number.isInteger(line) || line < 1) unreadable(part.file, `it has a row numbered ${r}`);
-        [cells, column, length, isHidden] = [[], -1, 0, isTrue(hidden)];
+        cells = [];
+        column = -1;
+        length = 0;
+        isHidden = isTrue(hidden);
       } else if (name === 'c' && parent === 'row') {
         column = r === undefined ? column + 1 : indexOfLetters(r);
         if (column < 0 || column >= COLUMNS) unreadable(part.file, `row ${line} has a cell in no column`);

@@ -12,12 +12,19 @@ export function unescaped(text: string): string {
 }
 
 /** The texts that cells refer to by number. There may be millions, so they are packed outside the heap. */
-export async function readSharedStrings(part: Part | undefined): Promise<(index: number) => string | undefined> {
+export async function readSharedStrings(
+  part: Part | undefined,
+  most: number,
+): Promise<(index: number) => string | undefined> {
   const size = part?.size ?? 0;
   // A byte of XML is at most one character, and the shortest entry is `<si/>`. Pages never written cost nothing.
-  const [packed, ends] = [Buffer.alloc(2 * size), new Uint32Array(Math.ceil(size / 5) + 1)];
-  let [count, end, text] = [0, 0, ''];
+  const packed = Buffer.alloc(2 * size);
+  const ends = new Uint32Array(Math.ceil(size / 5) + 1);
+  let count = 0;
+  let end = 0;
+  let text = '';
   await visitPart(part, {
+    isDone: () => count >= most,
     close(name, run, parent) {
       if (name === 't') text = withRun(text, run, parent);
       if (name !== 'si') return;

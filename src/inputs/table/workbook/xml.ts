@@ -17,6 +17,8 @@ export interface Visitor {
   readonly open?: (name: string, attributes: Attributes, parent?: string) => void;
   /** `text` is what stood before the closing tag. */
   readonly close?: (name: string, text: string, parent?: string) => void;
+  /** Whether the rest of the part is of no interest. */
+  readonly isDone?: () => boolean;
 }
 
 const STEP_BYTES = 16_384;
@@ -26,10 +28,14 @@ export function unreadable(file: string, why: string): never {
 }
 
 /** Shows a part to the visitor a little at a time, pausing after each step. */
-export async function* steps({ file, fileName, chunks }: Part, { open, close }: Visitor): AsyncGenerator<void> {
+export async function* steps(
+  { file, fileName, chunks }: Part,
+  { open, close, isDone }: Visitor,
+): AsyncGenerator<void> {
   const parser = new SaxesParser({ position: false, xmlns: false });
   const path: string[] = [];
-  let [text, sinceTag] = ['', 0];
+  let text = '';
+  let sinceTag = 0;
   const fail = (why: string): never => unreadable(file, `${fileName}: ${why}`);
   parser.on('doctype', () => fail('it declares a DOCTYPE'));
   parser.on('error', ({ message }) => fail(message.replace(/\.$/, '')));
@@ -53,6 +59,7 @@ export async function* steps({ file, fileName, chunks }: Part, { open, close }: 
       if ((sinceTag += STEP_BYTES) > LIMITS.lineBytes * 64) fail('megabytes pass without a tag');
       parser.write(decoder.decode(chunk.subarray(from, from + STEP_BYTES), { stream: true }));
       yield;
+      if (isDone?.()) return;
     }
   }
   parser.close();
