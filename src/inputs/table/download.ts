@@ -45,9 +45,10 @@ export async function readDownload(
   if (table) await visitRows({ ...table, grid: tidied(table.grid, layout, table.header.width) }, visit);
 }
 
-/** A count has no decimals, so a mark before three digits is for thousands, whatever the style of the prices. */
+/** A count has no fraction, so `1.500` is 1500 and `1500.0` is too, whatever the style of the prices. */
 export function countIn(row: Row, column: string): number | undefined {
   if (!row.has(column)) return undefined;
   const text = row.text(column);
+  if (/^\d{1,12}[.,]00?$/.test(text)) return parseInt(text, 10);
   return /^[1-9]\d{0,2}([.,]\d{3})+$/.test(text) ? Number(text.replace(/\D/g, '')) : row.count(column);
 }

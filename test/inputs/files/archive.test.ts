@@ -50,3 +50,19 @@ it.each([
   }
   expect([read === text, freed]).toEqual([true, Math.floor(text.length / 2 ** 21)]);
 });
+
+it.each([
+  ['a line break', Buffer.from('\r\n')],
+  ['padding', Buffer.alloc(4096)],
+])('reads a whole zip that is followed by %s, on disk or inside another', async (_, extra) => {
+  const zip = Buffer.concat([zipSync({ 'p.csv': strToU8('ticker,price\nA,1\n') }), extra]);
+  expect(await tableOf('p.zip', zip)).toEqual(clean('A 1'));
+  expect(await tableOf('p.zip', zipSync({ 'inner.zip': zip }))).toEqual(clean('A 1'));
+});
+
+it('refuses a zip that is cut inside its last record, or just after a whole zip that it holds', async () => {
+  const inner = zipSync({ 'p.csv': strToU8('ticker,price\nA,1\n') });
+  const outer = Buffer.from(zipOf(2, () => inner));
+  for (const cut of [outer.subarray(0, -1), outer.subarray(0, outer.indexOf(inner) + inner.length + 3)])
+    expect((await tableOf('p.zip', cut)).problems).toEqual([expect.stringMatching(/truncated or damaged/)]);
+});
