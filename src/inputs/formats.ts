@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { BD_FINAL } from './b3/bd-final.js';
 import { BULLETIN_JSON } from './b3/bulletin-json.js';
 import { BULLETIN } from './b3/bulletin.js';
@@ -61,11 +62,14 @@ const FORMATS: readonly Format[] = [
  * it would be passed over as another day's. Read as ours, it either serves or is refused by name.
  */
 function isNamedAsOurs(source: Source, { holds, hasCommonHeadings }: Format): boolean {
-  const input = inputNamedBy(source);
+  const input = inputNamedBy(source.base);
+  const outer = input ?? inputNamedBy(basename(source.path));
+  // No download holds a desk's own prices.
+  if (outer === 'given' || outer === 'overrides') return true;
   if (input === undefined || input === (holds === 'settlements' ? 'prior' : holds)) return false;
-  // B3's files keep their meaning under a name such as positions_2025-02-03.csv, but no download is a desk's own price.
-  // A desk's workbook may have a download pasted into another sheet.
-  return input === 'given' || input === 'overrides' || hasCommonHeadings === true || source.isWorkbook === true;
+  // B3's own files keep their meaning under a name such as positions_2025-02-03.csv. A desk's workbook, though, may
+  // have one pasted into a sheet beside its own.
+  return hasCommonHeadings === true || source.isWorkbook === true;
 }
 
 function recognise(source: Source): Format | undefined {

@@ -67,7 +67,7 @@ function isOurs(header: readonly string[]): boolean {
 
 /** The date in a prior's name may be its own or that of the day it serves, so it is not used. */
 function dateOutsideRows(source: Source): IsoDate | undefined {
-  return updatedOn(topLines(source).join('\n')) ?? (inputNamedBy(source) ? undefined : dateOfName(source));
+  return updatedOn(topLines(source).join('\n')) ?? (inputNamedBy(source.base) ? undefined : dateOfName(source));
 }
 
 async function readSettlementTable(

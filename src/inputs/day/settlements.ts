@@ -43,7 +43,7 @@ function warnIfUndated(
   date: IsoDate,
   reading: Reading,
 ): void {
-  if (formatOf(source) && !inputNamedBy(source) && records.some((record) => !record.date))
+  if (formatOf(source) && !inputNamedBy(source.base) && records.some((record) => !record.date))
     reading.findings.warn(
       'undated-file',
       `${source.name} has no date, and its prices are taken to be those of ${date}; put their date in its name`,
