@@ -9,6 +9,7 @@ import { readAccepted } from '../inputs/layouts/accepted.js';
 import { readBooks } from '../inputs/layouts/books.js';
 import { readClosures } from '../inputs/layouts/closures.js';
 import { readEvents } from '../inputs/layouts/events.js';
+import { readExclusions } from '../inputs/layouts/exclusions.js';
 import { readGiven } from '../inputs/layouts/given.js';
 import { readIndexValues } from '../inputs/layouts/index-values.js';
 import { readInformants } from '../inputs/layouts/informants.js';
@@ -38,6 +39,7 @@ export const INPUTS = {
   instruments: { about: 'the open maturities', read: readInstruments, kept: kept.instruments },
   given: { about: 'market prices observed elsewhere', read: readGiven, kept: kept.given },
   overrides: { about: 'arbitrated prices, with reason and author', header: 'ticker settlement reason author', read: readOverrides, kept: kept.overrides },
+  exclusions: { about: 'trades that are not to count, with reason and author', header: 'ticker id reason author', read: readExclusions, kept: kept.exclusions },
   closures: { about: 'extra closures and openings of the calendars', read: readClosures, kept: kept.closures },
   informants: { about: "the informants' casados for DAP", read: readInformants, kept: kept.informants },
   index_values: { about: '30-second index values, for an expiry day', header: 'index time value', read: readIndexValues, kept: kept.indexValues },

@@ -1,4 +1,4 @@
-// Each input of a settled day as rows of its own layout. The first row's keys are the columns.
+// Each input of a settled day as rows of its own layout.
 import { compareText } from '../base/collections.js';
 import { addDays } from '../calendar/date.js';
 import { type Day, MEMORY } from '../day/day.js';
@@ -40,9 +40,20 @@ export function given(day: Day): Cells[] {
 }
 
 export function overrides(day: Day): Cells[] {
-  return byTicker(day.overrides, ({ settlement, reason, author }) => [
-    { settlement: settlement.toFixed(), reason, author },
+  return byTicker(day.overrides, ({ settlement, reason, author, approval }) => [
+    { settlement: settlement.toFixed(), reason, author, ...approval },
   ]);
+}
+
+export function exclusions(day: Day): Cells[] {
+  return day.exclusions.map(({ ticker, id, trade, reason, author, approval }) => ({
+    ticker,
+    id,
+    trade,
+    reason,
+    author,
+    ...approval,
+  }));
 }
 
 export function accepted(day: Day): Cells[] {

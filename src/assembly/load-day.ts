@@ -94,6 +94,7 @@ async function load(sources: DaySources, dayReading: Reading): Promise<LoadedDay
     indicators: await INPUTS.indicators.read(of('indicators'), reading, earlier?.indicators),
     given: await INPUTS.given.read(of('given'), prices, reading),
     overrides: await INPUTS.overrides.read(of('overrides'), prices, reading),
+    exclusions: await INPUTS.exclusions.read(of('exclusions'), date, reading),
     books: await INPUTS.books.read(of('books'), market, reading),
     orders: await INPUTS.orders.read(of('orders'), market, reading),
     informants: await INPUTS.informants.read(of('informants'), catalogue, reading),

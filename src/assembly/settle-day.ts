@@ -1,19 +1,22 @@
-import { warningsOf } from '../pricing/warnings.js';
 import { unique } from '../base/collections.js';
 import { InputError, type Problem, refuse, type Warning } from '../base/problems.js';
 import { listed } from '../base/wording.js';
 import { withAcceptance } from '../day/acceptance.js';
-import type { Day, Override } from '../day/day.js';
+import type { Day } from '../day/day.js';
+import type { Exclusion, Override } from '../day/decisions.js';
 import { objectionToPrice, objectionToTicker } from '../inputs/cells/desk-prices.js';
 import { adjustPositions, type PositionAdjustment } from '../pricing/adjustments/swap-positions.js';
 import { type AuditEntry, auditEntry } from '../pricing/audit.js';
 import type { SettledDay as PricedDay } from '../pricing/engine/stages.js';
 import { settle } from '../pricing/settle.js';
+import { warningsOf } from '../pricing/warnings.js';
+import { withoutExcluded } from './exclusions.js';
 import type { LoadedDay } from './load-day.js';
 /** What a desk changes in a day without touching its files. */
 export interface Changes {
   /** They stand in place of those in the day's files. */
   readonly overrides?: ReadonlyMap<string, Override>;
+  readonly exclusions?: readonly Exclusion[];
 }
 
 export interface SettledDay {
@@ -27,7 +30,7 @@ export interface SettledDay {
   readonly warnings: readonly Warning[];
 }
 
-function withChanges({ day, prices }: LoadedDay, { overrides }: Changes): Day {
+function withOverrides({ day, prices }: LoadedDay, { overrides }: Changes): Day {
   if (!overrides) return day;
   const maturities = new Set(day.maturities);
   for (const [ticker, { settlement, author }] of overrides) {
@@ -62,17 +65,31 @@ function unadjusted(positions: readonly PositionAdjustment[]): Warning[] {
 /** Prices a loaded day, with the reason for every price. It reads and writes nothing. */
 export function settleDay(loaded: LoadedDay, changes: Changes = {}): SettledDay {
   const { only, prior } = loaded;
-  const day = withChanges(loaded, changes);
+  const { exclusions = loaded.day.exclusions } = changes;
+  const { day, warnings: unused } = withoutExcluded({ ...withOverrides(loaded, changes), exclusions });
   day.coverage?.gaps.clear();
   const priced = settle(day, only);
   refuseGaps(day);
   const audit = priced.settlements.map((settlement) => {
     const origin = prior.originOf(settlement.maturity.ticker);
-    return { ...auditEntry(day, settlement), prior: origin?.name, prior_from: origin?.kind };
+    const excluded = exclusions.filter(({ ticker }) =>
+      settlement.selections.some((each) => each.ticker === ticker),
+    );
+    return {
+      ...auditEntry(day, settlement),
+      excluded_trades: excluded.length > 0 ? excluded : undefined,
+      prior: origin?.name,
+      prior_from: origin?.kind,
+    };
   });
   const positions =
     only && !audit.some(({ contract }) => contract === 'SCS') ? [] : adjustPositions(priced.ledger);
-  const warnings = [...loaded.warnings, ...warningsOf(day, priced.settlements), ...unadjusted(positions)];
+  const warnings = [
+    ...loaded.warnings,
+    ...unused,
+    ...warningsOf(day, priced.settlements),
+    ...unadjusted(positions),
+  ];
   const unpriced = audit.filter(({ settlement }) => settlement === undefined).length;
   return { loaded, day, priced, audit, positions, unpriced, warnings: withAcceptance(warnings, day.accepted) };
 }

@@ -42,7 +42,7 @@ function overridesSheet(audit: readonly AuditEntry[]): Sheet {
     columns: ['ticker', 'settlement', 'reason', 'author', 'replaced', 'replaced_procedure'],
     numeric: ['settlement', 'replaced'],
     rows: audit.flatMap(({ ticker, settlement, override }) =>
-      override ? { ticker, settlement, ...override } : [],
+      override ? { ticker, settlement, ...override, approval: undefined } : [],
     ),
   };
 }

@@ -6,6 +6,7 @@ import type { Annex } from './annex.js';
 import type { Book } from './books.js';
 import type { Catalogue } from './catalogue.js';
 import { Coverage } from './coverage.js';
+import type { Exclusion, Override } from './decisions.js';
 import type { Indicators } from './indicators.js';
 import type { Order } from './orders.js';
 import type { IndexValue } from './settlement-index.js';
@@ -21,12 +22,6 @@ export interface Prior extends Memory {
   readonly pu?: Decimal;
   /** The PU carried to today, where a report of today's states it. */
   readonly carriedPu?: Decimal;
-}
-
-export interface Override {
-  readonly settlement: Decimal;
-  readonly reason: string;
-  readonly author: string;
 }
 
 /** One informant's casado for a DAP maturity (§1.8). */
@@ -82,6 +77,7 @@ export interface Day {
   readonly indicators: Indicators;
   readonly given: ReadonlyMap<string, Decimal>;
   readonly overrides: ReadonlyMap<string, Override>;
+  readonly exclusions: readonly Exclusion[];
   /** Absent when no trades were supplied, which is not the same as a day without trades. */
   readonly tape?: Tape;
   readonly books: ReadonlyMap<string, Book>;
@@ -100,6 +96,7 @@ export interface Day {
 export const NOTHING_OBSERVED = {
   given: new Map(),
   overrides: new Map(),
+  exclusions: [],
   books: new Map(),
   orders: new Map(),
   informants: [],

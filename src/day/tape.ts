@@ -19,6 +19,7 @@ export class Tape {
   readonly reels = new Map<string, Reel>();
   /** An id as its file wrote it. */
   idText = (id: number): string => `${id}`;
+  private readonly excluded: ReadonlyMap<string, readonly ListedTrade[]> = new Map();
   /** What the procedures asked of each ticker. */
   private readonly consulted = new Map<string, Map<string, { selection: Selection; trades: ListedTrade[] }>>();
 
@@ -34,7 +35,20 @@ export class Tape {
     return this.reels.has(ticker);
   }
 
+  /** The same trades, of which `select` leaves these out. A stored run still keeps them, so that they can be put back. */
+  without(excluded: ReadonlyMap<string, readonly ListedTrade[]>): Tape {
+    return Object.assign(new Tape(), this, { excluded });
+  }
+
   select(ticker: string, selection: Selection): ListedTrade[] {
+    const trades = this.consult(ticker, selection);
+    const excluded = this.excluded.get(ticker);
+    const isSame = (a: ListedTrade, b: ListedTrade): boolean =>
+      a.line === b.line && a.id === b.id && a.time === b.time;
+    return excluded ? trades.filter((trade) => !excluded.some((each) => isSame(each, trade))) : trades;
+  }
+
+  private consult(ticker: string, selection: Selection): ListedTrade[] {
     if (!this.reels.get(ticker)?.list) return [];
     const answers = ensure(this.consulted, ticker, () => new Map<string, never>());
     return ensure(answers, JSON.stringify(selection), () => ({

@@ -1,6 +1,6 @@
 import { unique } from '../base/collections.js';
 import { Decimal } from '../base/decimal.js';
-import type { Override } from '../day/day.js';
+import type { Override } from '../day/decisions.js';
 import { readRun } from '../store/run.js';
 import { runsOf, type StoredRun } from '../store/runs.js';
 

@@ -2,6 +2,7 @@ import { unique } from '../base/collections.js';
 import { type Decimal, fixed, shown } from '../base/decimal.js';
 import type { MissingKind } from '../curves/price-view.js';
 import type { Day } from '../day/day.js';
+import type { Approval, Exclusion } from '../day/decisions.js';
 import { formatPrice, puDecimalsOf } from '../instruments/contract.js';
 import type { Figures } from './engine/outcome.js';
 import type { Settlement } from './engine/settlement.js';
@@ -58,7 +59,10 @@ export interface AuditEntry {
     readonly author: string;
     readonly replaced?: string;
     readonly replaced_procedure: string;
+    readonly approval?: Approval;
   };
+  /** Trades of the tickers that it read which the desk left out. */
+  readonly excluded_trades?: readonly Exclusion[];
   /** Where yesterday's prices came from. */
   readonly prior?: string;
   /** The same as a code: B3's prices, a prior that was supplied, or a stored run. */
@@ -133,6 +137,7 @@ export function auditEntry(day: Day, settlement: Settlement): AuditEntry {
       author: override.author,
       replaced: text(override.replaced.price),
       replaced_procedure: override.replaced.procedure,
+      approval: override.approval,
     },
   };
 }

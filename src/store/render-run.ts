@@ -45,7 +45,7 @@ function keptInputs({ day, loaded }: SettledDay, inputs: Manifest['inputs']): Fi
     } else if (copy[0])
       files.set(
         `${KEPT}/${name}.csv`,
-        toCsv({ columns: Object.keys(copy[0]), numeric: KEPT_NUMBERS, rows: copy }),
+        toCsv({ columns: unique(copy.flatMap(Object.keys)), numeric: KEPT_NUMBERS, rows: copy }),
       );
   }
   for (const input of PARTLY_KEPT.filter((each) => (each === 'trades' ? day.tape : day.books.size > 0))) {

@@ -1,6 +1,9 @@
-import type { Override } from '../../day/day.js';
+// overrides.csv: arbitrated prices.
+//   ticker,settlement,reason,author
+//   DI1F30,14.150,Outlier in the window,desk
+import type { Override } from '../../day/decisions.js';
+import { APPROVAL_COLUMNS, decisionOf } from '../cells/decisions.js';
 import { DESK_PRICES, type PriceContext, readPrices } from '../cells/desk-prices.js';
-import { usersText } from '../cells/users-text.js';
 import type { Source } from '../files/source.js';
 import type { Reading } from '../reading.js';
 import type { Layout } from '../table/table.js';
@@ -9,6 +12,7 @@ const OVERRIDES: Layout = {
   ...DESK_PRICES,
   name: 'overrides',
   required: [...DESK_PRICES.required, 'reason', 'author'],
+  optional: ['date', ...APPROVAL_COLUMNS],
 };
 
 export function readOverrides(
@@ -16,8 +20,8 @@ export function readOverrides(
   context: PriceContext,
   reading: Reading,
 ): Promise<Map<string, Override>> {
-  return readPrices(sources, OVERRIDES, context, reading, (settlement, row) => {
-    if (!row.has('reason')) row.fail('an override needs a reason; say why the price was arbitrated', 'reason');
-    return { settlement, reason: usersText(row, 'reason'), author: usersText(row, 'author') };
-  });
+  return readPrices(sources, OVERRIDES, context, reading, (settlement, row) => ({
+    settlement,
+    ...decisionOf(row),
+  }));
 }

@@ -1,6 +1,7 @@
 import type { Decimal } from '../../base/decimal.js';
 import type { MissingKind } from '../../curves/price-view.js';
-import type { Memory, Override } from '../../day/day.js';
+import type { Memory } from '../../day/day.js';
+import type { Override } from '../../day/decisions.js';
 import type { Indicator, IndicatorName } from '../../day/indicators.js';
 import type { Side } from '../../day/spread.js';
 import type { Selection } from '../../day/trade-selection.js';
