@@ -61,7 +61,7 @@ async function readPages(sources: readonly Source[], reading: Reading): Promise<
   for (const source of sources) pages.push(await readJsonTable(source));
   const records = pages.flatMap((page) => recordsOf(page, reading));
   // Another page size gives another count, and other pages.
-  groupBy(pages, ({ pageCount }) => pageCount).forEach(checkAllPages);
+  groupBy(pages, ({ pageCount, rows }) => `${pageCount} ${textIn(rows[0] ?? {}, 'RptDt')}`).forEach(checkAllPages);
   return records;
 }
 

@@ -1,5 +1,6 @@
 import { compareText, groupBy, minBy } from '../../base/collections.js';
 import { Decimal } from '../../base/decimal.js';
+import { refuse } from '../../base/problems.js';
 import { calendarsOn, type Closure } from '../../calendar/calendars.js';
 import { dayOf, type IsoDate, type Month } from '../../calendar/date.js';
 import { compound, YEAR } from '../../curves/compounding.js';
@@ -56,4 +57,17 @@ export function impliedDate(
     (date) => date,
   );
   return { date: minBy([...votes.values()], ({ length }) => -length)?.[0], pairs: pairs.length };
+}
+
+/** A spreadsheet set for the United States saves 2025-02-03 as 2/3/2025, which is read as the 2nd of March. */
+export function refuseMonthFirst(records: readonly SettlementRecord[], closures?: readonly Closure[]): void {
+  const [first] = records;
+  const swapped = first?.date?.replace(/-(\d\d)-(0\d|1[0-2])$/, '-$2-$1');
+  if (!first || swapped === first.date) return;
+  const ofThatDay = records.filter(({ date }) => date === first.date);
+  if (impliedDate(ofThatDay, closures).date === swapped)
+    refuse(
+      `its date reads as ${first.date}, but its DI1 rates and PUs are those of ${swapped}, so it was saved month first; write the dates as YYYY-MM-DD`,
+      first.place,
+    );
 }

@@ -13,7 +13,7 @@ import type { Source } from '../files/source.js';
 import type { InstrumentsFormat, Listing } from '../format.js';
 import type { Reading } from '../reading.js';
 import { folded } from '../table/columns.js';
-import { type DownloadLayout, isSentence } from '../table/download.js';
+import { type DownloadLayout, isSentence, symbolIn } from '../table/download.js';
 import { hasHeadings, tableTop } from '../table/headings.js';
 import type { Row } from '../table/row.js';
 import { dateOfName, reportDate, warnOfStatus } from './heading.js';
@@ -70,7 +70,7 @@ async function readRegister(source: Source, columns: Columns, reading: Reading):
   warnOfStatus(source, reading);
   await readSparseTable(source, layout, /(?<!ON )FUTURE/i, reading, (row, place) => {
     if (row.optional(market, 'code') !== 'FUTURE' || row.optional(category, 'code') === 'ROLLOVER') return;
-    if (!parseFuture(row.code(ticker))) return;
+    if (!parseFuture(symbolIn(row, ticker))) return;
     listings.push({
       date: row.hasColumn(date) ? row.date(date) : named,
       ticker: row.code(ticker),

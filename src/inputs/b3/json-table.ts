@@ -18,7 +18,9 @@ export interface JsonTable {
 
 /** `name` is a pattern for the name of the table or, as a script may have kept only the columns, of one of those. */
 export function isJsonTable(start: string, head: string, name: string): boolean {
-  return /^\s*\{\s*"table"\s*:\s*\{/.test(start) && new RegExp(`"name"\\s*:\\s*"(${name}) *"`).test(head);
+  return (
+    /^\s*\{/.test(start) && /"table"\s*:\s*\{/.test(head) && new RegExp(`"name"\\s*:\\s*"(${name}) *"`).test(head)
+  );
 }
 
 export async function readJsonTable(source: Source): Promise<JsonTable> {

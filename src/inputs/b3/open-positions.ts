@@ -8,7 +8,7 @@ import { parseFuture } from '../../instruments/ticker.js';
 import type { Source } from '../files/source.js';
 import type { IndicatorsFormat, IndicatorSink } from '../format.js';
 import type { Reading } from '../reading.js';
-import { countIn, type DownloadLayout, isSentence } from '../table/download.js';
+import { countIn, type DownloadLayout, isSentence, symbolIn } from '../table/download.js';
 import { hasHeadings } from '../table/headings.js';
 import { reportDate, warnOfStatus } from './heading.js';
 import { readSparseTable } from './sparse-table.js';
@@ -31,7 +31,7 @@ const MATURITY_CODE = /\b[FGHJKMNQUVXZ]\d\d\b/i;
 function readOpenPositions(source: Source, reading: Reading, add: IndicatorSink): Promise<void> {
   warnOfStatus(source, reading);
   return readSparseTable(source, LAYOUT, MATURITY_CODE, reading, (row, place) => {
-    const key = row.code('TckrSymb');
+    const key = symbolIn(row, 'TckrSymb');
     if (!parseFuture(key) || row.optional('XprtnCd', 'code') !== key.slice(-3)) return;
     const contracts = countIn(row, 'OpnIntrst');
     if (contracts === undefined) return;

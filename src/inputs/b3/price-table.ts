@@ -1,7 +1,7 @@
 // What B3's consolidated file and its daily bulletin have in common: one row for each instrument, under other headings.
 import { type Decimal, truncate } from '../../base/decimal.js';
 import type { SettlementRecord } from '../../day/settlement-record.js';
-import { countIn, type DownloadLayout, isSentence } from '../table/download.js';
+import { countIn, type DownloadLayout, isSentence, symbolIn } from '../table/download.js';
 import type { Row } from '../table/row.js';
 
 /** The heading of each field. */
@@ -40,7 +40,7 @@ export function priceRecord(row: Row, columns: PriceColumns): SettlementRecord |
   const adjustment = number(columns.adjustment);
   return {
     date: columns.date && row.date(columns.date),
-    ticker: row.code(columns.ticker),
+    ticker: symbolIn(row, columns.ticker),
     settlement: number(columns.rate),
     priceOrPu: number(columns.price),
     previous: previous?.isZero() ? undefined : previous,

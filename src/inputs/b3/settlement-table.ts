@@ -9,6 +9,7 @@
 //   refdate,symbol,commodity,maturity_code,previous_price,price,price_change,settlement_value
 //   2025-02-03,DI1H25,DI1,H25,99023.11,99023.59,0.48,0.48
 import type { Decimal } from '../../base/decimal.js';
+import { quoted } from '../../base/wording.js';
 import type { IsoDate } from '../../calendar/date.js';
 import { MEMORY } from '../../day/day.js';
 import type { SettlementRecord } from '../../day/settlement-record.js';
@@ -19,7 +20,7 @@ import type { Source } from '../files/source.js';
 import type { SettlementsFormat } from '../format.js';
 import type { Reading } from '../reading.js';
 import { columnOf } from '../table/columns.js';
-import { type DownloadLayout, readDownload } from '../table/download.js';
+import { type DownloadLayout, readDownload, symbolIn } from '../table/download.js';
 import { type Headers, headerWith, topLines } from '../table/headings.js';
 import type { Row } from '../table/row.js';
 import { dateOfName } from './heading.js';
@@ -70,6 +71,20 @@ function dateOutsideRows(source: Source): IsoDate | undefined {
   return updatedOn(topLines(source).join('\n')) ?? (inputNamedBy(source.base) ? undefined : dateOfName(source));
 }
 
+function contractOf(row: Row, column: string): string {
+  const name = row.code(column);
+  const code = contractIn(name);
+  return /^[A-Z0-9]+$/.test(code)
+    ? code
+    : row.fail(`${quoted(name)} does not start with a contract's code; correct it`, column);
+}
+
+/** The page also lists series that are not months, such as `Z601`. They are kept as they are, and passed over later. */
+function maturityOf(row: Row, column: string): string {
+  const text = row.code(column);
+  return /^[A-Z0-9]{3,4}$/.test(text) ? text : maturityCode(row.month(column));
+}
+
 async function readSettlementTable(
   source: Source,
   columns: Columns,
@@ -80,16 +95,11 @@ async function readSettlementTable(
   const date = dateOutsideRows(source);
   let contract = '';
   const tickerIn = (row: Row): string => {
+    const hasParts = row.has(columns.month) && (row.has(columns.commodity) || !row.has(columns.symbol));
     // In 2022 rb3 cut a stock future's symbol to three letters, so the parts are trusted first.
-    if (row.has(columns.commodity)) contract = contractIn(row.code(columns.commodity));
-    else if (row.has(columns.symbol)) return row.code(columns.symbol);
-    if (!row.has(columns.month)) return row.code(columns.symbol);
-    // The page also lists series that are not months, which the caller passes over.
-    const month = row.code(columns.month);
-    return (
-      (contract || row.code(columns.commodity)) +
-      (/^\w{3,4}$/.test(month) ? month : maturityCode(row.month(columns.month)))
-    );
+    if (!hasParts) return symbolIn(row, columns.symbol);
+    if (row.has(columns.commodity) || !contract) contract = contractOf(row, columns.commodity);
+    return contract + maturityOf(row, columns.month);
   };
   await readDownload(source, layout, reading, (row) => {
     const number = (headings: string): Decimal | undefined =>

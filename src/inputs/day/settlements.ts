@@ -5,6 +5,7 @@ import type { IsoDate } from '../../calendar/date.js';
 import type { SettlementRecord } from '../../day/settlement-record.js';
 import { codeOf, parseFuture } from '../../instruments/ticker.js';
 import { withoutOldEditions } from '../b3/editions.js';
+import { refuseMonthFirst } from '../b3/implied-date.js';
 import type { Source } from '../files/source.js';
 import { formatOf } from '../formats.js';
 import { readOwnSettlements } from '../layouts/prior.js';
@@ -21,7 +22,7 @@ type Download = readonly [Source, ...Source[]];
 function downloadsOf(sources: readonly Source[]): Download[] {
   const downloadOf = (source: Source): Source | string => {
     const format = formatOf(source);
-    return (format?.holds === 'settlements' && format.readPages && format.dateOf?.(source)) || source;
+    return format?.holds === 'settlements' && format.readPages ? (format.dateOf?.(source) ?? '') : source;
   };
   return [...groupBy(withoutOldEditions(sources), downloadOf).values()] as [Source, ...Source[]][];
 }
@@ -101,6 +102,7 @@ export async function readSettlements(
     const [source] = download;
     const before = reading.findings.problems.length;
     const found = await readDownload(download, reading);
+    if (formatOf(source)) refuseMonthFirst(found, reading.closures);
     if (date) warnIfUndated(source, found, date, reading);
     const futures = found
       .filter(({ ticker }) => parseFuture(ticker))

@@ -15,8 +15,11 @@ import { cellsOf } from '../table/headings.js';
 import { parseDate } from '../table/moments.js';
 import { plainNumber } from '../table/numbers.js';
 
+/** The central bank's number for it. */
+const DOLLAR = '220';
+
 /** The start of a row, as far as the currency's code. It captures the delimiter. */
-const ROW_START = /\d["' ]*([;,\t|])["' ]*\d{1,3}(?:\.0)?["' ]*\1["' ]*[AB]["' ]*\1["' ]*[A-Z]{3}\b/i;
+const ROW_START = /\d["' ]*([;,\t|])["' ]*[\d.E+]{1,9}["' ]*\1["' ]*[AB]["' ]*\1["' ]*[A-Z]{3}\b/i;
 
 /** The period's file writes DDMMYYYY, and a spreadsheet drops its leading zero. */
 function dateIn(text: string): IsoDate | undefined {
@@ -41,8 +44,10 @@ async function readPtaxExport(source: Source, { findings }: Reading, add: Indica
   let dollarRows = 0;
   await eachRow(source, (cells, line) => {
     // Whoever keeps the file may have put a column before the date.
-    const currency = cells.findIndex((cell) => cell.toUpperCase() === 'USD');
-    if (currency < 3) return;
+    const currency = cells.findIndex(
+      (cell, i) => i >= 3 && (/^usd$/i.test(cell) || (cells[i - 2] === DOLLAR && cells[i - 1] === 'A')),
+    );
+    if (currency < 0) return;
     dollarRows++;
     const fail = (what: string): void => findings.problem({ file, line }, `${what}; download the file again`);
     const [dateText = '', , , , buyingText = '', sellingText = '', parity] = cells.slice(currency - 3);

@@ -5,7 +5,7 @@
 import { Decimal } from '../../base/decimal.js';
 import type { SettlementRecord } from '../../day/settlement-record.js';
 import type { SettlementsFormat } from '../format.js';
-import { countIn, readDownload } from '../table/download.js';
+import { countIn, readDownload, symbolIn } from '../table/download.js';
 import { hasHeadings } from '../table/headings.js';
 import type { Row } from '../table/row.js';
 
@@ -46,7 +46,7 @@ function recordOf(row: Row, columns: Columns): SettlementRecord | undefined {
   const number = (name: keyof Columns): Decimal | undefined => row.optional(columns[name], 'decimal');
   const percent = (name: keyof Columns): Decimal | undefined =>
     row.isPercent(columns[name]) ? number(name) : number(name)?.times(100);
-  const ticker = row.code(columns.ticker);
+  const ticker = symbolIn(row, columns.ticker);
   const settlement = percent('rate');
   const priceOrPu = number('price');
   if (!settlement && !priceOrPu) return undefined;

@@ -88,12 +88,17 @@ function isReplyTable(headers: Headers): boolean {
   return headerWith(headers, [DATE, VALUE])?.every((heading) => !columnOf(heading, OTHER_COLUMNS)) ?? false;
 }
 
+function isSiteExport(head: string, headers: Headers): boolean {
+  const hasNumbered = headerWith(headers, [DATE])?.some((heading) => /^\d+[a-z]/.test(heading)) ?? false;
+  return hasNumbered && /(^|[;,\t|])[" ]*\d+ - /m.test(head);
+}
+
 export const SGS: IndicatorsFormat = {
   holds: 'indicators',
   hasCommonHeadings: true,
-  matches: (start, _head, headers) =>
+  matches: (start, head, headers) =>
     isReplyTable(headers) ||
-    /(^|[;,\t|])[" ]*data[" ]*[;,\t|][" ]*\d+ - /im.test(start) ||
+    isSiteExport(head, headers) ||
     /^\s*\[\s*\{(?=[^}]*"data"\s*:)(?=[^}]*"valor"\s*:)(?![^}]*"(nome|name|indicador|indicator|indice|index)"\s*:)/i.test(
       start,
     ),

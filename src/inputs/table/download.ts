@@ -1,5 +1,6 @@
 // Reads a table that someone else publishes, as it was downloaded or as a spreadsheet or a script saved it again.
 // The publisher's delimiter and number style may be lost by then, so both are worked out from the file.
+import { quoted } from '../../base/wording.js';
 import type { Source } from '../files/source.js';
 import type { Reading } from '../reading.js';
 import { type Cell, type Grid, type GridRow, textOf } from './grid.js';
@@ -43,6 +44,17 @@ export async function readDownload(
   const published = { ...layout, isPublished: true, isRectangular: !source.isWorkbook };
   const table = await openTable(source, published, reading);
   if (table) await visitRows({ ...table, grid: tidied(table.grid, layout, table.header.width) }, visit);
+}
+
+const FUTURE_INSIDE = /[A-Z][A-Z0-9]{2,4}[FGHJKMNQUVXZ]\d\d(?![A-Z0-9])/;
+
+/** Other instruments are passed over, so a future's ticker among stray marks would take its row with it. */
+export function symbolIn(row: Row, column: string): string {
+  const symbol = row.code(column);
+  const isDamaged = /[^A-Z0-9]/.test(symbol) && FUTURE_INSIDE.test(symbol.normalize('NFKC'));
+  return isDamaged
+    ? row.fail(`${quoted(symbol)} has stray marks in it; correct it, or download the file again`, column)
+    : symbol;
 }
 
 /** A count has no fraction, so `1.500` is 1500 and `1500.0` is too, whatever the style of the prices. */

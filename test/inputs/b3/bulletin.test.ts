@@ -10,7 +10,7 @@ const COLUMNS = ['RptDt', 'TckrSymb', 'AdjstdQt', 'AdjstdQtTax', 'FinInstrmQty']
 function page(rows, { pageCount = 1, name = 'ConsolidatedTradesDerivatives', date = DAY } = {}) {
   const values = rows.map((cells) => [`${date}T00:00:00`, ...cells]);
   const columns = COLUMNS.map((column, i) => ({ id: 9 - i, name: column }));
-  return JSON.stringify({ table: { name, values, pageCount, columns } });
+  return JSON.stringify({ status: 5, table: { name, values, pageCount, columns } });
 }
 
 const DI1 = ['DI1H25', 99023.59, 13.16, 1500];
@@ -47,6 +47,12 @@ describe('the bulletin as JSON', () => {
       'the non-regular session',
       page([DOL], { name: 'ConsolidatedTradesDerivativesAfter' }),
       /non-regular session/,
+    ],
+    ['a ticker among stray marks', page([['DOLH25.', 5847.377, null, 1]]), /"DOLH25." has stray marks/],
+    [
+      'a date saved month first',
+      page([DI1], { date: '02/03/2025' }),
+      /2025-03-02, but .* 2025-02-03, so it was saved month first/,
     ],
     ['a reply that was cut', page([DI1]).slice(0, -9), /^truncated/],
     ['a bad cell, by its row', page([DI1, ['DOLH25', 'x', null, 1]]), /row 2 of the table: "x" is not a number/],
