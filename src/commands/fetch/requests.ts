@@ -1,24 +1,39 @@
+import { calendarsOn } from '../../calendar/calendars.js';
 import { addDays, addMonths, dayOf, type IsoDate, type Month, monthOf } from '../../calendar/date.js';
 import type { Format } from '../../inputs/format.js';
+import { ANBIMA_BONDS } from '../../inputs/open-data/anbima-bonds.js';
+import { IBGE_AGGREGATES } from '../../inputs/open-data/ibge-aggregates.js';
+import { IPCA_INDEX } from '../../inputs/open-data/ipca.js';
 import { OLINDA_PTAX } from '../../inputs/open-data/olinda-ptax.js';
-import { SGS, SGS_SERIES } from '../../inputs/open-data/sgs.js';
-import { IPCA_INDEX, SIDRA_IPCA } from '../../inputs/open-data/sidra-ipca.js';
+import { SGS_SERIES } from '../../inputs/open-data/sgs-series.js';
+import { SGS } from '../../inputs/open-data/sgs.js';
+import { SIDRA_IPCA } from '../../inputs/open-data/sidra-ipca.js';
 
-export type Series = 'PTAX' | 'CDI' | 'SELIC' | 'IPCA';
+export const DEFAULT_SERIES = ['PTAX', 'CDI', 'SELIC', 'IPCA'] as const;
+export const ALL_SERIES = [...DEFAULT_SERIES, 'NTNB'] as const;
+export type SeriesName = (typeof ALL_SERIES)[number];
 
-export interface Range {
+export interface DateRange {
   readonly from: IsoDate;
   readonly to: IsoDate;
 }
 
-export interface SeriesRequest extends Range {
-  readonly series: Series;
+export interface Address {
   readonly origin: string;
   /** With the query. */
   readonly path: string;
+  /** The format of a sound reply. */
   readonly format: Format;
-  /** The start of its file's name. An SGS reply is told by nothing else. */
-  readonly stem: string;
+}
+
+export interface SeriesRequest extends DateRange {
+  readonly series: SeriesName;
+  /** Services that hold the same figures. Each is asked only if those before it failed. */
+  readonly addresses: readonly Address[];
+  /** The name to store the reply under. Only its name tells which series an SGS reply holds. */
+  readonly fileName: string;
+  /** The address is a text file for one day, so status 404 means that the day has none. */
+  readonly isDailyFile?: boolean;
 }
 
 /** SGS refuses more than ten years of a daily series. This is under ten, however they are counted. */
@@ -27,45 +42,83 @@ const MOST_SGS_DAYS = 3649;
 /** Until the 15th, the pro-rata IPCA starts from the index of two months before. */
 const IPCA_MONTHS_BEFORE = 2;
 
-function ptax({ from, to }: Range): SeriesRequest {
-  const monthFirst = (date: IsoDate): string => `'${date.slice(5)}-${date.slice(0, 4)}'`;
-  const resource = 'CotacaoDolarPeriodo(dataInicial=@dataInicial,dataFinalCotacao=@dataFinalCotacao)';
-  const query = `@dataInicial=${monthFirst(from)}&@dataFinalCotacao=${monthFirst(to)}&$format=json`;
-  const [origin, path] = [
-    'https://olinda.bcb.gov.br',
-    `/olinda/servico/PTAX/versao/v1/odata/${resource}?${query}`,
-  ];
-  return { series: 'PTAX', from, to, origin, path, format: OLINDA_PTAX, stem: 'ptax' };
+/** ANBIMA's site keeps the files of about this many business days. */
+export const ANBIMA_DAYS = 5;
+
+/** A range that ends today keeps one name as it grows, so that a nightly call does not fill the folder. */
+function jsonName(stem: string, { from, to }: DateRange, today: IsoDate): string {
+  return `${stem}_${from}_${to === today ? 'onwards' : to}.json`;
 }
 
-function overnightRate(series: 'CDI' | 'SELIC', range: Range): SeriesRequest[] {
+function ptax(range: DateRange, today: IsoDate): SeriesRequest[] {
+  const monthFirst = (date: IsoDate): string => `'${date.slice(5)}-${date.slice(0, 4)}'`;
+  const resource = 'CotacaoDolarPeriodo(dataInicial=@dataInicial,dataFinalCotacao=@dataFinalCotacao)';
+  const query = `@dataInicial=${monthFirst(range.from)}&@dataFinalCotacao=${monthFirst(range.to)}&$format=json`;
+  const path = `/olinda/servico/PTAX/versao/v1/odata/${resource}?${query}`;
+  const addresses = [{ origin: 'https://olinda.bcb.gov.br', path, format: OLINDA_PTAX }];
+  return [{ series: 'PTAX', ...range, addresses, fileName: jsonName('ptax', range, today) }];
+}
+
+function overnightRate(series: 'CDI' | 'SELIC', range: DateRange, today: IsoDate): SeriesRequest[] {
   const dayFirst = (date: IsoDate): string => date.split('-').reverse().join('/');
-  const [number, requests]: [string, SeriesRequest[]] = [SGS_SERIES[series], []];
+  const number = SGS_SERIES[series];
+  const requests: SeriesRequest[] = [];
   for (let { from } = range; from <= range.to; from = addDays(from, MOST_SGS_DAYS + 1)) {
     const limit = addDays(from, MOST_SGS_DAYS);
     const to = limit < range.to ? limit : range.to;
     const path = `/dados/serie/bcdata.sgs.${number}/dados?formato=json&dataInicial=${dayFirst(from)}&dataFinal=${dayFirst(to)}`;
-    const stem = `${series.toLowerCase()}.sgs.${number}`;
-    requests.push({ series, from, to, origin: 'https://api.bcb.gov.br', path, format: SGS, stem });
+    const addresses = [{ origin: 'https://api.bcb.gov.br', path, format: SGS }];
+    const fileName = jsonName(`${series.toLowerCase()}.sgs.${number}`, { from, to }, today);
+    requests.push({ series, from, to, addresses, fileName });
   }
   return requests;
 }
 
-function ipca({ from, to }: Range, today: IsoDate): SeriesRequest {
+/** SIDRA answers some networks with a browser check, so IBGE's aggregates service stands behind it. */
+function ipca({ from, to }: DateRange, today: IsoDate): SeriesRequest[] {
   const code = (month: Month): string => month.replace('-', '');
   const ordinal = (month: Month): number => Number(month.slice(0, 4)) * 12 + Number(month.slice(5));
-  const [first, last] = [addMonths(monthOf(from), -IPCA_MONTHS_BEFORE), monthOf(to)];
-  // What SIDRA answers for a month that is not out is not known, so none is named that may not be.
-  const period =
-    last < addMonths(monthOf(today), -1)
-      ? `${code(first)}-${code(last)}`
-      : `last%20${ordinal(monthOf(today)) - ordinal(first)}`;
-  const path = `/values/t/${IPCA_INDEX.table}/n1/all/v/${IPCA_INDEX.variable}/p/${period}`;
-  const origin = 'https://apisidra.ibge.gov.br';
-  return { series: 'IPCA', from: dayOf(first, 1), to, origin, path, format: SIDRA_IPCA, stem: 'ipca' };
+  const { table, variable } = IPCA_INDEX;
+  const first = addMonths(monthOf(from), -IPCA_MONTHS_BEFORE);
+  const last = monthOf(to);
+  // What IBGE answers for a month that is not out is not known, so recent months are counted and not named.
+  const named = last < addMonths(monthOf(today), -1) ? `${code(first)}-${code(last)}` : undefined;
+  const months = ordinal(monthOf(today)) - ordinal(first);
+  const addresses = [
+    {
+      origin: 'https://apisidra.ibge.gov.br',
+      path: `/values/t/${table}/n1/all/v/${variable}/p/${named ?? `last%20${months}`}`,
+      format: SIDRA_IPCA,
+    },
+    {
+      origin: 'https://servicodados.ibge.gov.br',
+      path: `/api/v3/agregados/${table}/periodos/${named ?? -months}/variaveis/${variable}?localidades=N1[all]`,
+      format: IBGE_AGGREGATES,
+    },
+  ];
+  const range = { from: dayOf(first, 1), to };
+  return [{ series: 'IPCA', ...range, addresses, fileName: jsonName('ipca', range, today) }];
 }
 
-/** What to ask each service, within its limits. */
-export function requestsFor(range: Range, today: IsoDate): SeriesRequest[] {
-  return [ptax(range), ...overnightRate('CDI', range), ...overnightRate('SELIC', range), ipca(range, today)];
+/** One file for each of the range's last business days. */
+function bondRates({ from, to }: DateRange): SeriesRequest[] {
+  const { business } = calendarsOn(to);
+  const days: IsoDate[] = [];
+  for (let day = to; day >= from && days.length < ANBIMA_DAYS; day = business.previous(day))
+    if (business.isOpen(day)) days.unshift(day);
+  return days.map((day) => {
+    const fileName = `ms${day.slice(2).replaceAll('-', '')}.txt`;
+    const path = `/informacoes/merc-sec/arqs/${fileName}`;
+    const addresses = [{ origin: 'https://www.anbima.com.br', path, format: ANBIMA_BONDS }];
+    return { series: 'NTNB', from: day, to: day, addresses, fileName, isDailyFile: true };
+  });
 }
+
+/** What to ask for each series, within its service's limits. */
+export const REQUESTS: Readonly<Record<SeriesName, (range: DateRange, today: IsoDate) => SeriesRequest[]>> = {
+  PTAX: ptax,
+  CDI: (range, today) => overnightRate('CDI', range, today),
+  SELIC: (range, today) => overnightRate('SELIC', range, today),
+  IPCA: ipca,
+  NTNB: bondRates,
+};
