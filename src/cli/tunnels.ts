@@ -14,11 +14,13 @@ import {
   type WithStyle,
 } from './options.js';
 
-const PRIOR = ['--prior <file>', 'the settlements of the session before --date'] as const;
+const PRIOR = [
+  '--prior <path>',
+  "the last session's settlements: a run's folder or a file (default: its latest run)",
+] as const;
 const EXAMPLES = {
-  futures: 'tunnels futures --date 2025-05-29 --prior settlements.csv --quotes quotes.csv --bands bands.csv',
-  options:
-    'tunnels options --date 2025-05-29 --prior settlements.csv --series series.csv --shocks shocks.csv --underlyings ranges.csv',
+  futures: 'tunnels futures --date 2025-05-29 --bands bands.csv',
+  options: 'tunnels options --date 2025-05-29 --series series.csv --shocks shocks.csv',
   forward:
     'tunnels forward --date 2025-05-29 --events forward.csv --prior settlements.csv --max-premium 0.01 --max-discount 0.005',
 };
@@ -32,7 +34,7 @@ export function addTunnels(program: Command, invocation: Invocation): void {
   withListingFlags(
     tunnels.command('futures').description("each future's centre and limits; without quotes, the opening ones"),
   )
-    .requiredOption(...PRIOR)
+    .option(...PRIOR)
     .option('--bands <file>', 'contract,form and the six bands (default: the commodity bands of 2011)')
     .option('--quotes <file>', 'ticker,last,bid,ask')
     .option('--events <file>', 'timed quotes, orders and decisions of B3; prints what happens to each')
@@ -41,7 +43,7 @@ export function addTunnels(program: Command, invocation: Invocation): void {
       'after',
       examples(
         EXAMPLES.futures,
-        'tunnels futures --date 2025-05-29 --prior settlements.csv --events events.csv --seed 7',
+        'tunnels futures --date 2025-05-29 --prior settlements.csv --bands bands.csv --events events.csv --seed 7',
       ),
     )
     .action(async ({ csvStyle, ...flags }: WithStyle<FuturesTunnelOptions>) => {
@@ -54,14 +56,17 @@ export function addTunnels(program: Command, invocation: Invocation): void {
       .command('options')
       .description("each option's limits, from its underlying's range and volatility shocks"),
   )
-    .requiredOption(...PRIOR)
+    .option(...PRIOR)
     .addOption(seriesFlag().makeOptionMandatory())
     .requiredOption('--shocks <file>', 'contract,form, the four shocks and the minimum bands')
-    .option('--underlyings <file>', 'ticker,low,high')
+    .option('--underlyings <file>', 'ticker,low,high (default: the settlements, as at the open)')
     .addOption(surfaceFlag())
     .addOption(onlyFlag())
-    .addOption(indicatorsFlag("the IDI and ITC indices, and yesterday's CDI"))
-    .addHelpText('after', examples(EXAMPLES.options))
+    .addOption(indicatorsFlag("beyond a run's own: IDI, ITC, the last CDI and closing prices"))
+    .addHelpText(
+      'after',
+      examples(EXAMPLES.options, `${EXAMPLES.options} --prior settlements.csv --underlyings ranges.csv`),
+    )
     .action(async ({ csvStyle, ...flags }: WithStyle<OptionTunnelOptions>) => {
       const { optionTunnels } = await import('../commands/tunnels/options.js');
       await printListing(await optionTunnels(flags), csvStyle, invocation);

@@ -27,7 +27,11 @@ function monthsFrom(view: PriceView, { contract, expiry }: Series, offsets: read
 /** July 2017 criteria: the future of the option's own date. It is told by the calendar, so that none stands in for it. */
 function ownFuture(view: PriceView, series: Series): string | undefined {
   const { contract, expiry } = series;
-  if (contract.underlying === 'gold') return tickerOf(contract.on, monthOf(expiry));
+  // A serial option on the S&P 500 is on the next quarterly future.
+  if (contract.underlying === 'quarterly-future')
+    return monthsFrom(view, series, [0, 1, 2, 3]).find(
+      (future) => Number(future.month.slice(5)) % 3 === 0 && future.expiry >= expiry,
+    )?.ticker;
   // Soybean futures expire in the month before the one they are named for.
   const futures = monthsFrom(view, series, [0, 1]);
   const same = futures.find((future) => future.expiry === expiry);
@@ -71,15 +75,14 @@ function syntheticSettlement(view: PriceView, series: Series, futures: readonly 
 }
 
 /** The one rule of `options` and `tunnels options`. */
-export function futureOf(view: PriceView, series: Series): Future {
+export function underlyingFuture(view: PriceView, series: Series): Future {
   const { contract, expiry, underlying } = series;
   const ticker = underlying ?? ownFuture(view, series);
   if (ticker && ticker !== SYNTHETIC) {
-    const settlement =
-      underlying || contract.underlying === 'gold'
-        ? view.priceOf(ticker)
-        : (ifAvailable(() => view.priceOf(ticker)) ??
-          missing(`the settlement of ${ticker}, or in the underlying column another future or ${SYNTHETIC}`));
+    const settlement = underlying
+      ? view.priceOf(ticker)
+      : (ifAvailable(() => view.priceOf(ticker)) ??
+        missing(`the settlement of ${ticker}, or in the underlying column another future or ${SYNTHETIC}`));
     return { name: ticker, settlement };
   }
   // Unless the series asks for it, a synthetic future needs its very neighbours, and never reaches over an absent one.

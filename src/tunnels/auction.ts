@@ -12,7 +12,7 @@ export interface Fixing {
 }
 
 /** The one price that trades the most. The circular leaves ties open: the least imbalance, then the nearest to the centre, then the lowest. */
-export function fixingOf(book: OrderBook, centre: Decimal): Fixing | undefined {
+export function auctionFixing(book: OrderBook, centre: Decimal): Fixing | undefined {
   const { bid, ask } = book.best;
   if (!bid || !ask) return undefined;
   const crossed = { bid: book.willing('bid', ask), ask: book.willing('ask', bid) };
@@ -21,7 +21,8 @@ export function fixingOf(book: OrderBook, centre: Decimal): Fixing | undefined {
   const prices = new Map([...crossed.bid, ...crossed.ask].map(({ price }) => [price.toFixed(), price]));
   const [best] = [...prices.values()]
     .map((price) => {
-      const [bids, asks] = [total(crossed.bid, price), total(crossed.ask, price)];
+      const bids = total(crossed.bid, price);
+      const asks = total(crossed.ask, price);
       return { price, quantity: Math.min(bids, asks), imbalance: bids - asks };
     })
     .sort(

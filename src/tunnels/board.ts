@@ -63,7 +63,8 @@ export class Board {
   }
 
   bandOf(ticker: string): Band | undefined {
-    const [bands, wanted] = [this.bandsOf(Board.contractOf(ticker)), this.isLiquid(ticker) ? 'liquid' : 'other'];
+    const bands = this.bandsOf(Board.contractOf(ticker));
+    const wanted = this.isLiquid(ticker) ? 'liquid' : 'other';
     return bands.find(({ group }) => group === wanted) ?? bands.find(({ group }) => !group);
   }
 
@@ -72,7 +73,8 @@ export class Board {
     const roll = parseRoll(ticker);
     if (!roll) return this.settled.prices.get(ticker);
     const leg = legOfRoll(this.catalogue, roll.code) ?? '';
-    const [near, far] = [roll.near, roll.far].map((month) => this.settled.prices.get(tickerOf(leg, month)));
+    const near = this.settled.prices.get(tickerOf(leg, roll.near));
+    const far = this.settled.prices.get(tickerOf(leg, roll.far));
     return near && far?.minus(near);
   }
 

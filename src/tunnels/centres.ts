@@ -49,11 +49,12 @@ function onCurve({ catalogue }: Board, ticker: string, pivots: ReadonlyMap<strin
     value,
   }));
   const { before, after } = around(points, maturity);
-  const [a, p] = after ? [before, after] : [points.at(-2), before];
+  const near = after ? before : points.at(-2);
+  const far = after ?? before;
   return (
-    a &&
-    p && {
-      price: round(flatForward(a, p, maturity), maturity.contract.decimals),
+    near &&
+    far && {
+      price: round(flatForward(near, far, maturity), maturity.contract.decimals),
       method: after ? 'interpolation' : 'extrapolation',
     }
   );
@@ -69,7 +70,11 @@ function byDifferential(board: Board, settlement: Decimal, pivot: string, pivotP
  * How a contract's centres follow from its pivots (circular 039/2017, annex I). Where none are named, each quoted
  * instrument is one. Until a pivot is quoted, the centres are the settlements.
  */
-export function centresOf(board: Board, code: string, quotes: ReadonlyMap<string, Quote>): Map<string, Centre> {
+export function contractCentres(
+  board: Board,
+  code: string,
+  quotes: ReadonlyMap<string, Quote>,
+): Map<string, Centre> {
   const tickers = board.instruments(code, quotes.keys());
   const isQuoted = (ticker: string): boolean => hasPrice(quotes.get(ticker));
   const named = board.namedPivots(code).length > 0 ? board.pivots(code, isQuoted) : undefined;
@@ -84,7 +89,7 @@ export function centresOf(board: Board, code: string, quotes: ReadonlyMap<string
   });
   const pivots = tickers.filter((ticker) => named?.includes(ticker) ?? isQuoted(ticker));
   const prices = new Map(pivots.map((pivot) => [pivot, own(pivot).price]));
-  const centreOf = (ticker: string, i: number): Centre => {
+  const centreFor = (ticker: string, i: number): Centre => {
     const pivot = pivots.findLast((each) => tickers.indexOf(each) < i) ?? pivots[0];
     if (!pivot || prices.has(ticker) || parseRoll(ticker) || quotes.get(ticker)?.centre) return own(ticker);
     const settlement = board.settlementOf(ticker);
@@ -94,7 +99,7 @@ export function centresOf(board: Board, code: string, quotes: ReadonlyMap<string
       (settlement ? byDifferential(board, settlement, pivot, own(pivot).price) : own(ticker))
     );
   };
-  return new Map(tickers.map((ticker, i) => [ticker, centreOf(ticker, i)]));
+  return new Map(tickers.map((ticker, i) => [ticker, centreFor(ticker, i)]));
 }
 
 /**
@@ -117,10 +122,10 @@ export function centresWithBooks(
       ask: ask && quote.ask ? Decimal.min(ask, quote.ask) : (ask ?? quote.ask),
     });
   }
-  const centres = centresOf(board, code, joined);
+  const centres = contractCentres(board, code, joined);
   const passed = [...centres].flatMap(([ticker, { price }]) => {
     const last = hasPrice(quotes.get(ticker)) ? undefined : passedBy(price, resting.get(ticker) ?? {});
     return last ? [[ticker, { last }] as const] : [];
   });
-  return passed.length > 0 ? centresOf(board, code, new Map([...joined, ...passed])) : centres;
+  return passed.length > 0 ? contractCentres(board, code, new Map([...joined, ...passed])) : centres;
 }

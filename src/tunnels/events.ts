@@ -56,7 +56,7 @@ export interface Outcome {
 }
 
 /** An outcome, with the tunnels then in force. */
-export interface Happening extends Outcome {
+export interface SessionRow extends Outcome {
   readonly time: Time;
   readonly ticker: string;
   readonly centre: Decimal;

@@ -1,7 +1,7 @@
 import type { Decimal } from '../base/decimal.js';
 import type { Random } from '../base/random.js';
 import { formatTime, type Time } from '../calendar/time.js';
-import { AuctionClock, fixingOf, isSameFixing } from './auction.js';
+import { AuctionClock, auctionFixing, isSameFixing } from './auction.js';
 import { type Band, isInside, type Limits, type Range } from './bands.js';
 import { accepts, BOTH_SIDES, opposite, type Order, OrderBook } from './book.js';
 import type { BestOffers, Quote } from './centres.js';
@@ -26,7 +26,7 @@ const NOT_RESTING: Verdict = {
   detail: 'the order was filled, cancelled or rejected',
 };
 
-const legsOf = (direct: Direct): Order[] => BOTH_SIDES.map((side) => ({ side, ...direct }));
+const bothSides = (direct: Direct): Order[] => BOTH_SIDES.map((side) => ({ side, ...direct }));
 
 function overQuantity(quantity: number, { band }: Rules): Verdict | undefined {
   return quantity > (band.maxQuantity ?? Infinity)
@@ -120,7 +120,8 @@ export class Market {
 
   /** Annex II says which groups may register one without an auction. It is a bid and an ask, and must pass as both. */
   direct(direct: Direct, rules: Rules): Outcome[] {
-    const [subject, legs] = [{ event: 'direct', ...direct } as const, legsOf(direct)];
+    const subject = { event: 'direct', ...direct } as const;
+    const legs = bothSides(direct);
     const rejection = this.isClosed
       ? CLOSED
       : (overQuantity(direct.quantity, rules) ?? legs.map((leg) => offPrice(leg, rules)).find(Boolean));
@@ -136,7 +137,8 @@ export class Market {
 
   /** Item 4: B3 may send any trade to auction, even one inside the tunnel. */
   callAuction(direct: Direct | undefined, rules: Rules): Outcome[] {
-    const [subject, legs] = [{ event: 'auction', ...direct } as const, direct ? legsOf(direct) : []];
+    const subject = { event: 'auction', ...direct } as const;
+    const legs = direct ? bothSides(direct) : [];
     if (this.isClosed) return [{ ...subject, ...CLOSED }];
     if (this.auction) return this.join(subject, legs, rules);
     return this.trigger(subject, legs, 'called by B3', rules).map((outcome) => ({
@@ -158,7 +160,7 @@ export class Market {
   closeAuction({ centre }: Rules): Outcome[] {
     const event = this.auction?.event ?? 'auction';
     [this.auction, this.isClosed] = [undefined, event === 'call'];
-    const fixing = fixingOf(this.book, centre);
+    const fixing = auctionFixing(this.book, centre);
     for (const [order, fill] of fixing?.fills ?? []) this.book.reduce(order, fill);
     this.resting = this.book.best;
     if (fixing) this.traded(fixing.price);
@@ -228,10 +230,10 @@ export class Market {
   }
 
   private join(subject: Subject, orders: readonly Order[], { time, centre }: Rules, replaced?: Order): Outcome[] {
-    const before = fixingOf(this.book, centre);
+    const before = auctionFixing(this.book, centre);
     if (replaced) this.book.reduce(replaced);
     for (const order of orders) this.book.add(order);
-    const after = fixingOf(this.book, centre);
+    const after = auctionFixing(this.book, centre);
     const joined: Outcome = { ...subject, result: 'accepted', detail: 'joins the auction' };
     if (isSameFixing(before, after) || !this.auction?.clock.extendFor(time)) return [joined];
     const { clock, event } = this.auction;

@@ -4,17 +4,17 @@ import { SECOND, type Time } from '../calendar/time.js';
 import { type Band, dailyLimits, type Limits, limitsAround } from './bands.js';
 import { Board } from './board.js';
 import { type Centre, centresWithBooks, type Quote } from './centres.js';
-import type { Happening, Outcome, TimedEvent } from './events.js';
+import type { SessionRow, Outcome, TimedEvent } from './events.js';
 import { Market, type Rules } from './market.js';
 
 /** All that a base price is made of, as text to compare. */
-function pricesOf({ quote, resting }: Market): string {
+function priceFingerprint({ quote, resting }: Market): string {
   return [quote.last, quote.bid, quote.ask, quote.centre, resting.bid, resting.ask].join();
 }
 
 /** Plays a session's events in order of time, and moves the centres as circular 039/2017, annex I says. */
 export class TunnelSession {
-  private readonly log: Happening[] = [];
+  private readonly log: SessionRow[] = [];
   private readonly markets = new Map<string, Market>();
   private readonly centres = new Map<string, Centre>();
   private readonly groups = new Map<string, { band?: Band; isLiquid: boolean }>();
@@ -32,7 +32,7 @@ export class TunnelSession {
       for (const [ticker, centre] of this.centresNow(code)) this.centres.set(ticker, centre);
   }
 
-  play(events: readonly TimedEvent[]): Happening[] {
+  play(events: readonly TimedEvent[]): SessionRow[] {
     for (const code of this.board.contracts) {
       const [seconds] = this.board
         .instruments(code, this.markets.keys())
@@ -86,7 +86,7 @@ export class TunnelSession {
     );
   }
 
-  private rulesOf(time: Time, ticker: string): Rules {
+  private rulesAt(time: Time, ticker: string): Rules {
     const { board } = this;
     const { band, isLiquid } = ensure(this.groups, ticker, () => ({
       band: board.bandOf(ticker),
@@ -99,17 +99,20 @@ export class TunnelSession {
   }
 
   private record(time: Time, ticker: string, outcome: Outcome): void {
-    const { centre, limits } = this.rulesOf(time, ticker);
+    const { centre, limits } = this.rulesAt(time, ticker);
     this.log.push({ ...outcome, time, ticker, centre, limits });
   }
 
   /** With neither an interval nor a percentage, the centre follows every change. B3's own takes effect at once. */
   private act(time: Time, ticker: string, action: (market: Market, rules: Rules) => Outcome[]): void {
     const market = ensure(this.markets, ticker, () => new Market({}, this.random));
-    const [rules, before, arbitrated] = [this.rulesOf(time, ticker), pricesOf(market), market.quote.centre];
+    const rules = this.rulesAt(time, ticker);
+    const before = priceFingerprint(market);
+    const arbitrated = market.quote.centre;
     for (const outcome of action(market, rules)) this.record(time, ticker, outcome);
-    if (pricesOf(market) === before) return;
-    const [code, { band, centre }] = [Board.contractOf(ticker), rules];
+    if (priceFingerprint(market) === before) return;
+    const code = Board.contractOf(ticker);
+    const { band, centre } = rules;
     if (market.quote.centre !== arbitrated) this.update(time, code, `B3's decision on ${ticker}`);
     else if (band.updatePercent) {
       const move = this.centresNow(code).get(ticker)?.price.minus(centre).abs();

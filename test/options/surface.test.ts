@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { optionPremiums, optionTunnels } from '../../src/index.js';
 import { DAY, FLAT } from '../support/examples.js';
-import { fileWith, problemsOf } from '../support/harness.js';
+import { fileWith } from '../support/harness.js';
 
 // Model-labelled examples, worked out apart from this code in 40-digit decimals.
 // On a forward of 5900 with 39 days to go, these nodes are the strikes 5559.830, 5908.955 and 6546.166.
@@ -9,26 +9,29 @@ const smile = (of = 'DOL,2025-04-01') => `${of},90,12 | ${of},50,14 | ${of},10,2
 
 const files = (series, surface) => ({
   date: DAY,
-  series: fileWith(`ticker,contract,type,strike,expiry,volatility | X,${series}`),
+  series: fileWith(`ticker,contract,type,strike,expiry,volatility,underlying | X,${series}`),
   surface: fileWith(`contract,expiry,delta,volatility | ${surface}`),
 });
 const prices = () => fileWith(`ticker,settlement | ${FLAT.given} | DOLJ25,5900`);
 
 async function priced(series, surface = smile()) {
-  const { rows, warnings } = await optionPremiums({ ...files(series, surface), prices: prices() });
-  return { ...rows[0], codes: warnings.map(({ code }) => code) };
+  const { rows, warnings, unpriced } = await optionPremiums({ ...files(series, surface), prices: prices() });
+  return { ...rows[0], reason: unpriced[0]?.reason, codes: warnings.map(({ code }) => code) };
 }
 
 it.each([
-  [5700, '12.7661', '237.683'],
-  [6000, '14.7320', '91.419'],
-  [6400, '18.4288', '28.662'],
-])("takes ln σ as linear between the nodes' strikes, at %d", async (strike, volatility, premium) => {
-  expect(await priced(`DOL,call,${strike},2025-04-01`)).toMatchObject({ volatility, premium, codes: [] });
-});
+  [5700, '12.7700', '237.710'],
+  [6000, '14.7300', '91.402'],
+  [6400, '18.4300', '28.668'],
+])(
+  "takes ln σ as linear between the nodes' strikes, and rounds σ to two decimals, at %d",
+  async (strike, volatility, premium) => {
+    expect(await priced(`DOL,call,${strike},2025-04-01`)).toMatchObject({ volatility, premium, codes: [] });
+  },
+);
 
 it('gives a put the volatility of the call at its strike', async () => {
-  expect((await priced('DOL,put,6000,2025-04-01')).volatility).toBe('14.7320');
+  expect((await priced('DOL,put,6000,2025-04-01')).volatility).toBe('14.7300');
 });
 
 it.each([
@@ -46,19 +49,36 @@ it("says nothing past delta 1, where B3's own surface is flat", async () => {
 
 it('takes total variance as linear between expiries, at each delta', async () => {
   const surface = 'DOL,2025-03-05,75,10 | DOL,2025-03-05,25,12 | DOL,2025-05-02,75,14 | DOL,2025-05-02,25,20';
-  expect(await priced('DOL,call,6000,2025-04-01', surface)).toMatchObject({ volatility: '15.8803', codes: [] });
+  expect(await priced('DOL,call,6000,2025-04-01', surface)).toMatchObject({ volatility: '15.8800', codes: [] });
 });
 
 it('takes the nodes of the last expiry past it, and says so', async () => {
   const { volatility, codes } = await priced('DOL,call,6000,2025-04-01', smile('DOL,2025-03-05'));
-  expect([volatility, codes]).toEqual(['14.7320', ['outside-surface']]);
+  expect([volatility, codes]).toEqual(['14.7300', ['outside-surface']]);
 });
 
-it("places a rate option's nodes on the simple forward rate, by business days", async () => {
+it("draws a rate option's smile in the quoted rate, and not in the simple forward rate", async () => {
   expect(await priced('D12,call,15,2026-01-02', smile('D12,2026-01-02'))).toMatchObject({
-    volatility: '15.0637',
-    premium: '160.40',
+    volatility: '15.0600',
+    premium: '160.33',
   });
+  // Wide nodes on a long DI1 show the difference: a line in the simple rate gives 25.86.
+  const wide = 'D14,2026-01-02,90,20 | D14,2026-01-02,10,50';
+  expect((await priced('D14,call,16,2026-01-02,,DI1F28', wide)).volatility).toBe('26.1900');
+});
+
+it.each([
+  ['DOL', '2017-06-30', '14.7320'],
+  ['DOL', '2017-07-03', '14.7300'],
+  ['IDI', '2017-07-03', '14.7320'],
+])('rounds the volatility of %s on %s to %s', async (contract, date, volatility) => {
+  const { rows } = await optionPremiums({
+    ...files(`${contract},call,3300,2017-10-02`, `${contract},2017-10-02,50,14.732`),
+    date,
+    prices: fileWith('ticker,settlement | DI1V17,9 | DOLV17,3300'),
+    indicators: [fileWith(`date,name,value | ${date},IDI,3200`)],
+  });
+  expect(rows[0].volatility).toBe(volatility);
 });
 
 it("prefers a series' own volatility", async () => {
@@ -75,15 +95,21 @@ it("is read the same way for tunnels, at the middle of the underlying's range", 
     underlyings: fileWith('ticker,low,high | DOLJ25,5890,5910'),
   });
   expect(rows[0]).toMatchObject({
-    volatility: '14.7320',
-    auction_low: '74.861',
-    auction_high: '121.581',
-    rejection_low: '38.093',
-    rejection_high: '161.268',
+    volatility: '14.7300',
+    auction_low: '74.846',
+    auction_high: '121.560',
+    rejection_low: '38.084',
+    rejection_high: '161.242',
   });
 });
 
-it('refuses nodes whose strikes are out of order', async () => {
-  const job = priced('DOL,call,6000,2025-04-01', 'DOL,2025-04-01,25,40 | DOL,2025-04-01,10,10');
-  expect(await problemsOf(job)).toEqual([expect.stringMatching(/strikes rise as delta falls .*delta 10's/)]);
+it('prices nothing from nodes whose strikes are out of order', async () => {
+  const { premium, reason } = await priced(
+    'DOL,call,6000,2025-04-01',
+    'DOL,2025-04-01,25,40 | DOL,2025-04-01,10,10',
+  );
+  expect([premium, reason]).toEqual([
+    undefined,
+    expect.stringMatching(/strikes rise as delta falls .*delta 10's/),
+  ]);
 });

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { optionPremiums, optionTunnels } from '../../src/index.js';
 import { BEFORE, DAY } from '../support/examples.js';
-import { fileWith, problemsOf } from '../support/harness.js';
+import { fileWith } from '../support/harness.js';
 
 /** Each gives the underlying's name and price. For tunnels the first future is the pivot, and stands at its settlement. */
 function commands(option, futures, date = DAY) {
@@ -19,11 +19,11 @@ function commands(option, futures, date = DAY) {
   };
   return {
     options: async () => {
-      const [row] = (await optionPremiums({ ...shared, prices })).rows;
-      return [row.underlying, Number(row.forward)];
+      const { rows, unpriced } = await optionPremiums({ ...shared, prices });
+      return unpriced[0]?.reason ?? [rows[0].underlying, Number(rows[0].forward)];
     },
     'tunnels options': async () => {
-      const { rows } = await optionTunnels({
+      const { rows, unpriced } = await optionTunnels({
         ...shared,
         prior: prices,
         shocks: fileWith(
@@ -31,7 +31,7 @@ function commands(option, futures, date = DAY) {
         ),
         underlyings: fileWith(`ticker,low,high | ${pivot},${price},${price}`),
       });
-      return [rows[0].underlying, Number(rows[0].underlying_low)];
+      return unpriced[0]?.reason ?? [rows[0].underlying, Number(rows[0].underlying_low)];
     },
   };
 }
@@ -54,6 +54,13 @@ describe.each(['options', 'tunnels options'])('the underlying in %s', (command) 
     ['the future that expires later in its month', 'CCM,70,2025-05-09', 'CCMH25,70 | CCMK25,72', 'CCMK25', 72],
     ["next month's for arabica", 'ICF,450,2025-04-11', 'ICFH25,450 | ICFK25,440', 'ICFK25', 440],
     ['and for conilon', 'CNL,2000,2025-04-11', 'CNLH25,2000 | CNLK25,1990', 'CNLK25', 1990],
+    [
+      "the quarter's for a serial S&P 500 option",
+      'ISP,6000,2025-04-17',
+      'ISPH25,6100 | ISPM25,6150',
+      'ISPM25',
+      6150,
+    ],
     ['the one that the series names', 'BGI,320,2025-04-30,BGIK25', CATTLE, 'BGIK25', 330],
     // 126000 × (128000/126000)^(18/43) = 126833.38
     ['synthetic for an odd month of the index', 'IND,126000,2025-03-12', INDICES, 'INDH25 (synthetic)', 126833],
@@ -108,6 +115,6 @@ describe.each(['options', 'tunnels options'])('the underlying in %s', (command) 
       /BGI on both sides of 2025-06-30/,
     ],
   ])('is never another future, for want of %s', async (_, option, futures, message) => {
-    expect(await problemsOf(commands(option, futures)[command]())).toEqual([expect.stringMatching(message)]);
+    expect(await commands(option, futures)[command]()).toMatch(message);
   });
 });

@@ -76,7 +76,7 @@ describe('circular 039/2017, annex III', () => {
   it('refuses inverted limits, and a rate that it cannot judge', async () => {
     expect(await problemsOf(play(['manual,,13,12']))).toEqual([expect.stringMatching(/inverted/)]);
     expect(await problemsOf(play(['declaration,10,,,1,30']))).toEqual([
-      expect.stringMatching(/needs --prior, --max-premium/),
+      expect.stringMatching(/needs --prior or a stored run, --max-premium/),
     ]);
   });
 });

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { cli, problemsOf } from '../support/harness.js';
+import { futuresTunnels } from '../../src/index.js';
+import { cli, fileWith, problemsOf } from '../support/harness.js';
 import { centres, limits, listing, NARROW, tunnels } from './board.js';
 
 describe('circular 003/2011', () => {
@@ -192,4 +193,34 @@ describe('bad input', () => {
     ]);
     expect([exit, stdout]).toEqual([2, '']);
   });
+});
+
+describe('the opening table', () => {
+  const opening = (bands) =>
+    futuresTunnels({
+      date: '2025-06-11',
+      prior: fileWith('ticker,settlement | CCMN25,64 | DI1N25,14.7 | DOLN25,5590'),
+      bands,
+    });
+
+  it('shows the daily limit beside the tunnels', async () => {
+    const header = 'contract,form,bid_low,bid_high,ask_low,ask_high,auction_low,auction_high,daily_limit';
+    expect(await opening(fileWith(`${header} | CCM,additive,-6,6,-6,6,-1,1,5%`))).toMatchObject({
+      rows: [{ bid_high: '70.00', daily_low: '60.80', daily_high: '67.20' }],
+      warnings: [],
+    });
+  });
+
+  it.each([undefined, 'params/tunnels-2011.csv'])(
+    'says that the bands of 2011 (%s) may not hold',
+    async (bands) => {
+      expect((await opening(bands)).warnings).toEqual([
+        {
+          code: 'assumed-bands',
+          contracts: ['DI1', 'DOL'],
+          message: expect.stringMatching(/2011.*no limits for DI1, DOL/),
+        },
+      ]);
+    },
+  );
 });

@@ -144,8 +144,6 @@ describe('option tunnels, circular 039/2017, annex II', () => {
     [{ ranges: 'DOLH25,5900,5800' }, /the low is above the high/],
     [{ ranges: 'DOLH25,5.80,5.90' }, /^file.csv:2 \(low\): .*reais per dollar/],
     [{ ranges: 'DOLH25,5800,5900 | DI1F26,0.14,0.15' }, /^file.csv:3 \(low\): .*looks like a fraction/],
-    [{ ranges: 'INDG25,1,2' }, /needs a pivot/],
-    [{ shocks: 'IND,percent,10,20,40,50' }, /needs a row for DOL in the shocks/],
   ])('refuses %j', async (files, message) => {
     const sound = {
       prior: 'DOLH25,5850',
@@ -154,5 +152,78 @@ describe('option tunnels, circular 039/2017, annex II', () => {
       ranges: 'DOLH25,5800,5900',
     };
     expect(await problemsOf(tunnels({ ...sound, ...files }))).toEqual([expect.stringMatching(message)]);
+  });
+});
+
+describe('option tunnels before any trade', () => {
+  const opening = ({ series, known, date = DAY, prior = `${FLAT.given} | DOLJ25,5900`, ...more }) =>
+    optionTunnels({
+      date,
+      prior: fileWith(`ticker,settlement | ${prior}`),
+      series: seriesFile(`X,${series}`),
+      shocks: fileWith(
+        `contract,form,auction_low,auction_high,rejection_low,rejection_high
+        ${['DOL', 'IDI', 'ITC', 'PETR4', 'OZ1'].map((code) => `${code},percent,0,0,40,50`).join(' | ')}`,
+      ),
+      indicators: known && indicators(known),
+      ...more,
+    });
+
+  it('stand on the settlement, and say which option each row is', async () => {
+    expect(await opening({ series: 'DOL,call,6000,2025-04-01,15' })).toMatchObject({
+      rows: [
+        {
+          centre: '93.771',
+          underlying_high: '5900.000',
+          contract: 'DOL',
+          type: 'call',
+          strike: '6000',
+          expiry: '2025-04-01',
+        },
+      ],
+      warnings: [],
+    });
+  });
+
+  it.each([
+    ['PETR4', 'PETR4', '37.50'],
+    ['OZ1', 'OZ1D', '37.500'],
+  ])('stand on the last close for %s', async (contract, key, low) => {
+    const { rows } = await opening({
+      series: `${contract},call,38,2025-04-01,30`,
+      known: `${BEFORE},CLOSE,37.5,${key}`,
+    });
+    expect(rows[0].underlying_low).toBe(low);
+  });
+
+  // 50000 × 1.14^(1/252) = 50026.00; once more, 50052.02. B3 was closed on 2024-12-31, a business day.
+  it.each([
+    ['IDI', DAY, `${BEFORE},IDI,50000 | ${BEFORE},CDI,14`, '50026.00'],
+    ['ITC', DAY, `${BEFORE},ITC,50000 | ${BEFORE},SELIC,14`, '50026.00'],
+    ['IDI', '2025-01-02', '2024-12-30,IDI,50000 | 2024-12-30,CDI,14', '50052.02'],
+    ['IDI', DAY, `${BEFORE},IDI,50000 | ${BEFORE},CDI,14 | ${DAY},IDI,50030`, '50030.00'],
+  ])('take the %s of %s from %s', async (contract, date, known, index) => {
+    const { rows } = await opening({ date, series: `${contract},call,50000,${date},0.2`, known });
+    expect(rows[0].underlying_low).toBe(index);
+  });
+
+  it('warn when the file of ranges lacks an underlying', async () => {
+    const underlyings = fileWith('ticker,low,high | INDG25,126000,127000');
+    expect(await opening({ series: 'DOL,call,6000,2025-04-01,15', underlyings })).toMatchObject({
+      rows: [{ centre: '93.771' }],
+      warnings: [{ code: 'no-range', message: expect.stringContaining('no low and high for DOL') }],
+    });
+  });
+
+  it.each([
+    ['IND,call,126000,2025-04-16,20', /a row for IND in the shocks/],
+    ['IDI,call,50000,2025-04-01,0.2', /IDI of 2025-02-03, or of 2025-01-31/],
+    ['PETR4,call,38,2025-04-01,30', /low and high of PETR4, or CLOSE PETR4 of 2025-01-31/],
+  ])('leave %s without limits, and say why', async (series, reason) => {
+    const { rows, unpriced } = await opening({ series });
+    expect([rows[0].centre, unpriced]).toMatchObject([
+      undefined,
+      [{ tickers: ['X'], reason: expect.stringMatching(reason) }],
+    ]);
   });
 });

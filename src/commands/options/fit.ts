@@ -4,23 +4,20 @@ import { type Findings, refuse } from '../../base/problems.js';
 import { listed } from '../../base/wording.js';
 import { YEAR } from '../../curves/compounding.js';
 import { MissingInput, type PriceView } from '../../curves/price-view.js';
-import { isPremio, readPremio } from '../../inputs/b3/premio.js';
-import { headText } from '../../inputs/files/text.js';
 import { checkOptions, type OptionTypes, REQUIRED_TEXT, TEXT, TEXTS } from '../../inputs/option-types.js';
 import { readingOf } from '../../inputs/options.js';
-import type { Reading } from '../../inputs/reading.js';
 import { fitSmile } from '../../options/fit.js';
-import { observationsOf } from '../../options/parity.js';
-import { type PublishedSeries, unitOf } from '../../options/series.js';
+import { observeExpiry } from '../../options/parity.js';
+import type { PublishedSeries } from '../../options/series.js';
+import { volatilityStep } from '../../options/surface.js';
 import type { Listing } from '../../outputs/listing.js';
-import { openAll } from '../../sources/files.js';
-import { onlyContracts } from '../../sources/series.js';
+import { openPremiums } from '../../sources/series.js';
 import { openPrices, PRICES_OPTIONS, type PricesOptions } from '../../sources/settled-prices.js';
 
 export interface FitOptions extends PricesOptions {
-  /** B3's Premio file of `date`. */
+  /** B3's Premio or BD_Final file of `date`. */
   readonly fit: string;
-  /** The day's settlements. Without them, put-call parity gives the forwards, and D11 to D14 are left out. */
+  /** The day's settlements; by default its stored run. With neither, put-call parity gives the forwards, and D11 to D14 are left out. */
   readonly prices?: string;
   /** The option contracts to fit; all by default. */
   readonly only?: readonly string[];
@@ -40,34 +37,23 @@ const COLUMNS = [
   'error_left_out',
 ];
 
-/** In units of the last decimal. Rounding alone explains one. */
-const POOR_FIT = 5;
-
-async function openPremiums(path: string, date: string, reading: Reading): Promise<PublishedSeries[]> {
-  const sources = await openAll(path, reading);
-  reading.findings.throwIfProblems();
-  const [source, another] = sources.filter((each) => isPremio(headText(each)));
-  if (!source)
-    refuse("this is not B3's Premio file of reference premiums; pass it as B3 publishes it", { file: path });
-  if (another) refuse("it holds more than one Premio file; name the day's", { file: path });
-  return readPremio(source, date, reading);
-}
-
-function rowsOf(view: PriceView, expiry: readonly PublishedSeries[], findings: Findings): Listing['rows'] {
+function fitExpiry(view: PriceView, expiry: readonly PublishedSeries[], findings: Findings): Listing['rows'] {
   const [first, ...rest] = expiry;
   if (!first) return [];
   const { contract } = first;
   const name = `${contract.code} ${first.expiry}`;
-  const { observations, forward, forwardFrom, disputed } = observationsOf(view, [first, ...rest]);
+  const { observations, forward, forwardFrom, disputed, warning } = observeExpiry(view, [first, ...rest]);
+  if (warning) findings.warn(warning.code, warning.message);
   if (disputed)
     findings.warn(
       'forward-differs',
       `${name}: B3's calls and puts were not made from ${disputed.underlying} at ${fixed(disputed.forward, 4)}${forward ? `, but from ${forward.toFixed(4)}` : ''}; check the prices and indicators`,
     );
-  const fitted = fitSmile(observations, view.catalogue.term(first.expiry).businessDays / YEAR);
+  const years = view.catalogue.term(first.expiry).businessDays / YEAR;
+  const fitted = fitSmile(observations, years, volatilityStep(contract, view.catalogue.date));
   if (!fitted) throw new MissingInput([], 'has no premium above its intrinsic value');
   const shown = (error?: number): string | undefined => error?.toFixed(contract.decimals + 1);
-  if (unitOf(contract).times(POOR_FIT).lt(fitted.error))
+  if (fitted.isPoor)
     findings.warn('poor-fit', `${name}: the fitted surface misses a premium by ${shown(fitted.error)}`);
   return fitted.nodes.map(({ delta, volatility }) => ({
     contract: contract.code,
@@ -87,9 +73,9 @@ export async function fitSurface(options: FitOptions): Promise<Listing> {
   checkOptions(options, OPTIONS);
   const reading = readingOf(options);
   const { findings } = reading;
-  const settled = await openPrices(options, options.prices, 'the day', reading);
+  const settled = await openPrices(options, { flag: 'prices', path: options.prices, isOptional: true }, reading);
   const { date } = settled.catalogue;
-  const published = onlyContracts(await openPremiums(options.fit, date, reading), options.only, options.fit);
+  const published = await openPremiums(options.fit, options.only, date, reading);
   const expiries = groupBy(
     published.filter(({ expiry }) => expiry > date),
     ({ contract, expiry }) => `${contract.code} ${expiry}`,
@@ -100,7 +86,7 @@ export async function fitSurface(options: FitOptions): Promise<Listing> {
     .sort(([a], [b]) => compareText(a, b))
     .flatMap(([name, series]) => {
       try {
-        return rowsOf(settled, series, findings);
+        return fitExpiry(settled, series, findings);
       } catch (error) {
         if (!(error instanceof MissingInput)) throw error;
         unfitted.push({ name, reason: error.message });

@@ -1,9 +1,10 @@
 import { fixed } from '../../base/decimal.js';
-import { missing } from '../../curves/price-view.js';
+import type { Findings, Place } from '../../base/problems.js';
+import { missing, MissingInput } from '../../curves/price-view.js';
 import { readForwardEvents } from '../../inputs/layouts/forward-events.js';
 import { checkOptions, type OptionTypes, REQUIRED_TEXT, TEXT } from '../../inputs/option-types.js';
 import { numberOption, readingOf } from '../../inputs/options.js';
-import { eachRow, type Listing } from '../../outputs/listing.js';
+import type { Listing, ListingRow } from '../../outputs/listing.js';
 import { openAll } from '../../sources/files.js';
 import { openPrices, PRICES_OPTIONS, type PricesOptions } from '../../sources/settled-prices.js';
 import { isInside, type Range } from '../../tunnels/bands.js';
@@ -13,7 +14,7 @@ import { exact, rangeCells } from './cells.js';
 export interface ForwardTunnelOptions extends PricesOptions {
   /** Cash trades, limits set by hand, and forward declarations, in order. */
   readonly events: string;
-  /** For the rate limits: the settlements of the session before `date`, and the margins in percent a day. */
+  /** For the rate limits: the settlements of the session before `date` (by default its stored run), and the margins in percent a day. */
   readonly prior?: string;
   readonly maxPremium?: string;
   readonly maxDiscount?: string;
@@ -27,20 +28,38 @@ const OPTIONS: OptionTypes<ForwardTunnelOptions> = {
   maxDiscount: TEXT,
 };
 
+/** The events are one sequence, so a row that lacks an input refuses the file. */
+function eachRow<T extends { readonly place: Place }>(
+  events: readonly T[],
+  findings: Findings,
+  compute: (event: T) => ListingRow,
+): ListingRow[] {
+  findings.throwIfProblems();
+  const rows = events.flatMap((event) => {
+    try {
+      return [compute(event)];
+    } catch (error) {
+      if (!(error instanceof MissingInput)) throw error;
+      findings.problem(event.place, `this row ${error.message}; supply it`);
+      return [];
+    }
+  });
+  findings.throwIfProblems();
+  return rows;
+}
+
 /** The forward market's price and rate limits after each event, and whether each declaration passes. */
 export async function forwardTunnels(options: ForwardTunnelOptions): Promise<Listing> {
   checkOptions(options, OPTIONS);
   const reading = readingOf(options);
-  const settled = await openPrices(options, options.prior, 'the day before', reading);
+  const settled = await openPrices(options, { flag: 'prior', path: options.prior, isOptional: true }, reading);
   const events = await readForwardEvents(await openAll(options.events, reading), reading);
-  const [premium, discount] = [
-    numberOption(options.maxPremium, '--max-premium'),
-    numberOption(options.maxDiscount, '--max-discount'),
-  ];
+  const premium = numberOption(options.maxPremium, '--max-premium');
+  const discount = numberOption(options.maxDiscount, '--max-discount');
   const ratesFor = (days: number): Range =>
-    premium && discount && options.prior
+    premium && discount && settled.prices.size > 0
       ? rateLimits(settled.asSettled(), settled.catalogue.date, days, { premium, discount })
-      : missing('--prior, --max-premium and --max-discount for its rate');
+      : missing('--prior or a stored run, --max-premium and --max-discount for its rate');
   const priceLimits = new PriceLimits();
   const rows = eachRow(events, reading.findings, (event) => {
     const prices = priceLimits.after(event);
@@ -52,7 +71,8 @@ export async function forwardTunnels(options: ForwardTunnelOptions): Promise<Lis
     };
     if (event.event !== 'declaration') return row;
     const { price, rate, days } = event;
-    const rates = days && (rate || options.prior) ? ratesFor(days) : undefined;
+    const rates =
+      days && (rate || options.prior || (premium && settled.prices.size > 0)) ? ratesFor(days) : undefined;
     const result =
       !prices || !isInside(price, prices)
         ? 'rejected-price'

@@ -1,3 +1,6 @@
+// The tunnels of futures: a row for each contract, or for each of its two groups. A band is a signed distance from the centre.
+//   contract,form,bid_low,bid_high,ask_low,ask_high,auction_low,auction_high,pivots,daily_limit
+//   BGI,additive,-6,3,-3,6,-1.5,1.5,1,5%
 import { type Decimal, ONE } from '../../base/decimal.js';
 import { didYouMean } from '../../base/wording.js';
 import type { Catalogue } from '../../day/catalogue.js';
@@ -20,7 +23,8 @@ export function widthsIn(row: Row, form: Band['form']): Limits {
   const tunnels = TUNNELS.filter((tunnel) => row.has(`${tunnel}_low`) || row.has(`${tunnel}_high`));
   return Object.fromEntries(
     tunnels.map((tunnel) => {
-      const [low, high] = [width(`${tunnel}_low`), width(`${tunnel}_high`)];
+      const low = width(`${tunnel}_low`);
+      const high = width(`${tunnel}_high`);
       if (low.gt(0) || high.lt(0))
         row.fail(
           `the ${tunnel} band is inverted or leaves out the centre; write the low one negative and the high one positive`,
@@ -35,7 +39,8 @@ function dailyLimitIn(row: Row, form: Band['form']): Band['dailyLimit'] {
   if (!row.has('daily_limit')) return undefined;
   if (GOLD.includes(row.code('contract')))
     row.fail('spot and forward gold have no settlement to measure it from; empty it', 'daily_limit');
-  const [size, isPercent] = [row.positive('daily_limit'), row.isPercent('daily_limit')];
+  const size = row.positive('daily_limit');
+  const isPercent = row.isPercent('daily_limit');
   if (isPercent || form !== 'multiplicative') return { size, isPercent };
   return size.lt(ONE)
     ? { size: size.times(100), isPercent: true }

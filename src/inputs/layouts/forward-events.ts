@@ -1,3 +1,6 @@
+// The forward market's events in order: cash trades, limits set by hand, and declarations of forwards.
+//   ticker,event,price,low,high,rate,days
+//   PETR4,declaration,31.35,,,1.2,30
 import type { ForwardEvent } from '../../tunnels/forward.js';
 import type { Source } from '../files/source.js';
 import type { Reading } from '../reading.js';

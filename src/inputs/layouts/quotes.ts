@@ -1,3 +1,6 @@
+// The market's prices at one moment, for the centres of tunnels. Any of the prices may be empty.
+//   ticker,last,bid,ask,arbitrated
+//   DI1N25,14.700,14.695,14.705,
 import type { SettledPrices } from '../../curves/settled-prices.js';
 import type { Board } from '../../tunnels/board.js';
 import type { Quote } from '../../tunnels/centres.js';

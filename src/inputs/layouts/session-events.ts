@@ -1,3 +1,6 @@
+// A session's quotes, orders and decisions of B3, a row for each. docs/tunnels.md gives the columns of each event.
+//   time,ticker,event,side,price,quantity,id
+//   10:00:05,BGIM25,order,buy,311.50,10,A1
 import { ensure, groupBy } from '../../base/collections.js';
 import type { Findings, Place } from '../../base/problems.js';
 import { quoted } from '../../base/wording.js';
@@ -78,7 +81,8 @@ function actionIn(row: Row, event: Kind, ticker: string, settled: SettledPrices,
     case 'cancel':
       return { event, id: row.text('id') };
     case 'amend': {
-      const [price, quantity] = [row.optional('price', 'decimal'), row.optional('quantity', 'positiveCount')];
+      const price = row.optional('price', 'decimal');
+      const quantity = row.optional('quantity', 'positiveCount');
       if (!price && !quantity) row.fail('the amendment changes nothing; give its new price or quantity', 'price');
       return { event, amendment: { id: row.text('id'), price, quantity } };
     }
@@ -138,7 +142,8 @@ export async function readSessionEvents(
     isSmall: isRateRow,
   };
   const rows = await readRowsInOrder(sources, layout, reading, (row): [undefined, PlacedEvent[]] => {
-    const [time, kind] = [timeOfDay(row, 'time', settled.catalogue.date), kindOf(row)];
+    const time = timeOfDay(row, 'time', settled.catalogue.date);
+    const kind = kindOf(row);
     const isContract = FOR_A_CONTRACT.includes(kind) && board.contracts.includes(row.ticker());
     const maturities = isContract ? board.instruments(row.ticker(), opening.keys()) : [];
     const events = (maturities.length > 0 ? maturities : [tickerOnBoard(row, board)]).map((ticker) => {

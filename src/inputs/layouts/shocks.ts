@@ -1,3 +1,6 @@
+// The shocks that make an option contract's tunnels. They have no sign, and the last three columns are optional.
+//   contract,form,auction_low,auction_high,rejection_low,rejection_high,auction_width,rejection_width,pivot
+//   PETR4,percent,10,20,40,50,0.05,0.20,
 import { Decimal } from '../../base/decimal.js';
 import { OPTION_TUNNELS, type Shocks, type Tunnel } from '../../tunnels/option-limits.js';
 import { pivotIn } from '../cells/quotes.js';
@@ -7,10 +10,8 @@ import { readRows } from '../table/rows.js';
 import { optionContractOf } from './series.js';
 
 export async function readShocks(sources: readonly Source[], reading: Reading): Promise<Map<string, Shocks>> {
-  const [sizes, widths] = [
-    OPTION_TUNNELS.flatMap((tunnel) => [`${tunnel}_low`, `${tunnel}_high`]),
-    OPTION_TUNNELS.map((tunnel) => `${tunnel}_width`),
-  ];
+  const sizes = OPTION_TUNNELS.flatMap((tunnel) => [`${tunnel}_low`, `${tunnel}_high`]);
+  const widths = OPTION_TUNNELS.map((tunnel) => `${tunnel}_width`);
   const layout = {
     name: 'shocks',
     required: ['contract', 'form', ...sizes],

@@ -1,3 +1,6 @@
+// The low and high of each option's underlying over some interval.
+//   ticker,low,high
+//   DOLN25,5698.0,5704.5
 import type { SettledPrices } from '../../curves/settled-prices.js';
 import type { Ranges } from '../../tunnels/underlyings.js';
 import { plausiblePrice } from '../cells/quotes.js';
@@ -18,7 +21,9 @@ export async function readRanges(
     isSmall: isRateRow,
   };
   const rows = await readRows(sources, layout, reading, (row) => {
-    const [ticker, low, high] = [row.ticker(), row.positive('low'), row.positive('high')];
+    const ticker = row.ticker();
+    const low = row.positive('low');
+    const high = row.positive('high');
     for (const column of layout.numbers) plausiblePrice(row, column, ticker, settled);
     return low.gt(high)
       ? row.fail('the low is above the high; swap them', 'low')
