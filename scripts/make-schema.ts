@@ -1,5 +1,7 @@
-// Writes params/annex.schema.json from the schema that the annex reader itself checks against.
+// Writes the JSON schemas in params/ from the schemas that the readers themselves check against.
 import { writeFileSync } from 'node:fs';
 import { annexJsonSchema } from './annex-schema.js';
+import { layoutsJsonSchema } from './layouts-schema.js';
 
-writeFileSync('params/annex.schema.json', `${JSON.stringify(annexJsonSchema(), undefined, 2)}\n`);
+for (const [name, schema] of Object.entries({ annex: annexJsonSchema(), layouts: layoutsJsonSchema() }))
+  writeFileSync(`params/${name}.schema.json`, `${JSON.stringify(schema, undefined, 2)}\n`);

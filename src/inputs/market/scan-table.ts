@@ -8,7 +8,7 @@ import type { Source } from '../files/source.js';
 import type { Reading } from '../reading.js';
 import { csvOptions } from '../table/csv.js';
 import { ifSound, type Row } from '../table/row.js';
-import { type Layout, openTable, type Table, visitRow, visitRows } from '../table/table.js';
+import { closeTable, type Layout, openTable, type Table, visitRow, visitRows } from '../table/table.js';
 import { type Body, type RowReader, scanRows } from './scan.js';
 import { type Column, FIELD, UNREAD } from './sieve/shape.js';
 import { Sieve, type Word } from './sieve/sieve.js';
@@ -103,7 +103,11 @@ export async function scanTable(source: Source, market: MarketLayout, reading: R
     table.sheet.style === 'br' ? { decimalMark: ',', groupMark: '.' } : { decimalMark: '.', groupMark: ',' };
   const sieve =
     body && Sieve.open({ columns, delimiter, ...marks, takeHeld: market.isBooks ? market.take : undefined });
-  if (!body || !sieve) return visitRows(table, market.visit);
+  if (!body || !sieve || source.mapping) {
+    const count = await visitRows(table, market.visit);
+    closeTable(table, count);
+    return count;
+  }
 
   let [blanks, restFrom] = [0, 0];
   const judge = (bytes: Buffer, line: number): boolean => {
@@ -125,5 +129,6 @@ export async function scanTable(source: Source, market: MarketLayout, reading: R
   sieve.takeOpenings();
   sieve.dropped.forEach(market.dropped);
   const rest = restFrom > 0 ? (await visitRows(table, market.visit, restFrom)) - 1 : 0;
+  closeTable(table, last - body.headerLines - blanks + rest);
   return last - body.headerLines - blanks + rest;
 }

@@ -15,7 +15,7 @@ const ALIASES: Readonly<Record<string, string>> = {
   contract: 'contrato mercadoria commodity produto',
   maturity: 'vencimento vct vcto venc vencto',
   expiry: 'expiration datadevencimento datavencimento vencimento',
-  date: 'data pregao datapregao datadopregao datareferencia datadereferencia datanegocio tradedate dia',
+  date: 'data pregao datapregao datadopregao datareferencia datadereferencia datanegocio tradedate dia datadonegocio datadenegocio datanegociacao datadanegociacao datadenegociacao dtnegocio dtpregao dtreferencia datamovimento tradingdate businessdate refdate',
   time: 'hora horario timestamp datahora datetime horanegocio',
   price: 'preco taxa rate preconegocio cotacao',
   quantity: 'quantidade qtd qtde qty contratos quantidadenegociada',
@@ -26,11 +26,11 @@ const ALIASES: Readonly<Record<string, string>> = {
   side: 'lado ponta cv compravenda',
   level: 'nivel',
   modified: 'modificado modificacao alterado alteracao ultimaalteracao ultimamodificacao',
-  id: 'numero negocio numeronegocio tradeid',
+  id: 'numero negocio numeronegocio numerodonegocio tradeid',
   phase: 'fase',
   direct: 'direto',
-  buyer: 'comprador corretoracompradora',
-  seller: 'vendedor corretoravendedora',
+  buyer: 'comprador corretoracompradora agentecomprador',
+  seller: 'vendedor corretoravendedora agentevendedor',
   cancelled: 'cancelado canceled',
   name: 'nome indicador indicator',
   value: 'valor',
@@ -47,6 +47,8 @@ const ALIASES: Readonly<Record<string, string>> = {
   last: 'ultimo ultimopreco',
   bid: 'compra ofertadecompra',
   ask: 'venda ofertadevenda offer',
+  bid_quantity: 'bidsize bidqty quantidadecompra qtdcompra',
+  ask_quantity: 'asksize askqty offersize quantidadevenda qtdvenda',
   type: 'tipo',
   strike: 'exercicio precodeexercicio',
   volatility: 'volatilidade vol',
@@ -65,4 +67,13 @@ export function columnOf(heading: string, columns: readonly string[]): string | 
     columns.find((column) => foldedName(column) === word) ??
     columns.find((column) => ALIASES[column]?.split(' ').includes(word))
   );
+}
+
+/** Where the heading that layouts.yaml names is, or -1. Case, accents and punctuation count only to tell two apart. */
+export function indexOfHeading(wanted: string, headings: readonly string[]): number {
+  const exact = headings.indexOf(wanted.trim());
+  if (exact >= 0) return exact;
+  const plain = (heading: string): string => folded(heading.replace(/[()[\]]/g, ''));
+  const word = plain(wanted);
+  return word === '' ? -1 : headings.findIndex((heading) => plain(heading) === word);
 }

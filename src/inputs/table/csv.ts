@@ -10,17 +10,22 @@ const DELIMITERS = [',', ';', '\t', '|'];
 const BATCH_BYTES = 16_384;
 export const MOST_TITLE_ROWS = 30;
 
+/** Scores a line as a header. For a file without one, it is instead the number of cells in a row. */
+type Likeness = ((cells: string[]) => number) | { readonly width: number };
+
 /** The delimiter under which some early line looks most like the header. */
-function delimiterOf(source: Source, score: (cells: string[]) => number): string {
-  const lines = headText(source, 16_384)
-    .split(LINE_BREAK, MOST_TITLE_ROWS * 4)
-    .filter((line) => !/^"?\d|\d:\d/.test(line));
+function delimiterOf(source: Source, likeness: Likeness): string {
+  const early = headText(source, 16_384).split(LINE_BREAK, MOST_TITLE_ROWS * 4);
+  const hasHeader = typeof likeness === 'function';
+  const lines = hasHeader ? early.filter((line) => !/^"?\d|\d:\d/.test(line)) : early;
+  const score = (line: string, delimiter: string): number =>
+    hasHeader
+      ? likeness(line.replaceAll('"', '').split(delimiter))
+      : Number(line.replace(/"[^"]*"/g, '').split(delimiter).length === likeness.width);
   const scores = DELIMITERS.map((delimiter) =>
     Math.max(
       0,
-      ...lines.map((line) =>
-        delimiter === ',' || line.includes(delimiter) ? score(line.replaceAll('"', '').split(delimiter)) : 0,
-      ),
+      ...lines.map((line) => (delimiter === ',' || line.includes(delimiter) ? score(line, delimiter) : 0)),
     ),
   );
   return DELIMITERS[scores.indexOf(Math.max(...scores))] ?? ',';
@@ -56,7 +61,8 @@ async function* records(source: Source, delimiter: string, fromLine: number): As
       line,
     });
   };
-  let [size, sinceRow] = [64, 0];
+  let size = 64;
+  let sinceRow = 0;
   for await (const bytes of utf8Chunks(source)) {
     // Small batches die young, and let a look at the first rows stop early.
     for (let from = 0; from < bytes.length; from += size) {
@@ -74,8 +80,8 @@ async function* records(source: Source, delimiter: string, fromLine: number): As
   yield batch;
 }
 
-export function csvGrid(source: Source, headerScore: (cells: string[]) => number): Grid {
-  const delimiter = delimiterOf(source, headerScore);
+export function csvGrid(source: Source, likeness: Likeness): Grid {
+  const delimiter = delimiterOf(source, likeness);
   // Excel writes semicolons where the comma is the decimal mark.
   return {
     delimiter,

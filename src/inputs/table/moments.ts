@@ -17,7 +17,8 @@ function isIsoDate(text: string): boolean {
 /** ISO, or day first as Brazil writes it. Month first is never assumed. */
 export const parseDate = memoized((text: string): IsoDate | undefined => {
   const day = text.replace(/[T ]\s*0?0:00(:00(\.0+)?)?(Z|[+-]\d\d:?\d\d)?$/, '');
-  const [iso, br] = [YEAR_FIRST.exec(day), DAY_FIRST.exec(day)];
+  const iso = YEAR_FIRST.exec(day);
+  const br = DAY_FIRST.exec(day);
   const [year = '', month = '', date = ''] = iso
     ? [iso[1], iso[3], iso[4]]
     : br
@@ -50,32 +51,50 @@ export interface Moment {
   readonly isCoarse?: boolean;
 }
 
-const offsets = new Map<number, number>();
+/** A time as its file writes it, before it is taken to São Paulo. */
+export interface WrittenTime extends Moment {
+  /** How far its clock is ahead of UTC, in milliseconds, where it says so. */
+  readonly offset?: number;
+}
 
-/** São Paulo's offset from UTC at that instant, in milliseconds. It kept summer time until 2019. */
+/** Loaded on first use: most files need no time zone, and luxon is slow to start. */
+export function luxon(): typeof import('luxon') {
+  return createRequire(import.meta.url)('luxon') as typeof import('luxon');
+}
+
+/** São Paulo kept summer time until then. */
+const LAST_CHANGE = Date.parse('2019-02-17T02:00:00Z');
+
+const offsetInHour = memoized(
+  (hour: number): number =>
+    luxon()
+      .IANAZone.create('America/Sao_Paulo')
+      .offset(hour * HOUR) * 60_000,
+);
+
+/** São Paulo's offset from UTC at that instant, in milliseconds. */
 function saoPauloOffset(instant: number): number {
-  const hour = Math.floor(instant / HOUR);
-  if (!offsets.has(hour)) {
-    // Loaded on first use: most files carry no offset, and luxon is slow to start.
-    const { IANAZone } = createRequire(import.meta.url)('luxon') as typeof import('luxon');
-    offsets.set(hour, IANAZone.create('America/Sao_Paulo').offset(instant) * 60_000);
-  }
-  return offsets.get(hour) ?? 0;
+  return instant >= LAST_CHANGE ? -3 * HOUR : offsetInHour(Math.floor(instant / HOUR));
 }
 
 export function hoursBehindUtc(date: IsoDate): number {
-  return date >= '2019-02-17' ? 3 : -saoPauloOffset(Date.parse(date) + 12 * HOUR) / HOUR;
+  return -saoPauloOffset(Date.parse(date) + 12 * HOUR) / HOUR;
 }
 
-function toSaoPaulo(date: IsoDate, time: Time, zone: string): Required<Omit<Moment, 'isCoarse'>> {
-  const [, sign, hours = '0', minutes = '0'] = /^([+-])(\d\d):?(\d\d)?$/.exec(zone) ?? [];
-  const instant = Date.parse(date) + time - (sign === '-' ? -1 : 1) * clock(Number(hours), Number(minutes));
+/** What São Paulo's clocks show when those that are `offset` ahead of UTC show this. */
+export function inSaoPaulo(date: IsoDate, time: Time, offset: number): { date: IsoDate; time: Time } {
+  const instant = Date.parse(date) + time - offset;
   const local = instant + saoPauloOffset(instant);
   return { date: new Date(local).toISOString().slice(0, 10), time: local % (24 * HOUR) };
 }
 
-/** A time of day, with or without a date and an offset. An offset without a date is taken on `today`. */
-export function parseMoment(text: string, today?: IsoDate): Moment | undefined {
+function parseOffset(zone: string): number {
+  const [, sign, hours = '0', minutes = '0'] = /^([+-])(\d\d):?(\d\d)?$/.exec(zone) ?? [];
+  return (sign === '-' ? -1 : 1) * clock(Number(hours), Number(minutes));
+}
+
+/** A time of day, with or without a date and an offset. */
+export function parseMoment(text: string): WrittenTime | undefined {
   const [, day, rest = text] = (text.length > 12 && DATE_AND_CLOCK.exec(text)) || [];
   const date = day === undefined ? undefined : parseDate(day);
   const [, h, m = '', s, fraction = '', half, zone] = CLOCK.exec(rest) ?? [];
@@ -89,9 +108,7 @@ export function parseMoment(text: string, today?: IsoDate): Moment | undefined {
     return undefined;
   const hours = half ? (Number(h) % 12) + (/p/i.test(half) ? 12 : 0) : Number(h);
   const time = clock(hours, Number(m), Number(s ?? 0)) + Number(fraction.padEnd(3, '0').slice(0, 3));
-  const on = date ?? today;
-  if (zone === undefined) return { date, time, isCoarse: s === undefined };
-  return on === undefined ? undefined : { ...toSaoPaulo(on, time, zone), isCoarse: s === undefined };
+  return { date, time, isCoarse: s === undefined, offset: zone === undefined ? undefined : parseOffset(zone) };
 }
 
 /** Excel counts days, so a time is a fraction. */

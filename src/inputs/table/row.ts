@@ -2,14 +2,25 @@ import { Decimal } from '../../base/decimal.js';
 import type { Place } from '../../base/problems.js';
 import { quoted } from '../../base/wording.js';
 import type { IsoDate } from '../../calendar/date.js';
+import type { Time } from '../../calendar/time.js';
 import { UNIT_DECIMALS, type Units } from '../../day/units.js';
 import { maturityCode } from '../../instruments/ticker.js';
 import type { NumberStyle } from '../reading.js';
 import { folded } from './columns.js';
 import type { DateOrder } from './date-order.js';
 import { type Cell, type GridRow, isErrorValue, isFaulty, isStored, textOf } from './grid.js';
-import { isDateOrTime, type Moment, momentOfSerial, parseDate, parseMoment, parseMonth } from './moments.js';
+import {
+  inSaoPaulo,
+  isDateOrTime,
+  type Moment,
+  momentOfSerial,
+  parseDate,
+  parseMonth,
+  parseMoment,
+  type WrittenTime,
+} from './moments.js';
 import { plainNumber, wholeNumber } from './numbers.js';
+import { formatOffset, isOffsetInUse, type Offsets } from './offsets.js';
 
 /** Ends the reading of one row. The table reports it and goes on to the next. */
 export class RowProblem extends Error {
@@ -21,6 +32,28 @@ export class RowProblem extends Error {
   }
 }
 
+interface Formatted<T> {
+  readonly format: string;
+  readonly read: (text: string) => T | undefined;
+}
+
+/** What an entry of layouts.yaml makes of one file's cells. */
+export interface Translation {
+  /** The symbol of every row, should the file have no column for it. */
+  readonly symbol?: string;
+  /** The places of the columns that `where` tests. */
+  readonly filtered: readonly number[];
+  /** The place of a cell whose value alone keeps this row from counting, if there is one. */
+  readonly excludedBy: (row: Row, cells: readonly Cell[]) => number | undefined;
+  readonly cell: (column: string, cell: Cell | undefined) => Cell | undefined;
+  readonly renamed: (symbol: string) => string;
+  readonly withFullYear: (symbol: string, row: Row) => string;
+  readonly time?: Formatted<WrittenTime>;
+  readonly date?: Formatted<IsoDate>;
+  /** How far the file's clocks are ahead of UTC, in milliseconds. */
+  readonly offset?: (date: IsoDate, time: Time) => number;
+}
+
 /** What the rows of one file share. */
 export interface Sheet {
   readonly file: string;
@@ -29,6 +62,8 @@ export interface Sheet {
   /** Why the file is read in that style. */
   readonly styleReason: string;
   readonly dates?: DateOrder;
+  readonly offsets?: Offsets;
+  readonly translation?: Translation;
 }
 
 const YES_OR_NO = { yes: 'true yes y 1 sim s verdadeiro x', no: 'false no n 0 nao falso' };
@@ -55,8 +90,20 @@ export class Row {
   }
 
   private cell(column: string): Cell | undefined {
-    const index = this.sheet.columns.get(column);
-    return index === undefined ? undefined : this.row.cells[index];
+    const { columns, translation } = this.sheet;
+    const index = columns.get(column);
+    if (index === undefined) return undefined;
+    return translation ? translation.cell(column, this.row.cells[index]) : this.row.cells[index];
+  }
+
+  /** The place of the cell by which the desk's layout passes this row over, if it does. */
+  get excludedBy(): number | undefined {
+    return this.sheet.translation?.excludedBy(this, this.row.cells);
+  }
+
+  /** The text at a place in the row, for a column that has no name in the layout. */
+  textAt(index: number): string {
+    return textOf(this.row.cells[index]);
   }
 
   hasColumn(column: string): boolean {
@@ -155,25 +202,48 @@ export class Row {
   }
 
   date(column: string): IsoDate {
-    const [cell, text] = [this.cell(column), this.text(column)];
+    const cell = this.cell(column);
+    const text = this.text(column);
+    const stated = this.sheet.translation?.date;
     const date =
-      parseDate(text) ?? (isStored(cell) && Number(text) > 20_000 ? momentOfSerial(cell)?.date : undefined);
-    this.sheet.dates?.see(text, this.line);
-    return date ?? this.fail(`${quoted(text)} is not a date; write YYYY-MM-DD or DD/MM/YYYY`, column);
+      (stated ? stated.read(text) : parseDate(text)) ??
+      (isStored(cell) && Number(text) > 20_000 ? momentOfSerial(cell)?.date : undefined);
+    if (!stated) this.sheet.dates?.see(text, this.line);
+    const cure = stated ? `layouts.yaml gives the format ${stated.format}` : 'write YYYY-MM-DD or DD/MM/YYYY';
+    return date ?? this.fail(`${quoted(text)} is not a date; ${cure}`, column);
   }
 
-  moment(column: string, today?: IsoDate): Moment {
-    const [cell, text] = [this.cell(column), this.text(column)];
-    const moment = isStored(cell)
-      ? Number(text) % 1 === 0
-        ? undefined
-        : momentOfSerial(cell)
-      : parseMoment(text, today);
-    if (moment) return moment;
+  private writtenTime(column: string): WrittenTime {
+    const cell = this.cell(column);
+    const text = this.text(column);
+    const stated = this.sheet.translation?.time;
+    const serial = isStored(cell) && Number(text) % 1 !== 0 ? momentOfSerial(cell) : undefined;
+    const written = serial ?? (stated ? stated.read(text) : parseMoment(text));
+    if (written) return written;
     const cure = /^\d\d:\d\d[.,]\d$/.test(text)
       ? 'Excel dropped the hours, so export it again with the column formatted as hh:mm:ss,000'
-      : 'write HH:MM:SS, with .fff if you have it';
+      : stated
+        ? `layouts.yaml gives the format ${stated.format}`
+        : 'write HH:MM:SS, with .fff if you have it';
     return this.fail(`${quoted(text)} is not a time; ${cure}`, column);
+  }
+
+  /** In São Paulo. A time of another zone that has no date is taken to be of `today`, or else of the row's date. */
+  moment(column: string, today?: IsoDate): Moment {
+    const { offset, ...moment } = this.writtenTime(column);
+    const { translation, offsets } = this.sheet;
+    if (offset === undefined && !translation?.offset) return moment;
+    if (offset !== undefined && !isOffsetInUse(offset))
+      this.fail(
+        `no place has the offset ${formatOffset(offset)} today; if these are São Paulo's times, export them without it`,
+        column,
+      );
+    const date = moment.date ?? today ?? this.optional('date', 'date');
+    if (date === undefined)
+      return this.fail(`${quoted(this.text(column))} needs a date to be taken to São Paulo time; add one`, column);
+    const ofZone = translation?.offset?.(date, moment.time);
+    if (offset !== undefined && offset !== ofZone) offsets?.see(offset, date, this.line);
+    return { ...moment, ...inSaoPaulo(date, moment.time, offset ?? ofZone ?? 0) };
   }
 
   /** `words` lists, for each answer, the folded words that mean it. */
@@ -200,12 +270,22 @@ export class Row {
   }
 
   /** The ticker column, or the contract and maturity columns together. */
-  ticker(): string {
-    if (this.sheet.columns.has('ticker')) return this.code('ticker').replaceAll(' ', '');
+  private symbol(): string {
+    const { columns, translation } = this.sheet;
+    if (columns.has('ticker')) return this.text('ticker');
+    if (!columns.has('contract') && translation?.symbol !== undefined) return translation.symbol;
     const contract = this.code('contract').split(/\s/)[0] ?? '';
-    if (!this.sheet.columns.has('maturity')) return contract;
+    if (!columns.has('maturity')) return contract;
     const maturity = this.code('maturity').replaceAll(' ', '');
-    return contract + (/^([A-Z]\d\d){2}$/.test(maturity) ? maturity : maturityCode(this.month('maturity')));
+    const isCode = /^([A-Z]\d\d){2}$/.test(maturity) || (translation && /^([A-Z]\d){1,2}$/.test(maturity));
+    return contract + (isCode ? maturity : maturityCode(this.month('maturity')));
+  }
+
+  ticker(): string {
+    const { translation } = this.sheet;
+    const symbol = this.symbol();
+    const ticker = (translation?.renamed(symbol) ?? symbol).toUpperCase().replaceAll(' ', '');
+    return translation?.withFullYear(ticker, this) ?? ticker;
   }
 }
 

@@ -2,7 +2,6 @@ import { refuse } from '../../base/problems.js';
 import { quoted } from '../../base/wording.js';
 import type { NumberStyle, Reading } from '../reading.js';
 import type { Grid, GridRow } from './grid.js';
-import type { Header } from './header.js';
 import type { Layout } from './layout.js';
 import { evidenceOf, styleWithDecimals } from './numbers.js';
 import { Row, type Sheet } from './row.js';
@@ -72,16 +71,16 @@ function undecided(doubts: readonly Sign[], { leaning }: Grid, file: string, { n
 /** Whether the file writes `5.847,377` or `5,847.377`. */
 export async function styleOf(
   grid: Grid,
-  header: Header,
+  sheet: Sheet,
   body: AsyncIterable<readonly GridRow[]>,
-  file: string,
   layout: Layout,
   reading: Reading,
 ): Promise<Style> {
   if (layout.style) return { style: layout.style, styleReason: 'B3 writes this file' };
-  const sheet: Sheet = { file, columns: header.columns, style: 'en', styleReason: '' };
-  const hasNumbers = layout.numbers?.some((column) => header.columns.has(column));
-  const [signs, doubts]: [Sign[], Sign[]] = [[], []];
+  const { file, columns } = sheet;
+  const hasNumbers = layout.numbers?.some((column) => columns.has(column));
+  const signs: Sign[] = [];
+  const doubts: Sign[] = [];
   let heard = 0;
   for await (const batch of hasNumbers ? body : []) {
     for (const row of batch) {

@@ -1,15 +1,17 @@
 import { getHeapStatistics } from 'node:v8';
-import { refuse } from '../../base/problems.js';
+import { describePlace, refuse } from '../../base/problems.js';
 import { quoted } from '../../base/wording.js';
 import { isInOtherEncoding } from '../files/encoding.js';
 import type { Source } from '../files/source.js';
 import { headText } from '../files/text.js';
+import { translationFor } from '../mapping/translation.js';
 import type { Reading } from '../reading.js';
 import { csvGrid } from './csv.js';
 import { DateOrder } from './date-order.js';
 import { type Grid, type GridRow, isBlank, lettersOf, textOf } from './grid.js';
-import { bodyOf, findHeader, type Header, headerOf, noHeader, score } from './header.js';
+import { bodyOf, type Expected, findHeader, type Header, headerOf, noHeader, score } from './header.js';
 import type { Layout } from './layout.js';
+import { Offsets } from './offsets.js';
 import { openQuoteIn } from './quotes.js';
 import { Row, RowProblem, type Sheet } from './row.js';
 import { styleOf } from './style.js';
@@ -34,48 +36,76 @@ export function isYaml(source: Source): boolean {
   );
 }
 
-async function gridsOf(source: Source, layout: Layout): Promise<(Grid | undefined)[]> {
+/** The file's sheets. `headerScore` finds a CSV file's delimiter. */
+export async function gridsOf(
+  source: Source,
+  headerScore: (cells: string[]) => number,
+): Promise<(Grid | undefined)[]> {
   if (source.isWorkbook) return (await import('./workbook/book.js')).workbookGrids(source);
   if (isYaml(source)) return [await (await import('./yaml-grid.js')).yamlGrid(source)];
-  return [csvGrid(source, (cells) => score(cells, layout))];
+  const width = source.mapping?.header?.length;
+  return [csvGrid(source, width ? { width } : headerScore)];
 }
 
 function tabOf({ tab }: Grid): string {
   return `${tab?.isHidden ? 'the hidden ' : ''}${quoted(tab?.name ?? '')}`;
 }
 
-/** Nothing for a list that is empty on purpose. */
-export async function openTable(source: Source, layout: Layout, reading: Reading): Promise<Table | undefined> {
-  const file = source.name;
-  let found: { grid: Grid; top: GridRow; above: GridRow[] } | undefined;
-  let likeliest: GridRow[] = [];
-  for (const grid of await gridsOf(source, layout)) {
-    if (!grid) return undefined;
-    const { rows, header } = await findHeader(grid, layout);
-    if (header && found)
-      refuse(`more than one sheet holds ${layout.name}, ${tabOf(found.grid)} and ${tabOf(grid)}; keep one`, {
-        file,
-      });
-    if (header) found = { grid, top: header, above: rows };
-    else
-      likeliest = [...likeliest, ...rows]
-        .sort((a, b) => score(b.cells, layout) - score(a.cells, layout))
-        .slice(0, 1);
-  }
-  if (!found) return noHeader(likeliest[0], file, layout);
+interface Located {
+  readonly layout: Expected;
+  readonly grid: Grid;
+  readonly top: GridRow;
+  readonly above: readonly GridRow[];
+}
 
-  const { grid, top, above } = found;
+/** The one sheet that has the header of one of the layouts. */
+async function locate(grids: readonly Grid[], layouts: readonly Expected[], file: string): Promise<Located> {
+  let likeliest: { row?: GridRow; layout: Expected; score: number } = { layout: layouts[0]!, score: -1 };
+  for (const layout of layouts) {
+    let located: Located | undefined;
+    for (const grid of grids) {
+      const { rows, header } = await findHeader(grid, layout);
+      if (header && located)
+        refuse(`more than one sheet holds ${layout.name}, ${tabOf(located.grid)} and ${tabOf(grid)}; keep one`, {
+          file,
+        });
+      if (header) located = { layout, grid, top: header, above: rows };
+      for (const row of header ? [] : rows) {
+        const candidate = { row, layout, score: score(row.cells, layout) };
+        if (candidate.score > likeliest.score) likeliest = candidate;
+      }
+    }
+    if (located) return located;
+  }
+  return noHeader(likeliest.row, file, likeliest.layout);
+}
+
+/** The rows of the body that count. Those that a desk's layout passes over say nothing of the number style. */
+async function* countedRows(grid: Grid, header: Header, sheet: Sheet): AsyncGenerator<GridRow[]> {
+  for await (const batch of bodyOf(grid, header))
+    yield sheet.translation ? batch.filter((row) => new Row(sheet, row).excludedBy === undefined) : batch;
+}
+
+/** Nothing for a list that is empty on purpose. */
+export async function openTable(source: Source, wanted: Layout, reading: Reading): Promise<Table | undefined> {
+  const { name: file, mapping } = source;
+  const layouts = [wanted, wanted.alternative].flatMap((each) => (each ? { ...each, mapping } : []));
+  const grids = await gridsOf(source, (cells) => Math.max(...layouts.map((each) => score(cells, each))));
+  if (!grids.every((grid) => grid !== undefined)) return undefined;
+
+  const { layout, grid, top, above } = await locate(grids, layouts, file);
   const header = headerOf(top, above, file, layout, reading);
   const openQuote = openQuoteIn(top, grid, header, layout);
   if (openQuote) refuse(openQuote, { file, line: top.line });
   if (grid.tab?.isHidden)
     reading.findings.warn('hidden-cells', `${file}: ${tabOf(grid)} is the sheet read; unhide it, or delete it`);
-  const sheet = {
-    file,
-    columns: header.columns,
-    dates: new DateOrder(),
-    ...(await styleOf(grid, header, bodyOf(grid, header), file, layout, reading)),
-  };
+  const { columns, headings } = header;
+  const translation = mapping && translationFor(mapping, headings, columns, reading);
+  const unstyled: Sheet = { file, columns, translation, style: 'en', styleReason: '' };
+  const style = mapping?.numbers
+    ? { style: mapping.numbers, styleReason: `${describePlace(mapping.place)} says ${mapping.numbers}` }
+    : await styleOf(grid, unstyled, countedRows(grid, header, unstyled), layout, reading);
+  const sheet = { ...unstyled, ...style, dates: new DateOrder(), offsets: new Offsets() };
   return { source, layout, reading, grid, header, sheet };
 }
 
@@ -90,24 +120,27 @@ function shapeProblem({ layout, grid, header }: Table, row: GridRow): string | u
     : 'the row has more values than the header; put quotes around any value that holds the delimiter';
 }
 
-/** Hands one row of the body to `visit`, and reports it if it is bad. False for a blank row, which is passed over. */
-export function visitRow(table: Table, row: GridRow, visit: (row: Row) => void): boolean {
-  if (isBlank(row)) return false;
+/** Hands one row of the body to `visit`, and reports it if it is bad. False for a row that is blank or does not count. */
+export function visitRow(table: Table, gridRow: GridRow, visit: (row: Row) => void): boolean {
+  if (isBlank(gridRow)) return false;
   const { file } = table.sheet;
-  if (row.cells.some((cell) => typeof cell === 'string' && isInOtherEncoding(cell)))
-    refuse('the encoding changes here, to or from UTF-16; save the whole file as UTF-8', { file, line: row.line });
+  const { line, cells } = gridRow;
+  if (cells.some((cell) => typeof cell === 'string' && isInOtherEncoding(cell)))
+    refuse('the encoding changes here, to or from UTF-16; save the whole file as UTF-8', { file, line });
   try {
-    const problem = row.fault ?? shapeProblem(table, row);
+    const problem = gridRow.fault ?? shapeProblem(table, gridRow);
     if (problem) throw new RowProblem(problem);
-    if (table.layout.isRectangular && row.cells.length < table.header.width)
+    const row = new Row(table.sheet, gridRow);
+    if (table.layout.isRectangular && cells.length < table.header.width)
       table.reading.findings.problem(
-        { file, line: row.line, code: 'truncated' },
+        { file, line, code: 'truncated' },
         'the row is cut short, so the file is truncated; download it again',
       );
-    else visit(new Row(table.sheet, row));
+    else if (row.excludedBy !== undefined) return false;
+    else visit(row);
   } catch (error) {
     if (!(error instanceof RowProblem)) throw error;
-    table.reading.findings.problem({ file, line: row.line, column: error.column }, error.message);
+    table.reading.findings.problem({ file, line, column: error.column }, error.message);
   }
   return true;
 }
@@ -123,28 +156,41 @@ function checkMemory(file: string, rows: number): void {
     );
 }
 
-/** Visits the body, or the part of it from a line on. Returns how many rows there were. */
+/** Visits the body, or the part of it from a line on. Returns how many rows counted. */
 export async function visitRows(table: Table, visit: (row: Row) => void, fromLine = 0): Promise<number> {
   const { reading } = table;
   const { name: file, base } = table.source;
-  let [count, hidden, firstHidden] = [0, 0, 0];
+  let count = 0;
+  let hidden = 0;
+  let firstHidden = 0;
   for await (const batch of bodyOf(table.grid, table.header)) {
     for (const row of batch) {
-      if (row.line < fromLine) continue;
-      visitRow(table, row, visit);
+      if (row.line < fromLine || !visitRow(table, row, visit)) continue;
       count++;
       if (row.isHidden && hidden++ === 0) firstHidden = row.line;
     }
     checkMemory(file, count);
     reading.onProgress?.(`${base}: ${count} rows`);
   }
-  table.sheet.dates?.report(file, reading.findings);
   if (hidden > 0)
     reading.findings.warn(
       'hidden-cells',
       `${file}:${firstHidden}: hidden or filtered rows are read like the others, ${hidden} in all; unhide them, or delete them`,
     );
   return count;
+}
+
+/** Says what only the whole table shows, once `count` rows have been visited. */
+export function closeTable({ source, sheet, reading }: Table, count: number): void {
+  const { file, dates, offsets } = sheet;
+  const { mapping } = source;
+  dates?.report(file, reading.findings);
+  offsets?.report(file, reading.findings);
+  if (count === 0 && mapping && mapping.where.length > 0)
+    reading.findings.warn(
+      'empty-file',
+      `${file} has no row that passes "where" at ${describePlace(mapping.place)}; check the values there`,
+    );
 }
 
 /** Visits each row of a CSV, YAML or Excel table, reporting every bad one. Returns how many rows there were. */
@@ -155,5 +201,8 @@ export async function readTable(
   visit: (row: Row) => void,
 ): Promise<number> {
   const table = await openTable(source, layout, reading);
-  return table ? visitRows(table, visit) : 0;
+  if (!table) return 0;
+  const count = await visitRows(table, visit);
+  closeTable(table, count);
+  return count;
 }
