@@ -14,6 +14,7 @@ const COLUMNS: Readonly<Record<MappedInput, string>> = {
   instruments: `${TICKER} expiry`,
   given: `${TICKER} settlement date`,
   overrides: `${TICKER} settlement reason author date`,
+  exclusions: `${TICKER} id reason author date`,
   closures: 'date calendar status known_from',
   informants: `${TICKER} informant casado volume date`,
   index_values: 'index time value date',
