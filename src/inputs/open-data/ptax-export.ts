@@ -11,6 +11,7 @@ import type { Source } from '../files/source.js';
 import { eachLine, headText } from '../files/text.js';
 import type { IndicatorsFormat, IndicatorSink } from '../format.js';
 import type { Reading } from '../reading.js';
+import { DateOrder } from '../table/date-order.js';
 import { cellsOf } from '../table/headings.js';
 import { parseDate } from '../table/moments.js';
 import { plainNumber } from '../table/numbers.js';
@@ -41,6 +42,7 @@ async function eachRow(source: Source, visit: (cells: readonly string[], line: n
 
 async function readPtaxExport(source: Source, { findings }: Reading, add: IndicatorSink): Promise<void> {
   const file = source.name;
+  const dateOrder = new DateOrder();
   let dollarRows = 0;
   await eachRow(source, (cells, line) => {
     // Whoever keeps the file may have put a column before the date.
@@ -56,6 +58,7 @@ async function readPtaxExport(source: Source, { findings }: Reading, add: Indica
         { file, line, code: 'truncated' },
         'the row is cut short, so the file is truncated; download it again',
       );
+    dateOrder.see(dateText, line);
     const date = dateIn(dateText);
     const buying = rateIn(buyingText);
     const selling = rateIn(sellingText);
@@ -65,6 +68,7 @@ async function readPtaxExport(source: Source, { findings }: Reading, add: Indica
       return fail("the dollar's code is not followed by its buying rate, its selling rate and a parity of 1");
     add({ name: 'PTAX', key: '', date, value: selling }, { file, line });
   });
+  dateOrder.report(file, findings);
   if (dollarRows === 0)
     refuse("it holds other currencies' rates and none of the dollar; PTAX is the dollar's, so export USD", {
       file,

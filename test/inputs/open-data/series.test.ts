@@ -52,6 +52,11 @@ describe("PTAX from the central bank's site", () => {
     ]);
   });
 
+  it('warns of a date that may have been saved month first', async () => {
+    const said = await contentOf({ 'a.csv': row.replace('03022025', '2/3/2025') });
+    expect(said.at(-1)).toMatch(/^ambiguous-date a.csv:1/);
+  });
+
   it.each([
     ['another currency', '03022025;978;B;EUR;6,0501;6,0520;1,0310;1,0312', /none of the dollar/],
     ['a row cut inside its selling rate', row.slice(0, -16), /^truncated a.csv:1/],
