@@ -22,6 +22,11 @@ export class Invocation {
     this.isJson = !streams.stderr.isTTY;
   }
 
+  /** Whether stdout goes to a program or a file, and not to a person. */
+  get isPiped(): boolean {
+    return !this.streams.stdout.isTTY;
+  }
+
   print(lines: readonly string[]): void {
     this.write(`${printable(lines.join('\n'))}\n`);
   }

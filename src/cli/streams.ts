@@ -20,7 +20,10 @@ export function processStreams(): Streams {
   const writes: Promise<Error | null | undefined>[] = [];
   for (const stream of [stdout, stderr]) stream.on('error', () => {});
   return {
-    stdout: { write: (text) => writes.push(new Promise((resolve) => stdout.write(text, resolve))) },
+    stdout: {
+      isTTY: stdout.isTTY,
+      write: (text) => writes.push(new Promise((resolve) => stdout.write(text, resolve))),
+    },
     stderr,
     lostOutput: async () => {
       const first = (await Promise.all(writes)).find(Boolean) ?? undefined;
