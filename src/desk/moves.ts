@@ -29,29 +29,43 @@ function reaisOf({ point }: Contract, was: Row, is: Row): Decimal | undefined {
   );
 }
 
+function compare(was: Row, is: SettlementRow, catalogue: Catalogue): Move {
+  const side = ({ settlement, procedure = '' }: Row): Move['before'] => ({
+    settlement: settlement || undefined,
+    procedure,
+  });
+  const contract = catalogue.contract(is.contract);
+  const change = difference(was.settlement, is.settlement);
+  const reais = contract && reaisOf(contract, was, is);
+  return {
+    ticker: is.ticker,
+    before: side(was),
+    after: side(is),
+    change: change && fixed(change, Math.max(contract?.decimals ?? 0, change.decimalPlaces())),
+    reais: reais && fixed(reais, 2),
+  };
+}
+
+/** Every maturity of `after`, whether it moved or not. */
+export function comparisonsBetween(
+  before: readonly Row[],
+  after: readonly SettlementRow[],
+  catalogue: Catalogue,
+): Move[] {
+  const earlier = new Map(before.map((row) => [row.ticker, row]));
+  return after.map((is) => compare(earlier.get(is.ticker) ?? {}, is, catalogue));
+}
+
+/** The maturities whose price, PU or procedure differs. */
 export function movesBetween(
   before: readonly Row[],
   after: readonly SettlementRow[],
   catalogue: Catalogue,
 ): Move[] {
   const earlier = new Map(before.map((row) => [row.ticker, row]));
-  const side = ({ settlement, procedure = '' }: Row): Move['before'] => ({
-    settlement: settlement || undefined,
-    procedure,
+  const moved = after.filter(({ ticker, settlement, pu, procedure }) => {
+    const was = earlier.get(ticker);
+    return was?.settlement !== settlement || was.pu !== pu || was.procedure !== procedure;
   });
-  return after.flatMap((is) => {
-    const was = earlier.get(is.ticker) ?? {};
-    const contract = catalogue.contract(is.contract);
-    if (!contract || (was.settlement === is.settlement && was.pu === is.pu && was.procedure === is.procedure))
-      return [];
-    const change = difference(was.settlement, is.settlement);
-    const reais = reaisOf(contract, was, is);
-    return {
-      ticker: is.ticker,
-      before: side(was),
-      after: side(is),
-      change: change && fixed(change, Math.max(contract.decimals, change.decimalPlaces())),
-      reais: reais && fixed(reais, 2),
-    };
-  });
+  return comparisonsBetween(before, moved, catalogue);
 }
