@@ -14,6 +14,7 @@ export function addReplay(program: Command, invocation: Invocation): void {
     .option('--from <date>', 'the first day (default: the first published)')
     .option('--to <date>', 'the last day (default: the last published)')
     .option('--data <folder>', 'day folders; a day that has one is run from its market data')
+    .option('--audit', "keep every day's audit, for explain --replay")
     .addOption(paramsFlag())
     .addOption(closuresFlag())
     .option('--jobs <n>', 'threads (default: as many as the work repays, up to one per core)', Number)

@@ -4,7 +4,7 @@ import { unique } from '../base/collections.js';
 import { settleFolder } from '../desk/settle-folder.js';
 import { startHashing } from '../host/hash.js';
 import { coveredBy } from '../inputs/layouts/coverage.js';
-import { checkOptions, CSV_STYLE, type OptionTypes } from '../inputs/option-types.js';
+import { checkOptions, CSV_STYLE, type OptionTypes, SWITCH } from '../inputs/option-types.js';
 import { DEFAULT_OUT, readingOf } from '../inputs/options.js';
 import type { CsvStyle } from '../outputs/csv.js';
 import { NO_SESSION, resultOf, type RunResult } from '../outputs/result.js';
@@ -15,9 +15,11 @@ import { storeRun } from '../store/runs.js';
 
 export interface RunOptions extends DayOptions {
   readonly csvStyle?: CsvStyle;
+  /** Settles the day, and stores nothing. */
+  readonly dryRun?: boolean;
 }
 
-const OPTIONS: OptionTypes<RunOptions> = { ...DAY_OPTIONS, csvStyle: CSV_STYLE };
+const OPTIONS: OptionTypes<RunOptions> = { ...DAY_OPTIONS, csvStyle: CSV_STYLE, dryRun: SWITCH };
 
 /** Called before the files are read, so that the large ones are hashed meanwhile. */
 function hashInputs(files: DayFiles): (loaded: LoadedDay) => Promise<InputFile[]> {
@@ -40,13 +42,14 @@ function hashInputs(files: DayFiles): (loaded: LoadedDay) => Promise<InputFile[]
 /** Settles one trading day and stores it as a new run. Bad input throws `InputError`, and nothing is written. */
 export async function run(options: RunOptions): Promise<RunResult> {
   checkOptions(options, OPTIONS);
-  const { out = DEFAULT_OUT, csvStyle } = options;
+  const { out = DEFAULT_OUT, csvStyle, dryRun } = options;
   const reading = readingOf(options);
   const sources = await folderSources(options, reading);
   const { date } = sources;
-  const hashed = hashInputs(sources.files);
+  const hashed = dryRun ? undefined : hashInputs(sources.files);
   const settled = await settleFolder(sources, options, reading);
   if (!settled) return { date, ...NO_SESSION };
+  if (!hashed) return resultOf(settled);
   const { settlements, files } = renderRun(settled, { csvStyle, inputs: await hashed(settled.loaded) });
   const { folder } = await storeRun(out, date, files);
   return { ...resultOf(settled, settlements), folder };

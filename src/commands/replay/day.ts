@@ -14,6 +14,7 @@ import { isFolder } from '../../host/folders.js';
 import { readingOf } from '../../inputs/options.js';
 import type { NumberStyle, Reading } from '../../inputs/reading.js';
 import { packDays, type PackedDays, type ShownDay, withTrails } from '../../outputs/html/reconciliation-days.js';
+import { replayedPrices } from '../../outputs/replayed-price.js';
 import { settle } from '../../pricing/settle.js';
 import { compareDay, type ComparedDay } from '../../reconcile/compare.js';
 import { settledPrice } from '../../reconcile/our-price.js';
@@ -21,6 +22,7 @@ import { type PublishedByTicker, publishedPrices } from '../../reconcile/publish
 import { annexSources } from '../../sources/annexes.js';
 import { findDayFiles } from '../../sources/folder.js';
 import { catalogueOf, type HistoryDay, historySources } from '../../sources/history.js';
+import { packAudit, type PackedAudit } from '../../store/replay-audit.js';
 
 /** What every day of a replay shares. */
 export interface ReplaySetup {
@@ -32,6 +34,7 @@ export interface ReplaySetup {
   readonly tolerance: Decimal;
   readonly numberStyle?: NumberStyle;
   readonly hasEveryTrail: boolean;
+  readonly keepsAudit: boolean;
 }
 
 /** Days that are replayed, and packed for the page, together. */
@@ -41,6 +44,7 @@ interface Found {
   /** What was wrong with the market data of the days that could not be run. */
   readonly problems: Problem[];
   readonly warnings: Warning[];
+  readonly audits: PackedAudit[];
 }
 
 export interface ReplayedBatch extends Found {
@@ -64,7 +68,7 @@ export class Replayer {
 
   private async replayDay(history: HistoryDay, found: Found): Promise<ShownDay> {
     const { date, records, previous } = history;
-    const { indicators, closures, data, only, tolerance, numberStyle, hasEveryTrail } = this.setup;
+    const { indicators, closures, data, only, tolerance, numberStyle, hasEveryTrail, keepsAudit } = this.setup;
     const { annex } = await chooseAnnex(monthOf(date), this.annexes, readingOf({ numberStyle }));
     const catalogue = catalogueOf({ date, records }, annex, closures);
     const { last } = this;
@@ -91,6 +95,7 @@ export class Replayer {
         fromB3: folder ? undefined : { published, ledger },
       });
       found.warnings.push(...findings.warnings);
+      if (keepsAudit) found.audits.push(packAudit(date, replayedPrices(compared.rows, ours, records)));
       return withTrails(compared, ours, hasEveryTrail);
     } catch (error) {
       if (!(error instanceof InputError) || !folder) throw error;
@@ -104,7 +109,7 @@ export class Replayer {
   }
 
   async replay(batch: Batch, onDay?: (date: IsoDate) => void): Promise<ReplayedBatch> {
-    const found: Found = { problems: [], warnings: [] };
+    const found: Found = { problems: [], warnings: [], audits: [] };
     const days: ShownDay[] = [];
     for (const day of batch) {
       days.push(await this.replayDay(day, found));

@@ -14,13 +14,14 @@ import {
   toleranceOf,
   writeReconciliation,
 } from '../../desk/reconciliation.js';
-import { checkOptions, NUMBER, type OptionTypes, TEXT } from '../../inputs/option-types.js';
+import { checkOptions, NUMBER, type OptionTypes, SWITCH, TEXT } from '../../inputs/option-types.js';
 import { readingOf } from '../../inputs/options.js';
 import type { Contract } from '../../instruments/contract.js';
 import { DAYS_WITH_EVERY_TRAIL } from '../../outputs/html/reconciliation-days.js';
 import type { ComparedDay } from '../../reconcile/compare.js';
 import { annexSources } from '../../sources/annexes.js';
 import { HISTORY_OPTIONS, type HistoryOptions, readBackground, readHistory } from '../../sources/history.js';
+import { replaceReplayAudit } from '../../store/replay-audit.js';
 import type { Batch } from './day.js';
 import { replayBatches } from './pool.js';
 
@@ -29,6 +30,8 @@ export interface ReplayOptions extends ComparisonOptions, HistoryOptions {
   readonly params?: string;
   /** Threads; by default, as many as the work repays, up to one per core. */
   readonly jobs?: number;
+  /** Keeps every day's audit in the replay's folder, for `explain`. */
+  readonly audit?: boolean;
 }
 
 const OPTIONS: OptionTypes<ReplayOptions> = {
@@ -36,6 +39,7 @@ const OPTIONS: OptionTypes<ReplayOptions> = {
   ...HISTORY_OPTIONS,
   params: TEXT,
   jobs: NUMBER,
+  audit: SWITCH,
 };
 
 interface Plan {
@@ -96,7 +100,7 @@ function inferredAnnex(days: readonly ComparedDay[]): Warning[] {
 /** Recomputes and reconciles a range of days, and writes reconciliation.csv and reconciliation.html. */
 export async function replay(options: ReplayOptions): Promise<Reconciliation> {
   checkOptions(options, OPTIONS);
-  const { params, data, numberStyle, jobs } = options;
+  const { params, data, numberStyle, jobs, audit: keepsAudit = false } = options;
   const tolerance = toleranceOf(options);
   const reading = readingOf(options);
   if (jobs !== undefined && !(Number.isInteger(jobs) && jobs >= 1 && jobs <= 256))
@@ -106,7 +110,7 @@ export async function replay(options: ReplayOptions): Promise<Reconciliation> {
 
   let done = 0;
   const hasEveryTrail = dates.length <= DAYS_WITH_EVERY_TRAIL;
-  const setup = { indicators, closures, params, data, only, tolerance, numberStyle, hasEveryTrail };
+  const setup = { indicators, closures, params, data, only, tolerance, numberStyle, hasEveryTrail, keepsAudit };
   const replayed = await replayBatches(setup, batches, jobs ?? threadsFor(batches, options), (date) =>
     options.onProgress?.(date, ++done / dates.length),
   );
@@ -118,5 +122,11 @@ export async function replay(options: ReplayOptions): Promise<Reconciliation> {
     ...leftOut(replayed.flatMap(({ problems }) => problems)),
     ...replayed.flatMap((batch) => batch.warnings),
   );
-  return writeReconciliation({ days, packs, warnings, folder: `replay_${dates[0]}_${dates.at(-1)}` }, options);
+  const folder = `replay_${dates[0]}_${dates.at(-1)}`;
+  const reconciliation = await writeReconciliation({ days, packs, warnings, folder }, options);
+  await replaceReplayAudit(
+    reconciliation.kept,
+    replayed.flatMap(({ audits }) => audits),
+  );
+  return reconciliation;
 }
