@@ -84,7 +84,7 @@ const recognised = new WeakMap<Source, Format | undefined>();
 
 /** Nothing for our own layouts, which are told by their names, or for a layout that the desk has described. */
 export function formatOf(source: Source): Format | undefined {
-  if ('mapping' in source && source.mapping) return undefined;
+  if (source.mapping) return undefined;
   if (!recognised.has(source)) recognised.set(source, recognise(source));
   return recognised.get(source);
 }

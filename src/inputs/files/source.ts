@@ -3,6 +3,7 @@ import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { LIMITS } from '../../base/limits.js';
 import { refuse } from '../../base/problems.js';
 import { PlainFile } from '../../host/plain-file.js';
+import type { Mapping } from '../mapping/mapping.js';
 import { tooManyFiles, zipEntries, type ZipEntry } from './archive.js';
 import { type Chunks, gunzipped } from './inflate.js';
 
@@ -21,6 +22,8 @@ export interface Source {
   readonly isWorkbook?: boolean;
   /** For a workbook: the first rows of its sheets, as tab-separated text. */
   readonly preview?: string;
+  /** The entry of layouts.yaml that describes it, if a desk wrote it in a layout of its own. */
+  readonly mapping?: Mapping;
   readonly chunks: () => Chunks;
 }
 

@@ -104,5 +104,3 @@ export const SGS: IndicatorsFormat = {
     ),
   read: readSeries,
 };
-
-export { SGS_SERIES } from './sgs-series.js';

@@ -40,4 +40,3 @@ export const SIDRA_IPCA: IndicatorsFormat = {
   matches: (start) => /^\s*\[\s*\{(?=[^}]*"V"\s*:)[^}]*"D\d[CN]"\s*:/.test(start),
   read: readSidra,
 };
-export { IPCA_INDEX };

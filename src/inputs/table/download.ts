@@ -5,7 +5,7 @@ import type { Source } from '../files/source.js';
 import type { Reading } from '../reading.js';
 import { type Cell, type Grid, type GridRow, textOf } from './grid.js';
 import type { Row } from './row.js';
-import { type Layout, openTable, visitRows } from './table.js';
+import { closeTable, type Layout, openTable, visitRows } from './table.js';
 
 export interface DownloadLayout extends Layout {
   /** Whether a line below the header is the publisher's remark and not a row, judged by its first cell. */
@@ -43,7 +43,9 @@ export async function readDownload(
   // A short row of text was cut. A workbook stores no empty cells, and its zip shows whether it is whole.
   const published = { ...layout, isPublished: true, isRectangular: !source.isWorkbook };
   const table = await openTable(source, published, reading);
-  if (table) await visitRows({ ...table, grid: tidied(table.grid, layout, table.header.width) }, visit);
+  if (!table) return;
+  const grid = tidied(table.grid, layout, table.header.width);
+  closeTable(table, await visitRows({ ...table, grid }, visit));
 }
 
 const FUTURE_INSIDE = /[A-Z][A-Z0-9]{2,4}[FGHJKMNQUVXZ]\d\d(?![A-Z0-9])/;

@@ -33,6 +33,10 @@ describe('a series is not taken by its name', () => {
     expect(await contentOf({ [name]: series('5.86', '03/02/2025') })).toEqual([expect.stringMatching(message)]);
   });
 
+  it('and a date that may have been saved month first gets a warning', async () => {
+    expect((await contentOf({ 'cdi.csv': series('14.65', '2/6/2025') })).at(-1)).toMatch(/^ambiguous-date/);
+  });
+
   it('and the target without its weekends gets a warning', async () => {
     expect((await contentOf({ 'selic.csv': series('13.25', ...WEEK) })).at(-1)).toMatch(/^doubtful-series/);
     expect((await contentOf({ 'selic.csv': series('13.15', ...WEEK) })).at(-1)).toBe('2025-02-07 SELIC 13.15');
