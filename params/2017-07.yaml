@@ -6,7 +6,9 @@
 month: 2017-07
 contracts:
   DI1:
-    assumed: true # February 2015's limits, two years on
+    assumed: true # February 2015's limits, two years on, and the call's times seen in 2019
+    call: { start: "16:10:00", end: "16:42:00" }
+    extended_from: "16:50:00"
     groups:
       - { years_ahead: 0, min_quantity: 400, max_spread: 6bp }
       - { years_ahead: 1, min_quantity: 100, max_spread: 8bp }
@@ -14,14 +16,16 @@ contracts:
       - { years_ahead: 3, min_quantity: 50, max_spread: 10bp }
       - { min_quantity: 40, max_spread: 10bp }
   FRC:
-    assumed: true
+    assumed: true # the call's times were seen from 2015 to 2019
+    call: { start: "16:00:00", end: "17:10:00" }
+    extended_from: "17:15:00"
     groups: [{ min_quantity: 100, max_spread: 10bp }]
 
   BGI:
     source: July 2017 criteria, item 1; the window is the last 10 minutes of trading
     assumed: true
-    window: { start: "15:50:00", end: "16:00:00" }
-    call: { start: "16:00:00", end: "16:05:00" }
+    window: { start: "16:20:00", end: "16:30:00" }
+    call: { start: "16:30:00", end: "17:00:00" }
     averaged: [2017-10]
     groups: [{ min_quantity: 25, max_spread: 1.5% }]
   ICF: &coffee
@@ -29,14 +33,15 @@ contracts:
     assumed: true
     window: { start: "14:25:00", end: "14:35:00" }
     call: { start: "15:35:00", end: "15:40:00" }
+    us_winter: { window: { start: "15:25:00", end: "15:35:00" }, call: { start: "16:35:00", end: "16:40:00" } }
     averaged: [2017-09]
     groups: [{ min_quantity: 25, max_spread: 2% }]
   KFE: *coffee
   CCM:
     source: July 2017 criteria, item 3; the window is the last 10 minutes of trading
     assumed: true
-    window: { start: "15:20:00", end: "15:30:00" }
-    call: { start: "15:30:00", end: "15:35:00" }
+    window: { start: "16:10:00", end: "16:20:00" }
+    call: { start: "16:20:00", end: "16:50:00" }
     averaged: [2017-09]
     groups: [{ min_quantity: 25, max_spread: 2% }]
   ACF:

@@ -1,12 +1,13 @@
 # yaml-language-server: $schema=annex.schema.json
 #
-# Not B3's annex, which is not at hand for this period. Only the times named under `source` are
-# published; every limit is assumed, and a run that uses one says so.
+# Not B3's annex, which is not at hand for this period. Only DOL's window and the times named
+# under `confirmed` are known; every other value is assumed, and a run that uses one says so.
 month: 2025-02
 contracts:
   DI1:
     source: The window is B3's, in force since 2022-12-12
     assumed: true
+    confirmed: window
     window: { start: "16:10:00", end: "16:20:00" }
     min_books: 300
     groups:
@@ -16,33 +17,39 @@ contracts:
       - { years_ahead: 3, min_quantity: 50, max_spread: 10bp }
       - { min_quantity: 40, max_spread: 10bp }
   FRC:
+    source: The times seen on five days from 2015 to 2019; today's are not known
     assumed: true
-    call: { start: "16:00:00", end: "16:05:00" }
+    call: { start: "16:00:00", end: "17:10:00" }
+    extended_from: "17:15:00"
     groups: [{ min_quantity: 100, max_spread: 10bp }]
   DOL:
     source: B3's pricing manual for futures, section 2.1.1
     window: { start: "15:50:00", end: "16:00:00" }
   DAP:
-    source: The call's start is B3's
+    source: The times are from an undated page of B3's
     assumed: true
-    call: { start: "16:40:00", end: "16:45:00" }
+    call: { start: "16:40:00", end: "17:12:00" }
+    extended_from: "17:20:00"
     count_call_trades: true
     min_informants: 3
     groups: [{ min_quantity: 100, max_spread: 10bp }]
 
   # The cash market closes an hour later while the US is off daylight saving, and the index futures with it.
   IND:
+    source: The window agrees with B3's circulars and with its prices of 2021
     assumed: true
+    confirmed: window
     window: { start: "17:00:00", end: "17:15:00" }
     settlement_window: &cash-market { start: "13:55:00", end: "16:55:00" }
     us_winter:
       window: { start: "18:00:00", end: "18:15:00" }
       settlement_window: &late-cash-market { start: "14:55:00", end: "17:55:00" }
   IR1:
-    source: The call's start is B3's
+    source: The summer's times are from an undated page of B3's
     assumed: true
-    call: { start: "17:10:00", end: "17:15:00" }
-    us_winter: &late-call { call: { start: "18:10:00", end: "18:15:00" } }
+    call: { start: "17:10:00", end: "17:20:00" }
+    extended_from: "17:23:00"
+    us_winter: { call: { start: "18:10:00", end: "18:20:00" }, extended_from: "18:23:00" }
     groups: [{ min_quantity: 100, max_spread: 50 }]
   BRI: { assumed: true, settlement_window: *cash-market, us_winter: { settlement_window: *late-cash-market } }
   ISP:
@@ -54,7 +61,7 @@ contracts:
   DAX: &abroad
     assumed: true
     call: &index-call { start: "17:10:00", end: "17:15:00" }
-    us_winter: *late-call
+    us_winter: &late-call { call: { start: "18:10:00", end: "18:15:00" } }
     groups: [{ min_quantity: 5, max_spread: 0.5% }]
   ESX: *abroad
   INK: *abroad
@@ -71,28 +78,35 @@ contracts:
     min_books: 300
     groups: [{ min_quantity: 5, max_spread: 1% }]
   SML: *index
-  BIT:
+  BIT: &crypto
     assumed: true
     window: { start: "17:50:00", end: "18:00:00" }
     min_books: 300
     groups: [{ min_quantity: 5, max_spread: 1% }]
+  # The windows of the contracts listed since are not known, so each takes that of the contract whose rule it follows.
+  GLD: *crypto
+  ETR: *crypto
+  SOL: *crypto
+  MBR: *index
+  VIX: *index
 
   # BGI's seasonal factors are left out: a guess would price a new listing wrongly, and B3 dropped them in 2025.
   BGI:
     assumed: true
-    window: &farm { start: "16:10:00", end: "16:20:00" }
+    window: { start: "16:20:00", end: "16:30:00" }
     min_books: 300
     groups: [{ min_quantity: 25, max_spread: 1.5% }]
     blocks: [{ maturities: F G H J K M }, { maturities: N Q U V X Z }]
   CCM:
     assumed: true
-    window: *farm
+    window: { start: "16:10:00", end: "16:20:00" }
     min_books: 300
     groups: [{ min_quantity: 25, max_spread: 2% }]
     blocks: [{ maturities: F H K }, { maturities: N U X }]
   ICF:
     assumed: true
     window: &coffee { start: "14:25:00", end: "14:35:00" }
+    us_winter: { window: { start: "15:25:00", end: "15:35:00" } }
     min_books: 300
     groups: [{ min_quantity: 25, max_spread: 2% }]
   CNL:
@@ -109,5 +123,6 @@ contracts:
   SOY:
     assumed: true
     window: { start: "15:10:00", end: "15:20:00" }
+    us_winter: { window: { start: "16:10:00", end: "16:20:00" } }
     min_books: 300
     groups: [{ min_quantity: 5, max_spread: 2% }]

@@ -104,7 +104,7 @@ async function load(sources: DaySources, dayReading: Reading): Promise<LoadedDay
   };
   findings.throwIfProblems();
 
-  const maturities = openMaturities(instruments, observed, reading);
+  const maturities = openMaturities(instruments, { ...observed, closures, annex, events, accepted }, reading);
   if (maturities.length === 0)
     refuse(
       `there is no open maturity to settle on ${date}; ${chosen.layers.length > 0 ? 'supply' : `run ${yesterday} first, or supply prior,`} instruments, trades or given`,

@@ -5,13 +5,10 @@ import type { Day } from '../day/day.js';
 import { type Instruments, isUnregistered, type Register } from '../inputs/day/instruments.js';
 import type { Reading } from '../inputs/reading.js';
 import type { Maturity } from '../instruments/contract.js';
-import { familyOf } from '../instruments/families.js';
 import { codeOf } from '../instruments/ticker.js';
+import { settle } from '../pricing/settle.js';
 
-type Observed = Pick<
-  Day,
-  'catalogue' | 'prior' | 'tape' | 'books' | 'orders' | 'given' | 'overrides' | 'positions'
->;
+type Observed = Omit<Day, 'mode' | 'maturities'>;
 
 function stillOpen(tickers: Iterable<string>, catalogue: Catalogue): Maturity[] {
   return catalogue.sorted(
@@ -45,6 +42,19 @@ function strangersOf(day: Observed, register: Register | undefined): string[] {
   );
 }
 
+/**
+ * B3's files bring in contracts that a desk may not settle, and they must not leave its day unpriced. So a maturity
+ * of an optional contract is left out if nobody asked for it and the inputs cannot price it.
+ */
+function withoutUnpriceable(open: readonly Maturity[], day: Observed): readonly Maturity[] {
+  const optional = open.filter(({ contract }) => contract.isOptional);
+  if (optional.length === 0) return open;
+  const { ledger } = settle({ ...day, mode: { kind: 'market' }, maturities: optional });
+  return open.filter(
+    ({ ticker, contract }) => !contract.isOptional || day.given.has(ticker) || ledger.known(ticker),
+  );
+}
+
 /** The day's maturities: the user's list; or else B3's, with whatever the other inputs show to be open. */
 export function openMaturities({ own, register }: Instruments, day: Observed, reading: Reading): Maturity[] {
   const { catalogue, prior, tape, books, orders, given, overrides, positions } = day;
@@ -55,16 +65,14 @@ export function openMaturities({ own, register }: Instruments, day: Observed, re
     ...positions.map(({ ticker }) => ticker),
   ]);
   const open = stillOpen([...(register?.tickers ?? []), ...prior.keys(), ...active], catalogue);
-  // B3's files bring in contracts that no rule prices. Only the desk's own price for one asks for it.
-  const asked = new Set([...given.keys(), ...overrides.keys()]);
-  const candidates = open.filter(({ ticker, contract }) => !familyOf(contract).isUnruled || asked.has(ticker));
+  const candidates = withoutUnpriceable(open, day);
   const unruled = open
     .filter((each) => !candidates.includes(each) && prior.has(each.ticker))
     .map(({ ticker }) => ticker);
   warnOf(
     unruled,
     'no-rule',
-    'no pricing rule is held, so left out; give a price, or lend a sequence in the annex',
+    'left out, because no rule is held or its inputs are absent; give a price, or list it in instruments to be told what it needs',
     reading,
   );
   const delisted = candidates

@@ -84,10 +84,11 @@ export function publishedDay(
     maturities: base.catalogue.sorted(known.map(({ maturity }) => maturity)),
   };
   const prior = new Map(yesterday ?? priorWithin(records, new Ledger(day)));
-  // Where yesterday's open interest is not published, today's, or else today's volume, ranks the maturities.
-  for (const { ticker, memory, traded } of records) {
+  // Where yesterday's open interest is not published, today's ranks the maturities. Failing that,
+  // the volume of earlier days does, and in a file of one day its own.
+  for (const { ticker, memory, traded, tradedBefore } of records) {
     const entry = prior.get(ticker);
-    const proxy = memory?.open_interest ?? (volumes ? new Decimal(traded ?? 0) : undefined);
+    const proxy = memory?.open_interest ?? (volumes ? new Decimal(tradedBefore ?? traded ?? 0) : undefined);
     if (entry && !entry.open_interest) prior.set(ticker, Object.assign({}, entry, { open_interest: proxy }));
   }
   return withIndexCarry({ ...day, prior });

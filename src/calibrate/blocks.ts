@@ -4,17 +4,16 @@ import { addMonths, type Month, monthOf } from '../calendar/date.js';
 import { ifAvailable } from '../curves/price-view.js';
 import type { Annex, Block } from '../day/annex.js';
 import { familyOf } from '../instruments/families.js';
-import { maturityCode, MONTH_CODES, tickerOf } from '../instruments/ticker.js';
+import { maturityCode, MONTH_CODES } from '../instruments/ticker.js';
 import { Inquiry } from '../pricing/engine/inquiry.js';
 import { Ledger } from '../pricing/engine/ledger.js';
 import { inOwnBlock } from '../pricing/steps/harvest.js';
-import { fitOf, type ObservedDay } from './fit.js';
+import type { ObservedDay } from './fit.js';
+import { gainOf, heldOut } from './holdout.js';
 import type { Inference } from './inference.js';
 import { type Move, movesOf } from './moves.js';
-import { bestPartition, type FittedBlock, PRICE } from './partition.js';
+import { bestPartition, type FittedBlock } from './partition.js';
 
-/** The month before settles ties and fills a quiet month, but blocks change, so it counts for little. */
-const EARLIER_PRICE = PRICE / 10;
 /** How far past the last listing a block is written, for those that B3 lists next. */
 const MONTHS_TO_COME = 12;
 
@@ -66,7 +65,8 @@ function withBlocks(annex: Annex, code: string, blocks: readonly Block[]): Annex
 
 /** Each month's block under the day's annex, named by its first member. Without blocks for all, they share one. */
 function labelsOf(day: ObservedDay, code: string, months: readonly Month[]): Map<Month, number> {
-  const [ledger, maturities] = [new Ledger(day), months.map((month) => day.catalogue.maturity(code, month))];
+  const ledger = new Ledger(day);
+  const maturities = months.map((month) => day.catalogue.maturity(code, month));
   return new Map(
     maturities.map((maturity) => {
       const [first] = ifAvailable(() => inOwnBlock(new Inquiry(ledger, maturity), maturities)) ?? [];
@@ -75,59 +75,42 @@ function labelsOf(day: ObservedDay, code: string, months: readonly Month[]): Map
   );
 }
 
-/** The day once for each traded maturity that moved exactly as another, as if that one had not traded. */
-function withFollowerHidden(day: ObservedDay, code: string): ObservedDay[] {
-  const { traded } = day.mode;
-  return movesOf(day, code)
-    .filter(({ isTraded, leaders }) => isTraded && leaders.length > 0)
-    .map(({ month }) => {
-      const others = [...traded].filter((ticker) => ticker !== tickerOf(code, month));
-      return { ...day, mode: { ...day.mode, traded: new Set(others) } };
-    });
-}
-
-/** A contract's harvest blocks and keys, from the month's published days and those of the month before. */
-export function inferBlocks(
-  code: string,
-  starting: Annex,
-  days: readonly ObservedDay[],
-  earlier: readonly ObservedDay[],
-): Inference {
+/** A contract's harvest blocks and keys, from a month's published days. */
+export function inferBlocks(code: string, starting: Annex, days: readonly ObservedDay[]): Inference {
   const about = { contract: code, path: ['blocks'] };
-  const weighted = [
-    ...days.map((day) => ({ moves: movesOf(day, code), weight: PRICE })),
-    ...earlier.map((day) => ({ moves: movesOf(day, code), weight: EARLIER_PRICE })),
-  ];
-  const isTelling = ({ isTraded, leaders }: Move): boolean => !isTraded && leaders.length > 0;
+  const { fitted: seen, unseen } = heldOut(days);
+  const moves = seen.map((day) => movesOf(day, code));
   const [first] = days;
-  if (!first || !weighted.some(({ moves }) => moves.some(isTelling)))
+  if (!first || !moves.flat().some(({ isTraded, leaders }) => !isTraded && leaders.length > 0))
     return { ...about, evidence: ['Cannot tell: no untraded maturity moved as a traded one did.'] };
 
   const { catalogue } = first;
   const terms = catalogue.contract(code);
   const namesKeys = terms !== undefined && familyOf(terms).blocks === 'named-keys';
-  const months = unique(weighted.flatMap(({ moves }) => moves.map(({ month }) => month))).sort();
-  const partition = bestPartition(weighted, labelsOf({ ...first, annex: starting }, code, months), namesKeys);
+  const months = unique(moves.flat().map(({ month }) => month)).sort();
+  const partition = bestPartition(moves, labelsOf({ ...first, annex: starting }, code, months), namesKeys);
   const fitted = withListingsToCome(partition, monthOf(catalogue.date));
   const blocks = [
     ...fitted.map(({ months, key }) => ({ maturities: months.map(maturityCode), key: key && maturityCode(key) })),
     ...catchAll(starting.parameters.get(code)?.blocks ?? []),
   ];
-  const gainOn = (sample: readonly ObservedDay[]): number => {
-    const matched = (annex: Annex): number => fitOf(sample, annex, [code]).get(code)?.matched ?? 0;
-    return matched(withBlocks(starting, code, blocks)) - matched(starting);
-  };
-  // Untraded prices decide. A tie goes to the traded followers, and then to the month before.
-  if ((gainOn(days) || gainOn(days.flatMap((day) => withFollowerHidden(day, code))) || gainOn(earlier)) <= 0)
+  const changed = withBlocks(starting, code, blocks);
+  if (gainOf(seen, code, changed, starting) <= 0)
     return { ...about, evidence: ['No other blocks or keys were found that reproduce more prices.'] };
+  // Blocks change through the year, so a tie is no reason to carry them into the next month.
+  const gain = gainOf(unseen, code, changed, starting);
+  if (gain <= 0)
+    return {
+      ...about,
+      evidence: ['The blocks that fit the earlier days do no better than these on the last days.'],
+    };
 
-  const own = weighted.slice(0, days.length).flatMap(({ moves }) => moves);
   return {
     ...about,
     value: blocks.map(({ maturities, key }) => ({ maturities: maturities.join(' '), ...(key && { key }) })),
     evidence: [
-      ...fitted.map((block) => evidenceOf(block, own)),
-      ...(earlier.length > 0 ? ["The month before was read too, each price at a tenth of this month's."] : []),
+      ...fitted.map((block) => evidenceOf(block, moves.flat())),
+      `On the last ${count(unseen.length, 'day')}, which were not fitted, they reproduce ${count(gain, 'more price')}.`,
       `Nothing is known past ${maturityCode(months.at(-1) ?? '')}. The blocks of month letters catch any other listing.`,
     ],
   };

@@ -1,6 +1,7 @@
 import { minBy } from '../base/collections.js';
 import { Decimal } from '../base/decimal.js';
 import { type Period, SECOND, type Time } from '../calendar/time.js';
+import { type CloseKind, parametersOn } from '../day/annex.js';
 import { FLAG, type Trade } from '../day/trade.js';
 import { totalQuantity, UNIT_DECIMALS, type Units } from '../day/units.js';
 import { chapterOf, type Contract, type Maturity, priceStepOf } from '../instruments/contract.js';
@@ -10,8 +11,6 @@ import { editionOn } from '../rules/editions.js';
 import type { ObservedDay } from './fit.js';
 
 export const MINUTE = 60 * SECOND;
-
-export type PeriodKind = 'window' | 'call';
 
 /** Two to a minute: its first instant, which a period that includes its end takes in, and the rest of it. */
 const SLOTS = 2 * 24 * 60 + 1;
@@ -28,14 +27,17 @@ export class Closing {
   readonly span: Period;
 
   constructor(
-    readonly kind: PeriodKind,
+    readonly kind: CloseKind,
     trades: readonly Trade[],
     published: Units,
     private readonly grid: Units,
     private readonly includesEnd: boolean,
   ) {
     this.span = { start: trades[0]?.time ?? 0, end: trades.at(-1)?.time ?? 0 };
-    let [next, quantity, deviation, changes] = [0, 0, 0, 0];
+    let next = 0;
+    let quantity = 0;
+    let deviation = 0;
+    let changes = 0;
     const isChange = (i: number): boolean => i > 0 && trades[i]?.price !== trades[i - 1]?.price;
     for (let slot = 0; slot < SLOTS; slot++) {
       this.changesAtFirst[slot] = changes + Number(isChange(next));
@@ -52,7 +54,8 @@ export class Closing {
 
   /** By how many steps of the price grid the period misses B3's price. Nothing if it gives no price. */
   miss({ start, end }: Period): number | undefined {
-    const [from, to] = [slotOf(start), slotOf(end) + Number(this.includesEnd)];
+    const from = slotOf(start);
+    const to = slotOf(end) + Number(this.includesEnd);
     const quantity = this.quantities[to]! - this.quantities[from]!;
     if (quantity === 0) return undefined;
     if (this.kind === 'call' && this.changesAtLast[to]! > this.changesAtFirst[from]!) return undefined;
@@ -65,7 +68,7 @@ const unitsOf = (price: Decimal): Units => price.times(`1e${UNIT_DECIMALS}`).toN
 function closingOf(
   { catalogue }: ObservedDay,
   contract: Contract,
-  kind: PeriodKind,
+  kind: CloseKind,
   trades: readonly Trade[],
   published: Decimal,
 ): Closing | undefined {
@@ -79,16 +82,38 @@ function closingOf(
   return counted.length > 0 ? new Closing(kind, counted, unitsOf(published), grid, includesEnd) : undefined;
 }
 
-/** Every price of the day that its own trades may have set, with the annex entry that times them. */
-export function closingsOf(day: ObservedDay): { code: string; closing: Closing }[] {
+/** A published price, with the trades that may have set it. */
+export interface TradedPrice {
+  /** The annex entry that times them. */
+  readonly code: string;
+  /** The maturity whose price they would set. For a roll, its far leg. */
+  readonly ticker: string;
+  readonly trades: readonly Trade[];
+  readonly closing: Closing;
+}
+
+/** Every price of the day that its own trades may have set. */
+export function closingsOf(day: ObservedDay): TradedPrice[] {
   const { catalogue, annex, tape, mode: published, overrides } = day;
-  const found: { code: string; closing: Closing }[] = [];
+  const found: TradedPrice[] = [];
   const tradesOf = (ticker: string): Trade[] => tape?.where(ticker, () => true) ?? [];
   const priceOf = (ticker: string): Decimal | undefined =>
     overrides.has(ticker) ? undefined : published.prices.get(ticker);
-  const add = (code: string, contract: Contract, kind: PeriodKind, ticker: string, price?: Decimal): void => {
-    const closing = price && closingOf(day, contract, kind, tradesOf(ticker), price);
-    if (closing) found.push({ code, closing });
+  const add = (
+    code: string,
+    contract: Contract,
+    kind: CloseKind,
+    traded: string,
+    price?: Decimal,
+    ticker = traded,
+  ): void => {
+    // An extended session often trades at the settlement price, which it did not set.
+    const { extendedFrom = Infinity } = parametersOn(annex, code, catalogue.date) ?? {};
+    const trades = tradesOf(traded).filter(
+      ({ time, flags }) => time < extendedFrom || flags & (FLAG.call | FLAG.auction),
+    );
+    const closing = price && closingOf(day, contract, kind, trades, price);
+    if (closing) found.push({ code, ticker, trades, closing });
   };
 
   const open = day.maturities.filter(({ ticker, expiry }) => tape?.has(ticker) && expiry > catalogue.date);
@@ -111,7 +136,7 @@ export function closingsOf(day: ObservedDay): { code: string; closing: Closing }
     const contract = roll && catalogue.contractOfRoll(roll.code);
     if (!roll || !contract || !familyOf(contract).hasRollCall) continue;
     const [near, far] = [roll.near, roll.far].map((month) => priceOf(tickerOf(contract.code, month)));
-    add(roll.code, contract, 'call', ticker, near && far?.minus(near));
+    add(roll.code, contract, 'call', ticker, near && far?.minus(near), tickerOf(contract.code, roll.far));
   }
   return found;
 }

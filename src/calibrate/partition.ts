@@ -2,11 +2,8 @@ import { ensure, groupBy, minBy, unique } from '../base/collections.js';
 import type { Month } from '../calendar/date.js';
 import type { Move } from './moves.js';
 
-/** One day's moves, and what reproducing an untraded one is worth. */
-export interface WeightedMoves {
-  readonly moves: readonly Move[];
-  readonly weight: number;
-}
+/** The moves of each day. */
+type Days = readonly (readonly Move[])[];
 
 export interface FittedBlock {
   readonly months: readonly Month[];
@@ -15,7 +12,7 @@ export interface FittedBlock {
 }
 
 /** What reproducing one untraded price of the month is worth. The costs below are in the same unit. */
-export const PRICE = 100;
+const PRICE = 100;
 /** A traded maturity that moved exactly as its key was probably priced from it too, but may not have been. */
 const TRADED_SHARE = 0.1;
 /** A new boundary must earn more than one price, or it would be drawn around a coincidence. */
@@ -32,19 +29,19 @@ interface ScoredBlock extends FittedBlock {
   readonly keyless: readonly (readonly Move[])[];
 }
 
-function worth({ isTraded, leaders }: Move, key: Move | undefined, weight: number): number {
-  return key && leaders.includes(key.month) ? Math.round(weight * (isTraded ? TRADED_SHARE : 1)) : 0;
+function worth({ isTraded, leaders }: Move, key: Move | undefined): number {
+  return key && leaders.includes(key.month) ? PRICE * (isTraded ? TRADED_SHARE : 1) : 0;
 }
 
 /** §4.1 P3 and §4.4 P3: the named key if it traded, or else the first in rank that did. */
-function scoreBlock(days: readonly WeightedMoves[], months: readonly Month[], key?: Month): ScoredBlock {
+function scoreBlock(days: Days, months: readonly Month[], key?: Month): ScoredBlock {
   let score = key ? -NAMED_KEY_COST : 0;
   const keyless: Move[][] = [];
-  const keys = days.map(({ moves, weight }) => {
+  const keys = days.map((moves) => {
     const own = moves.filter(({ month }) => months.includes(month));
     const traded = own.filter(({ isTraded }) => isTraded);
     const leader = traded.find(({ month }) => month === key) ?? traded[0];
-    for (const move of own) score += worth(move, leader, weight);
+    for (const move of own) score += worth(move, leader);
     keyless.push(leader ? [] : own);
     return leader;
   });
@@ -52,14 +49,14 @@ function scoreBlock(days: readonly WeightedMoves[], months: readonly Month[], ke
 }
 
 /** §4.4 P4: a block in which nothing traded follows the nearest key of another. */
-function scoreKeyless(days: readonly WeightedMoves[], blocks: readonly ScoredBlock[]): number {
+function scoreKeyless(days: Days, blocks: readonly ScoredBlock[]): number {
   let score = 0;
-  days.forEach(({ weight }, day) => {
+  days.forEach((_, day) => {
     for (const move of blocks.flatMap(({ keyless }) => keyless[day] ?? [])) {
       const keys = blocks.flatMap((block) => block.keys[day] ?? []);
       const inOrder = keys.sort((a, b) => a.businessDays - b.businessDays);
       const nearest = minBy(inOrder, ({ businessDays }) => Math.abs(businessDays - move.businessDays));
-      score += worth(move, nearest, weight);
+      score += worth(move, nearest);
     }
   });
   return score;
@@ -73,10 +70,10 @@ function* neighboursOf(labels: readonly number[]): Generator<number[]> {
 }
 
 /** A maturity that seldom trades can mimic the key that it follows, so only one that mostly trades may be named. */
-function isLiquid(days: readonly WeightedMoves[], month: Month): boolean {
-  const balance = ({ moves, weight }: WeightedMoves): number => {
+function isLiquid(days: Days, month: Month): boolean {
+  const balance = (moves: readonly Move[]): number => {
     const move = moves.find((each) => each.month === month);
-    return move ? (move.isTraded ? weight : -weight) : 0;
+    return move ? (move.isTraded ? 1 : -1) : 0;
   };
   return days.reduce((total, day) => total + balance(day), 0) >= 0;
 }
@@ -100,11 +97,12 @@ function costOfChange(labels: readonly number[], starting: readonly number[]): n
  * the months, which are in order. The search climbs from those blocks and from a single one, and takes the better.
  */
 export function bestPartition(
-  days: readonly WeightedMoves[],
+  days: Days,
   starting: ReadonlyMap<Month, number>,
   namesKeys: boolean,
 ): FittedBlock[] {
-  const [months, startingLabels] = [[...starting.keys()], [...starting.values()]];
+  const months = [...starting.keys()];
+  const startingLabels = [...starting.values()];
   const keys = namesKeys ? months.filter((month) => isLiquid(days, month)) : [];
   const known = new Map<string, ScoredBlock>();
   const withBestKey = (own: readonly Month[]): ScoredBlock =>

@@ -4,10 +4,11 @@ import { formatPeriod, formatTime, type Period, type Time, WHOLE_DAY } from '../
 import { type Closing, MINUTE } from './closings.js';
 import type { Inference } from './inference.js';
 
-const LONGEST = 60 * MINUTE;
+/** A call auctions its maturities block by block, and may take more than an hour. */
+const LONGEST = { window: 60 * MINUTE, call: 75 * MINUTE };
 /** B3's times are round, and the fewer periods are tried, the fewer fit by chance. */
 const ROUND = 5 * MINUTE;
-const USUAL_LENGTH = { window: 10 * MINUTE, call: 5 * MINUTE };
+const USUAL_WINDOW = 10 * MINUTE;
 /** The search is repeated on B3's prices moved by up to this many steps each way, to see what chance finds. */
 const SHIFTS = 10;
 const MOST_BY_CHANCE = 2;
@@ -33,12 +34,12 @@ function candidateOf(closings: readonly Closing[], period: Period): Candidate {
 }
 
 /** Every period of whole minutes, up to the longest, that touches the trades. */
-function candidatesOf(closings: readonly Closing[]): Candidate[] {
+function candidatesOf(closings: readonly Closing[], longest: number): Candidate[] {
   const first = Math.min(...closings.map(({ span }) => span.start));
   const last = Math.max(...closings.map(({ span }) => span.end));
   const candidates: Candidate[] = [];
-  for (let start = Math.max(0, first - (first % MINUTE) - LONGEST); start <= last; start += MINUTE)
-    for (let end = start + MINUTE; end <= start + LONGEST && end < WHOLE_DAY.end; end += MINUTE)
+  for (let start = Math.max(0, first - (first % MINUTE) - longest); start <= last; start += MINUTE)
+    for (let end = start + MINUTE; end <= start + longest && end < WHOLE_DAY.end; end += MINUTE)
       candidates.push(candidateOf(closings, { start, end }));
   return candidates;
 }
@@ -60,14 +61,15 @@ function asGoodByChance(candidates: readonly Candidate[], matched: number): numb
 function isClearlyBetter(closings: readonly Closing[], period: Period, other: Period): boolean {
   const only = (a: Period, b: Period): number =>
     closings.filter((closing) => closing.miss(a) === 0 && closing.miss(b) !== 0).length;
-  const [gained, lost] = [only(period, other), only(other, period)];
+  const gained = only(period, other);
+  const lost = only(other, period);
   const isUnopposed = !closings.some((closing) => closing.miss(other) === 0);
   return gained > lost && (isUnopposed || gained - lost >= 2 * Math.sqrt(gained + lost));
 }
 
-/** Of periods that fit alike, the most like the starting one. A call ends when it strikes, so as early as it can. */
+/** Of periods that fit alike, the window most like the starting one, or the shortest call that ends earliest. */
 function likeliest(tied: readonly Candidate[], { kind }: Closing, starting?: Period): Candidate | undefined {
-  const length = starting ? lengthOf(starting) : USUAL_LENGTH[kind];
+  const length = kind === 'call' ? 0 : starting ? lengthOf(starting) : USUAL_WINDOW;
   const end = Math.min(...tied.map(({ period }) => period.end));
   const unlikeness = ({ period }: Candidate): number =>
     Math.abs(lengthOf(period) - length) * WHOLE_DAY.end + Math.abs(period.start - (starting?.start ?? 0));
@@ -77,27 +79,31 @@ function likeliest(tied: readonly Candidate[], { kind }: Closing, starting?: Per
 function rangeOf(candidates: readonly Candidate[], { period, matched }: Candidate): string {
   const near = candidates.filter((candidate) => candidate.matched >= matched && overlap(candidate.period, period));
   const between = (times: readonly Time[]): string => {
-    const [first, last] = [Math.min(...times), Math.max(...times)];
+    const first = Math.min(...times);
+    const last = Math.max(...times);
     return first === last ? `at ${formatTime(first)}` : `from ${formatTime(first)} to ${formatTime(last)}`;
   };
   const periods = [period, ...near.map((candidate) => candidate.period)];
   return `a start ${between(periods.map(({ start }) => start))} and an end ${between(periods.map(({ end }) => end))}`;
 }
 
+export interface InferredPeriod extends Pick<Inference, 'range' | 'evidence'> {
+  /** Absent where the starting one is kept. */
+  readonly period?: Period;
+}
+
 /** The window or call whose trades give B3's prices. All the closings are of one entry and one kind. */
-export function inferPeriod(
-  closings: readonly Closing[],
-  starting: Period | undefined,
-): Pick<Inference, 'value' | 'range' | 'evidence'> {
+export function inferPeriod(closings: readonly Closing[], starting: Period | undefined): InferredPeriod {
   const [first] = closings;
   if (!first) return { evidence: ['Cannot tell: nothing traded.'] };
-  const all = candidatesOf(closings);
+  const all = candidatesOf(closings, LONGEST[first.kind]);
   const round = all.filter(({ period }) => period.start % ROUND === 0 && period.end % ROUND === 0);
   const current = starting && candidateOf(closings, starting);
   const share = ({ matched }: Candidate): string => `${matched} of ${count(closings.length, 'traded price')}`;
 
   // A round period, and then any other, takes the place of the one before only on clear evidence.
-  let [chosen, byChance] = [current, 0];
+  let chosen = current;
+  let byChance = 0;
   for (const candidates of [round, all]) {
     const tied = bestOf(candidates);
     const best = likeliest(tied, first, starting);
@@ -105,7 +111,9 @@ export function inferPeriod(
     const chance = asGoodByChance(candidates, best.matched);
     const isAlone = tied.every(({ period }) => overlap(period, best.period));
     const priced = closings.filter((closing) => closing.miss(best.period) !== undefined).length;
-    if (chance <= MOST_BY_CHANCE && isAlone && best.matched * 4 >= priced) [chosen, byChance] = [best, chance];
+    if (chance > MOST_BY_CHANCE || !isAlone || best.matched * 4 < priced) continue;
+    chosen = best;
+    byChance = chance;
   }
 
   if (!chosen?.matched) {
@@ -116,7 +124,7 @@ export function inferPeriod(
   if (chosen === current)
     return { range, evidence: [`Its trades give ${share(chosen)}, and no other period is clearly better.`] };
   return {
-    value: { start: formatTime(chosen.period.start), end: formatTime(chosen.period.end) },
+    period: chosen.period,
     range,
     evidence: [
       `Its trades give ${share(chosen)}${current ? `; those of ${formatPeriod(current.period)} give ${current.matched}` : ''}.`,

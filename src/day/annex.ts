@@ -1,7 +1,7 @@
 import type { Decimal } from '../base/decimal.js';
 import { addMonths, type IsoDate, type Month, monthOf } from '../calendar/date.js';
 import { isUsWinter } from '../calendar/seasons.js';
-import type { Period } from '../calendar/time.js';
+import type { Period, Time } from '../calendar/time.js';
 import type { Contract } from '../instruments/contract.js';
 import type { SpreadLimit } from './spread.js';
 
@@ -22,15 +22,23 @@ export interface Block {
   readonly key?: string;
 }
 
+/** The two ways in which a close is observed. */
+export const CLOSE_KINDS = ['window', 'call'] as const;
+export type CloseKind = (typeof CLOSE_KINDS)[number];
+
 export interface Times {
   readonly window?: Period;
   readonly call?: Period;
   readonly settlementWindow?: Period;
+  /** When the extended session opens. Its trades say nothing of the call. */
+  readonly extendedFrom?: Time;
 }
 
 /** One contract's, or one roll's, entry in the annex. Read its times through `parametersOn`. */
 export interface Parameters extends Times {
   readonly assumed: boolean;
+  /** The times that are B3's, though the rest of the entry is assumed. */
+  readonly confirmed?: readonly CloseKind[];
   /** What was fitted to published prices, and on which days. */
   readonly inferred?: string;
   /** The times that differ while the United States are off daylight saving. */
@@ -62,7 +70,13 @@ export function parametersOn(annex: Annex, code: string, date: IsoDate): Paramet
   const entry = annex.parameters.get(code);
   if (!entry?.usWinter || !isUsWinter(date)) return entry;
   const { window = entry.window, call = entry.call, settlementWindow = entry.settlementWindow } = entry.usWinter;
-  return { ...entry, window, call, settlementWindow };
+  // The summer's extended session would fall inside a call that has moved.
+  const extendedFrom = entry.usWinter.extendedFrom ?? (entry.usWinter.call ? undefined : entry.extendedFrom);
+  return { ...entry, window, call, settlementWindow, extendedFrom };
+}
+
+export function isTimeAssumed({ assumed, confirmed }: Parameters, kind: CloseKind): boolean {
+  return assumed && !confirmed?.includes(kind);
 }
 
 /** The last expiry month in a group, seen from a trade date. Nothing if it has no end. */

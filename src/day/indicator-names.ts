@@ -6,6 +6,7 @@ import { DOLLAR_RATES } from './indicators.js';
 export type KeyKind = 'none' | 'ticker' | 'tenor' | 'name';
 
 const CURRENCIES = [...new Set(CONTRACTS.flatMap(({ currency }) => currency?.iso ?? []))];
+const FOREIGN_OVERNIGHT_RATES = CONTRACTS.flatMap(({ carriedBy }) => carriedBy ?? []);
 const each = (names: string[], kind: KeyKind): [string, KeyKind][] => names.map((name) => [name, kind]);
 
 /** docs/inputs.md says what each one is. */
@@ -23,6 +24,7 @@ export const INDICATOR_KEYS: ReadonlyMap<string, KeyKind> = new Map([
       'PLATTS',
       'IDI',
       'ITC',
+      ...FOREIGN_OVERNIGHT_RATES,
     ],
     'none',
   ),
@@ -45,10 +47,18 @@ const OVERNIGHT_RATES = ['CDI', 'SELIC'];
 const MAY_BE_ZERO_OR_LESS =
   /^(IPCA_PROJECTION|NTNB|CARRY|LENDING_RATE|INDEX_WEIGHT|OPEN_INTEREST|FOREIGN_HOLIDAY)/;
 
+/** FIXING_CLP is the dollar pair's without a key, and with the key CLP that of the pair against the real. */
+export function hasOwnFigure(name: string, key: string): boolean {
+  return CONTRACTS.some(
+    ({ code, currency, hasOwnFixing }) => hasOwnFixing && code === key && name === `FIXING_${currency?.iso}`,
+  );
+}
+
 export function isSmallIndicator(name: string): boolean {
   return [
     ...DOLLAR_RATES,
     ...OVERNIGHT_RATES,
+    ...FOREIGN_OVERNIGHT_RATES,
     'IPCA_PROJECTION',
     'NTNB',
     'CARRY',
@@ -66,6 +76,10 @@ export function implausibleIndicator(name: string, value: Decimal): string | und
   }
   if (OVERNIGHT_RATES.includes(name) && value.gte(1000))
     return `${shown(value)} is not a rate; give ${name} in percent a year`;
+  if (FOREIGN_OVERNIGHT_RATES.includes(name))
+    return value.abs().gte(100)
+      ? `${shown(value)} is not a rate; give ${name} in percent a year (4.24)`
+      : undefined;
   if (DOLLAR_RATES.includes(name) && value.gte(100))
     return `${shown(value)} looks like a price per thousand; give ${name} in reais per dollar (5.8301)`;
   if (name.startsWith('IPCA') && name !== 'IPCA_PROJECTION' && value.lt(100))

@@ -15,6 +15,8 @@ export interface SettlementRecord {
   readonly previous?: Decimal;
   /** Zero if it did not trade; absent if the file does not say. */
   readonly traded?: number;
+  /** The contracts traded on all the earlier days of a history. Set only where a maturity may be a block's key. */
+  readonly tradedBefore?: number;
   readonly expiry?: IsoDate;
   /** The day's adjustment in reais, without its sign. */
   readonly adjustment?: Decimal;

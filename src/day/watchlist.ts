@@ -2,7 +2,7 @@ import { addMonths, type IsoDate, monthOf } from '../calendar/date.js';
 import { type Period, throughEnd, type Time, WHOLE_DAY } from '../calendar/time.js';
 import { familyOf } from '../instruments/families.js';
 import { parseFuture, parseRoll } from '../instruments/ticker.js';
-import { type Annex, type Parameters, parametersOn } from './annex.js';
+import { type Annex, CLOSE_KINDS, isTimeAssumed, type Parameters, parametersOn } from './annex.js';
 import type { Catalogue } from './catalogue.js';
 import { DOLLAR_WINDOW } from './closing-times.js';
 
@@ -18,6 +18,9 @@ export interface Watchlist {
 /** The window, and all from the call's start, since a call may run long. With neither in the annex, anything may be asked. */
 function closingPeriod(parameters: Parameters | undefined, fallback?: Period): Period {
   const { window = fallback, call } = parameters ?? {};
+  // A time that is only assumed is checked against the rest of the day.
+  if (parameters && CLOSE_KINDS.some((kind) => parameters[kind] && isTimeAssumed(parameters, kind)))
+    return WHOLE_DAY;
   if (call) return { start: Math.min(call.start, window?.start ?? call.start), end: WHOLE_DAY.end };
   return window ? throughEnd(window) : WHOLE_DAY;
 }

@@ -1,4 +1,4 @@
-import { Decimal, fixed } from '../base/decimal.js';
+import { Decimal, fixed, round } from '../base/decimal.js';
 import type { IsoDate, Month } from '../calendar/date.js';
 import type { ExpiryRule } from './expiry.js';
 import type { FamilyName } from './families.js';
@@ -8,7 +8,7 @@ export interface PointValue {
   readonly amount: string;
   /**
    * `BRL`; `PTAX` or `PTAX(t-1)` for dollars at that rate; `IPCA` for units of the pro-rata index;
-   * any other currency converts through B3's own dollar rate.
+   * any other currency converts through B3's own dollar rate, and with `(t-1)` at the previous trading day's rates.
    */
   readonly unit: string;
 }
@@ -33,19 +33,25 @@ export interface Contract {
   readonly unitPrice?: 'exponential' | 'linear';
   /** Set for the foreign rates, whose PU does not have two. */
   readonly puDecimals?: number;
+  /** The overnight rate that carries a foreign rate's PU, as an indicator. */
+  readonly carriedBy?: string;
   readonly point?: PointValue;
   /** The contract it mirrors or derives from, or the index it follows. */
   readonly underlying?: string;
   /** The FRA that gives a dollar coupon its forward rates. */
   readonly fra?: string;
   readonly currency?: CurrencyTerms;
+  /** A pair against the real that is not fixed at its dollar pair's rate. */
+  readonly hasOwnFixing?: boolean;
+  /** Listed since version 50, with no rule or no known window. A run leaves it out unless it can be priced. */
+  readonly isOptional?: boolean;
   /** The code of its roll strategy. */
   readonly roll?: string;
   /** How P1 finds its trades and P2 its offers, where contracts of one family differ. */
   readonly trades?: 'window' | 'call';
   readonly offers?: 'sampled-books' | 'best-orders' | 'weighted-orders';
   /** Where the expiry-day price of an index or crypto future comes from. */
-  readonly finalPrice?: 'index-average' | 'dollar-reference';
+  readonly finalPrice?: 'index-average' | 'dollar-reference' | 'supplied';
   /** The foreign price is multiplied by the first and divided by the second. */
   readonly conversion?: readonly [string, string];
 }
@@ -68,6 +74,11 @@ export interface Maturity extends Term {
 /** Currencies that the market quotes in dollars per unit; the rest are quoted per dollar. */
 export function isQuotedInDollars(iso: string): boolean {
   return ['AUD', 'EUR', 'GBP', 'NZD'].includes(iso);
+}
+
+/** A final settlement price is `offGrid`: it keeps its decimals. */
+export function roundPrice({ decimals, tick }: Contract, value: Decimal, offGrid = false): Decimal {
+  return tick === undefined || offGrid ? round(value, decimals) : value.toNearest(tick, Decimal.ROUND_HALF_UP);
 }
 
 export function formatPrice(contract: Contract, price: Decimal): string {

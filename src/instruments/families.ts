@@ -52,7 +52,7 @@ const FAMILIES = {
   'cross-listed': { hasRollCall: true, isLendable: true },
   'foreign-settlement': { isLendable: true },
   stock: { range: 'share', isVolatile: true, isLendable: true },
-  'index-ratio': { isLendable: true },
+  'index-ratio': { isVolatile: true, isLendable: true },
   cattle: { readsWholeDay: 'rolls', blocks: 'named-keys' },
   arabica: { readsWholeDay: 'rolls' },
   ethanol: { isLendable: true },

@@ -21,7 +21,16 @@ const COUPON = {
 const FRA = { ...MONTHLY_RATE, decimals: 2, point: worth('0.5'), trades: 'call', offers: 'best-orders' } as const;
 const WINDOW = { trades: 'window', offers: 'sampled-books' } as const;
 const CALL = { trades: 'call', offers: 'best-orders' } as const;
-const UNRULED = { family: 'unruled', section: 'not held', decimals: 2 } as const;
+const UNRULED = { family: 'unruled', section: 'not held', decimals: 2, isOptional: true } as const;
+const LATER_LISTING = {
+  family: 'index-ratio',
+  decimals: 2,
+  finalPrice: 'supplied',
+  isOptional: true,
+  ...WINDOW,
+} as const;
+const AS_BIT = { ...LATER_LISTING, section: '§6.1' } as const;
+const AS_SML = { ...LATER_LISTING, section: '§3.13' } as const;
 const FOREIGN_RATE = {
   ...UNRULED,
   quotedAs: 'rate',
@@ -119,7 +128,7 @@ export const CONTRACTS: readonly Contract[] = [
   realPair('GBP', '§2.3.11', 'GBR', 1000, '35'),
   realPair('TRY', '§2.3.12', 'TUQ', 1000, '75'),
   realPair('ARB', '§2.3.13', 'ARS', 1000, '150'),
-  realPair('CLP', '§2.3.14', 'CHL', 1_000_000, '25'),
+  { ...realPair('CLP', '§2.3.14', 'CHL', 1_000_000, '25'), hasOwnFixing: true },
   realPair('MXN', '§2.3.15', 'MEX', 10_000, '75'),
   realPair('ZAR', '§2.3.17', 'AFS', 10_000, '35'),
   { code: 'CNY', name: 'BRL per CNY', family: 'yuan', section: '§2.3.10', decimals: 3, expiry: 'currency', point: worth('35'), currency: { iso: 'CNY', notional: 10_000 } },
@@ -160,15 +169,14 @@ export const CONTRACTS: readonly Contract[] = [
   { code: 'CRV', name: 'Corn basis, Rio Verde', family: 'call-priced', section: CRITERIA, decimals: 2, expiry: 'fifteenth', point: worth('450'), ...CALL },
 
   // Listed since version 50 of the manual. These terms are read from B3's expiries and its daily bulletin.
-  { code: 'GLD', name: 'Gold in dollars', ...UNRULED, tick: '0.25', expiry: 'third-last-trading-day', point: worth('1', 'PTAX') },
-  { code: 'ETR', name: 'Ether', ...UNRULED, expiry: 'last-friday', point: worth('0.25', 'USD') },
-  { code: 'SOL', name: 'Solana', ...UNRULED, decimals: 3, expiry: 'last-friday', point: worth('5', 'USD') },
-  { code: 'MBR', name: 'Ibovespa B3 BR+', ...UNRULED, expiry: 'third-friday', point: worth('10') },
-  { code: 'VIX', name: "Ibovespa's volatility", ...UNRULED, expiry: 'volatility', point: worth('100') },
-  { code: 'SFR', name: 'SOFR', ...FOREIGN_RATE, point: worth('0.2', 'USD') },
-  // A point of these is about 1% less than €0.20 and MXN 3 at B3's other rates, so none is stated.
-  { code: 'EST', name: '€STR', ...FOREIGN_RATE },
-  { code: 'TIE', name: 'Funding TIIE', ...FOREIGN_RATE },
+  { code: 'GLD', name: 'Gold in dollars', ...AS_BIT, tick: '0.25', expiry: 'third-last-trading-day', point: worth('1', 'PTAX') },
+  { code: 'ETR', name: 'Ether', ...AS_BIT, expiry: 'last-friday', point: worth('0.25', 'USD') },
+  { code: 'SOL', name: 'Solana', ...AS_BIT, decimals: 3, expiry: 'last-friday', point: worth('5', 'USD') },
+  { code: 'MBR', name: 'Ibovespa B3 BR+', ...AS_SML, underlying: 'IBBR', finalPrice: 'index-average', expiry: 'third-friday', point: worth('10') },
+  { code: 'VIX', name: "Ibovespa's volatility", ...AS_SML, underlying: 'VXBR', expiry: 'volatility', point: worth('100') },
+  { code: 'SFR', name: 'SOFR', ...FOREIGN_RATE, carriedBy: 'SOFR', point: worth('0.2', 'USD') },
+  { code: 'EST', name: '€STR', ...FOREIGN_RATE, carriedBy: 'ESTR', point: worth('0.2', 'EUR(t-1)') },
+  { code: 'TIE', name: 'Funding TIIE', ...FOREIGN_RATE, carriedBy: 'TIIE', point: worth('3', 'MXN(t-1)') },
   { code: 'BOVAE', name: 'BOVA11 fund', ...FUND, underlying: 'BOVA11' },
   { code: 'BOVVE', name: 'BOVV11 fund', ...FUND, underlying: 'BOVV11' },
   { code: 'HASHE', name: 'HASH11 fund', ...FUND, underlying: 'HASH11' },

@@ -21,6 +21,7 @@ export const CAUSE_WORDS = {
   // What can be said without evidence.
   overridden: 'overridden by the desk',
   'stand-in': 'stand-in for a rule not held',
+  'older-rule': 'older rule used, for want of an indicator',
   'no-offers': 'public data cannot decide it',
   'rule-not-held': 'rule of that date not held',
   'assumed-annex': 'assumed annex value',
@@ -28,6 +29,7 @@ export const CAUSE_WORDS = {
   'no-projection': 'no IPCA projection, the released index was used',
   'last-decimal': 'within one unit of the last decimal',
   'pair-rounding': 'within the rounding of its dollar pair',
+  'from-prices': 'rule read from published prices',
   unexplained: 'unexplained',
 } as const;
 

@@ -17,6 +17,10 @@ function figure({ steps }: AuditEntry, name: string): string | number | undefine
   return steps.at(-1)?.figures?.[name];
 }
 
+function hasWarning({ warnings = [] }: AuditEntry, wanted: string): boolean {
+  return warnings.some(({ code }) => code === wanted);
+}
+
 function lackedOffers({ steps }: AuditEntry): boolean {
   return steps.some(({ figures }) => figures?.not_supplied !== undefined);
 }
@@ -27,7 +31,8 @@ function lackedOffers({ steps }: AuditEntry): boolean {
  */
 export const CAUSES: readonly (readonly [PlainCode, (difference: Difference) => boolean])[] = [
   ['overridden', ({ entry }) => entry.override !== undefined],
-  ['stand-in', ({ entry }) => entry.warnings?.some(({ code }) => code === 'rule-not-held') === true],
+  ['stand-in', ({ entry }) => hasWarning(entry, 'rule-not-held')],
+  ['older-rule', ({ entry }) => hasWarning(entry, 'older-rule')],
   ['no-offers', ({ entry }) => lackedOffers(entry)],
   ['rule-not-held', ({ entry }) => !entry.edition_held],
   ['assumed-annex', ({ entry }) => entry.assumed !== undefined],
@@ -35,6 +40,7 @@ export const CAUSES: readonly (readonly [PlainCode, (difference: Difference) => 
   ['no-projection', ({ entry }) => figure(entry, 'ipca_projection') === 'none'],
   ['last-decimal', ({ gap, unit }) => gap.lte(unit)],
   ['pair-rounding', ({ entry, gap, unit }) => gap.lte(unit.plus(figure(entry, 'rounding_margin') ?? 0))],
+  ['from-prices', ({ entry }) => hasWarning(entry, 'rule-from-prices')],
 ];
 
 export function causeWithoutEvidence(entry: AuditEntry, b3: PublishedPrice): Cause {

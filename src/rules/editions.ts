@@ -20,9 +20,20 @@ export interface Rules {
   readonly firstNumbering: boolean;
   /**
    * An untraded BGI follows its key by ratio, with seasonal factors for a new listing (§4.1), or by difference,
-   * with new listings priced as corn's. While `uncertain`, either may have been in force, and §4.1 is used.
+   * with new listings priced as corn's.
    */
-  readonly cattleKey: 'ratio' | 'uncertain' | 'difference';
+  readonly cattleKey: 'ratio' | 'difference';
+  /** An untraded ETH follows the mean ratio of the pivots, where §4.3 repeats yesterday's price. */
+  readonly ethanolFollowsRatio: boolean;
+  /** The index that a contract follows when no maturity has a market, where §4.7 repeats yesterday's price. */
+  readonly followsIndex?: string;
+  /** The ratio of equation 6.2 takes a pivot's price before it is put on its grid. */
+  readonly ratioBeforeRounding: boolean;
+  /** The contract is in no manual that we hold, and its prices fit another contract's section. */
+  readonly borrowsSequence: boolean;
+  readonly roundsCoffeeSpread: boolean;
+  /** A pair against the real crosses DOL (equation 2.4), or a dollar carried from the clean spot. */
+  readonly crossedDollar: 'future' | 'clean-spot';
 }
 
 const CURRENT: Rules = {
@@ -35,6 +46,22 @@ const CURRENT: Rules = {
   criteria2017: false,
   firstNumbering: false,
   cattleKey: 'difference',
+  ethanolFollowsRatio: false,
+  ratioBeforeRounding: false,
+  borrowsSequence: false,
+  roundsCoffeeSpread: false,
+  crossedDollar: 'future',
+};
+
+/** Where today's rules of one contract, read from its published prices, differ from those of its sequence. */
+const CURRENT_OF: Readonly<Record<string, Partial<Rules>>> = {
+  ETH: { ethanolFollowsRatio: true, ratioBeforeRounding: true },
+  CNL: { followsIndex: 'ROBUSTA' },
+  GLD: { borrowsSequence: true, ratioBeforeRounding: true },
+  ETR: { borrowsSequence: true, ratioBeforeRounding: true },
+  SOL: { borrowsSequence: true, ratioBeforeRounding: true },
+  MBR: { borrowsSequence: true },
+  VIX: { borrowsSequence: true },
 };
 
 /** One dated change, told backwards: what was different before it. */
@@ -50,24 +77,33 @@ interface Change {
   readonly heldBefore?: boolean;
   /** For a change that only published prices show: what the audit adds to the edition's name. */
   readonly remark?: string;
+  /** The first day on which such a change may have been in force. Until `from`, the older rule is used. */
+  readonly earliest?: IsoDate;
 }
 
 const DAILY = ['DI1', 'OC1'];
 const FRAS = ['FRC', 'FRO'];
 const FARM = ['BGI', 'ICF', 'KFE', 'CCM', 'ETH'];
 const CRITERIA_ONLY = ['ACF', 'WTI', 'call-priced' satisfies FamilyName];
+const CLEAN_SPOT_PAIRS = ['AUD', 'CAD', 'NZD', 'CHF', 'ZAR', 'TRY', 'ARB'];
 const ORDERS = { offers: 'best-orders' } as const;
 
 /** Newest first. Versions and dates are those of the manual's §7, unless a comment says otherwise. */
 // prettier-ignore
 const CHANGES: readonly Change[] = [
+  // Published CNL prices stood still on 2026-01-12, and followed the index in August 2026.
+  { from: '2026-08-01', earliest: '2026-01-13', of: ['CNL'], rulesBefore: { followsIndex: undefined }, remark: "CEPEA's robusta index followed" },
+  // Published ETH prices stood still on 2025-10-29, and followed the ratio on 2026-01-12.
+  { from: '2026-01-12', earliest: '2025-10-30', of: ['ETH'], rulesBefore: { ethanolFollowsRatio: false }, remark: 'mean ratio followed' },
   // From B3's contract sheet: the contract shrank from 0.1 to 0.01 bitcoin.
-  { from: '2025-06-16', edition: 'v50', of: ['BIT'], termsBefore: { point: { amount: '0.1', unit: 'BRL' } } },
+  { from: '2025-06-16', of: ['BIT'], termsBefore: { point: { amount: '0.1', unit: 'BRL' } } },
   // Published BGI prices fit the ratio on 2025-02-13, and the difference from 2025-06-10. None between is at hand.
-  { from: '2025-06-10', of: ['BGI'], rulesBefore: { cattleKey: 'uncertain' }, remark: 'key followed by difference, from an uncertain date between 2025-02-14 and 2025-06-10' },
+  { from: '2025-06-10', earliest: '2025-02-14', of: ['BGI'], rulesBefore: { cattleKey: 'ratio' }, remark: 'key followed by difference' },
+  { from: '2025-03-31', edition: 'v51', of: ['ISP'], termsBefore: ORDERS, heldBefore: false },
   { from: '2025-03-05', edition: 'v50', of: ['CCM'], heldBefore: false },
-  { from: '2025-02-14', of: ['BGI'], rulesBefore: { cattleKey: 'ratio' } },
   { from: '2024-05-17', edition: 'v45', of: ['real-pair'], heldBefore: false },
+  // The earlier rule of these pairs is read from the published prices of 2021 and 2022.
+  { from: '2024-05-17', edition: 'v45', of: CLEAN_SPOT_PAIRS, rulesBefore: { crossedDollar: 'clean-spot' }, heldBefore: true },
   { from: '2024-02-14', edition: 'v43', of: ['XFI'], heldBefore: false },
   { from: '2024-01-24', edition: 'v42', of: ['SOY'], termsBefore: ORDERS },
   { from: '2024-01-22', edition: 'v41', of: ['ETH'], termsBefore: ORDERS },
@@ -84,13 +120,14 @@ const CHANGES: readonly Change[] = [
   { from: '2022-02-21', edition: 'v22', of: ['SOY'], heldBefore: false },
   // DDI went from two decimals to three between 2018-01-02 and 2021-04-23: each half takes the nearer rule.
   { from: '2021-04-23', edition: 'three decimals', of: ['dollar-coupon', 'SCS'], heldBefore: false },
+  { from: '2021-04-23', of: CLEAN_SPOT_PAIRS, heldBefore: false },
   { from: '2020-04-29', edition: 'v17', of: ['DOL'], rulesBefore: { windowIncludesEnd: false } },
   { from: '2019-12-17', edition: 'v15', of: [...DAILY, ...FRAS], rulesBefore: { hasP5: false } },
   { from: '2019-12-12', edition: 'v14', of: ['IND'], heldBefore: false },
   { from: '2019-08-29', edition: 'three decimals', of: ['dollar-coupon', 'SCS'], termsBefore: { decimals: 2 } },
   { from: '2019-08-14', edition: 'v11', of: ['BGI', ...DAILY, ...FRAS], heldBefore: false },
   { from: '2019-03-27', edition: 'v10', of: [...DAILY, ...FRAS], rulesBefore: { boundsMarketPrices: true }, heldBefore: true },
-  { from: '2018-08-31', edition: 'v8', of: FARM, rulesBefore: { criteria2017: true }, heldBefore: true },
+  { from: '2018-08-31', edition: 'v8', of: FARM, rulesBefore: { criteria2017: true, roundsCoffeeSpread: true }, heldBefore: true },
   { from: '2018-08-31', edition: 'v8', of: ['BGI', 'ICF', 'KFE', 'CCM'], termsBefore: { trades: 'call' } },
   // Published BGI prices are in cents in 2017 and on a grid of 0.05 in 2021.
   { from: '2018-08-31', edition: 'v8', of: ['BGI'], termsBefore: { tick: undefined } },
@@ -99,6 +136,9 @@ const CHANGES: readonly Change[] = [
   { from: '2017-05-02', edition: 'v6', of: FRAS, rulesBefore: { rebasesOnRoll: false } },
   { from: '2017-03-01', edition: 'v5', of: DAILY, rulesBefore: { gaps: 'rates' } },
   { from: '2016-12-14', edition: 'v3', of: FRAS, rulesBefore: { callNeedsQuantity: false, firstNumbering: true } },
+  // These terms changed between the bulletins of 2015-01-02 and 2015-09-04: each half takes the nearer ones.
+  { from: '2015-05-04', of: ['DAP'], termsBefore: { point: { amount: '0.0005', unit: 'IPCA' } } },
+  { from: '2015-05-04', of: ['IAP'], termsBefore: { decimals: 3, point: { amount: '50', unit: 'BRL' } } },
   { from: '2015-03-02', edition: 'v1', of: [...DAILY, ...FRAS], heldBefore: false },
 ];
 
@@ -111,6 +151,8 @@ export interface Edition {
   /** False when the text in force on the date is not at hand and the nearest one stands in. */
   readonly held: boolean;
   readonly rules: Rules;
+  /** Set while a newer rule may already have been in force: it came on an unknown day of this range. */
+  readonly changesBetween?: { readonly from: IsoDate; readonly by: IsoDate };
 }
 
 function changesOf({ code, family }: Contract): Change[] {
@@ -122,19 +164,27 @@ export function termsOn(date: IsoDate, contract: Contract): Contract {
   return later.reduce((terms, { termsBefore }) => ({ ...terms, ...termsBefore }), contract);
 }
 
+/** The manual's version in force, and what published prices add to it. */
+function nameOf(date: IsoDate, contract: Contract, changes: readonly Change[], isHeld: boolean): string {
+  const own = changes.find(({ from, edition }) => edition && from <= date);
+  const isLatest = contract.section.startsWith('§') && date >= LATEST.from && (own?.from ?? '') <= LATEST.from;
+  const inForce = isLatest ? LATEST : own;
+  const next = changes.findLast(({ from, edition }) => edition && from > date) ?? LATEST;
+  const name = inForce ? `${inForce.edition} (from ${inForce.from})` : `before ${next.edition}`;
+  if (!isHeld) return `${name}; rule of that date not held, nearest one used`;
+  const seen = changes.find(({ from, remark }) => remark && from <= date);
+  return seen ? `${name}; ${seen.remark}, from an uncertain date between ${seen.earliest} and ${seen.from}` : name;
+}
+
 export function editionOn(date: IsoDate, contract: Contract): Edition {
-  if (familyOf(contract).isUnruled) return { name: `listed after ${LATEST.edition}`, held: true, rules: CURRENT };
+  const current = { ...CURRENT, ...CURRENT_OF[contract.code] };
+  if (familyOf(contract).isUnruled || current.borrowsSequence)
+    return { name: `listed after ${LATEST.edition}`, held: true, rules: current };
   const changes = changesOf(contract);
   const later = changes.filter(({ from }) => from > date);
-  const rules = later.reduce((sofar, { rulesBefore }) => ({ ...sofar, ...rulesBefore }), CURRENT);
+  const rules = later.reduce((sofar, { rulesBefore }) => ({ ...sofar, ...rulesBefore }), current);
   const held = later.reduce((sofar, { heldBefore }) => heldBefore ?? sofar, true);
-  const inManual = contract.section.startsWith('§') && date >= LATEST.from;
-  const inForce = inManual ? LATEST : changes.find(({ from, edition }) => edition && from <= date);
-  const name = inForce
-    ? `${inForce.edition} (from ${inForce.from})`
-    : `before ${later.at(-1)?.edition ?? LATEST.edition}`;
-  const remark = held
-    ? changes.find(({ from }) => from <= date)?.remark
-    : 'rule of that date not held, nearest one used';
-  return { name: remark ? `${name}; ${remark}` : name, held, rules };
+  const coming = later.find(({ earliest }) => earliest !== undefined && earliest <= date);
+  const changesBetween = coming?.earliest ? { from: coming.earliest, by: coming.from } : undefined;
+  return { name: nameOf(date, contract, changes, held), held, rules, changesBetween };
 }

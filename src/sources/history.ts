@@ -1,3 +1,4 @@
+import { withEarlierVolumes } from '../assembly/earlier-volumes.js';
 import type { DayFiles, DaySources, PriorLayer } from '../assembly/sources.js';
 import { groupBy } from '../base/collections.js';
 import { leftOut, refuse, type Warning } from '../base/problems.js';
@@ -77,7 +78,7 @@ async function recordsByDate(
   byDate.delete('');
   if (byDate.size === 0) findings.throwIfProblems();
   if (byDate.size === 0) refuse('there is no file of settlements in it', { file: options.published.join(', ') });
-  return byDate;
+  return withEarlierVolumes(byDate);
 }
 
 /**

@@ -44,6 +44,12 @@ export function mayChange(draft: Draft, code: string): boolean {
   return !isBorrowed(draft, code) && (draft.annex.parameters.get(code)?.assumed ?? true);
 }
 
+/** Nor is a time changed that the entry confirms. */
+export function mayChangeTime(draft: Draft, { contract, path }: Inference): boolean {
+  const confirmed = draft.annex.parameters.get(contract)?.confirmed ?? [];
+  return mayChange(draft, contract) && !confirmed.some((kind) => kind === path.at(-1));
+}
+
 /** A window cannot hold more books than it has seconds, so a shortened one asks for half of its own. */
 function fewerBooks(raw: RawAnnex): Inference[] {
   const tooMany: string[] = [];

@@ -4,11 +4,12 @@ import { count } from '../../base/wording.js';
 import type { IsoDate } from '../../calendar/date.js';
 import { inferBlocks } from '../../calibrate/blocks.js';
 import { type Fit, fitOf, type ObservedDay } from '../../calibrate/fit.js';
+import { gainOf, heldOut, WORSE_WHEN_HELD_OUT } from '../../calibrate/holdout.js';
 import { type Inference, textOf } from '../../calibrate/inference.js';
 import { inferLimits } from '../../calibrate/limits.js';
 import { TimesEvidence } from '../../calibrate/times.js';
 import type { Background, HistoryDay } from '../../sources/history.js';
-import { applied, type Draft, isBorrowed, mayChange } from './draft.js';
+import { applied, type Draft, isBorrowed, mayChange, mayChangeTime } from './draft.js';
 import { harvestDay } from './harvest-day.js';
 import type { MarketMonth } from './market-month.js';
 import type { AnnexFit } from './result.js';
@@ -23,7 +24,6 @@ export interface Measure extends Pick<AnnexFit, 'contract' | 'basis'> {
 
 export interface FittedMonth {
   readonly draft: Draft;
-  readonly harvestDays: readonly ObservedDay[];
   readonly measures: readonly Measure[];
 }
 
@@ -36,7 +36,8 @@ interface MonthRequest {
 }
 
 function described(dates: readonly IsoDate[]): string {
-  const [first, last] = [dates[0], dates.at(-1)];
+  const first = dates[0];
+  const last = dates.at(-1);
   return first === last ? `${first}` : `${count(dates.length, 'day')} from ${first} to ${last}`;
 }
 
@@ -49,7 +50,7 @@ const codesOf = (days: readonly ObservedDay[]): string[] =>
 function leftAsPublished(inference: Inference, month: string, findings: Findings): Inference {
   const { contract, path, value, evidence } = inference;
   if (value === undefined) return inference;
-  const found = `trades point to ${textOf(value)}, but the entry is not assumed`;
+  const found = `trades point to ${textOf(value)}, but that time is not assumed`;
   findings.warn(
     'annex-contradicted',
     `${contract}'s ${path.join(' ')} in ${month}: ${found}; check it, or mark it assumed to have it fitted`,
@@ -58,15 +59,16 @@ function leftAsPublished(inference: Inference, month: string, findings: Findings
   return { contract, path, evidence: [`The ${found}.`, ...evidence] };
 }
 
-function withBlocks(draft: Draft, days: readonly ObservedDay[], earlier: readonly ObservedDay[]): Draft {
+function withBlocks(draft: Draft, days: readonly ObservedDay[]): Draft {
   const inferences = codesOf(days)
     .filter((code) => mayChange(draft, code))
-    .map((code) => inferBlocks(code, draft.annex, days, earlier));
-  return applied(draft, inferences, described(datesOf([...earlier, ...days])));
+    .map((code) => inferBlocks(code, draft.annex, days));
+  return applied(draft, inferences, described(datesOf(heldOut(days).fitted)));
 }
 
 async function withTimes(draft: Draft, market: MarketMonth, findings: Findings): Promise<Draft> {
-  const [evidence, dates] = [new TimesEvidence(draft.annex), [] as IsoDate[]];
+  const evidence = new TimesEvidence(draft.annex);
+  const dates: IsoDate[] = [];
   for await (const day of market.wholeDays(draft)) {
     evidence.add(day);
     dates.push(day.catalogue.date);
@@ -74,21 +76,34 @@ async function withTimes(draft: Draft, market: MarketMonth, findings: Findings):
   const inferences = evidence
     .infer()
     .filter(({ contract }) => !isBorrowed(draft, contract))
-    .map((each) => (mayChange(draft, each.contract) ? each : leftAsPublished(each, draft.raw.month, findings)));
+    .map((each) => (mayChangeTime(draft, each) ? each : leftAsPublished(each, draft.raw.month, findings)));
   return applied(draft, inferences, described(dates));
 }
 
-/** A group's limits are tried against neighbours that other groups price, so a second round sees those corrected. */
+function limitsOf(code: string, draft: Draft, days: readonly ObservedDay[]): Inference[] {
+  const first = inferLimits(code, draft.annex, draft.annex, days);
+  if (first.every(({ value }) => value === undefined)) return first;
+  // A group's limits are tried against neighbours that other groups price, so a second round sees those corrected.
+  return inferLimits(code, draft.annex, applied(draft, first, described(datesOf(days))).annex, days);
+}
+
+/** Limits fitted without the last days must do on those at least as well as the starting ones. */
+function provenLimits(code: string, draft: Draft, days: readonly ObservedDay[]): Inference[] {
+  const found = limitsOf(code, draft, days);
+  if (found.every(({ value }) => value === undefined)) return found;
+  const { fitted, unseen } = heldOut(days);
+  const trial = applied(draft, limitsOf(code, draft, fitted), described(datesOf(fitted)));
+  if (gainOf(unseen, code, trial.annex, draft.annex) >= 0) return found;
+  return found.map(({ value, ...kept }) =>
+    value === undefined ? kept : { contract: code, path: kept.path, evidence: [WORSE_WHEN_HELD_OUT] },
+  );
+}
+
 function withLimits(draft: Draft, days: readonly ObservedDay[]): Draft {
-  const dates = described(datesOf(days));
   const inferences = codesOf(days)
     .filter((code) => mayChange(draft, code))
-    .flatMap((code) => {
-      const first = inferLimits(code, draft.annex, draft.annex, days);
-      if (first.every(({ value }) => value === undefined)) return first;
-      return inferLimits(code, draft.annex, applied(draft, first, dates).annex, days);
-    });
-  return applied(draft, inferences, dates);
+    .flatMap((code) => provenLimits(code, draft, days));
+  return applied(draft, inferences, described(datesOf(days)));
 }
 
 type Fits = ReadonlyMap<string, Fit>;
@@ -118,7 +133,7 @@ export async function fitMonth(request: MonthRequest, findings: Findings): Promi
     if (harvest) harvestDays.push(harvest);
   }
 
-  const timed = await withTimes(withBlocks(starting, harvestDays, before?.harvestDays ?? []), market, findings);
+  const timed = await withTimes(withBlocks(starting, harvestDays), market, findings);
   const draft = withLimits(timed, await market.under(timed));
 
   const hasMarket = ({ contract }: Measure): boolean =>
@@ -133,5 +148,5 @@ export async function fitMonth(request: MonthRequest, findings: Findings): Promi
       before && (await marketFits(before.draft)),
     ).filter(hasMarket),
   ];
-  return { draft, harvestDays, measures };
+  return { draft, measures };
 }

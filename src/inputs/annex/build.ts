@@ -1,7 +1,7 @@
 import { Decimal, ZERO } from '../../base/decimal.js';
 import { didYouMean } from '../../base/wording.js';
 import type { Period } from '../../calendar/time.js';
-import type { Annex, Group, Parameters, Times } from '../../day/annex.js';
+import { type Annex, CLOSE_KINDS, type Group, type Parameters, type Times } from '../../day/annex.js';
 import type { SpreadLimit } from '../../day/spread.js';
 import type { Contract } from '../../instruments/contract.js';
 import { familyOf } from '../../instruments/families.js';
@@ -45,7 +45,7 @@ function limitOf(
 }
 
 function timesOf(times: RawTimes, minBooks: number | undefined, complain: Complain, ...season: string[]): Times {
-  const period = (key: keyof RawTimes): Period | undefined => {
+  const period = (key: Exclude<keyof RawTimes, 'extended_from'>): Period | undefined => {
     const [start, end] = [times[key]?.start, times[key]?.end].map((text) => parseMoment(text ?? '')?.time);
     if (start === undefined || end === undefined) return undefined;
     if (end <= start) complain('it ends before it starts; correct the times', ...season, key);
@@ -54,7 +54,16 @@ function timesOf(times: RawTimes, minBooks: number | undefined, complain: Compla
   const window = period('window');
   if (window && minBooks && window.end > window.start && minBooks > (window.end - window.start) / 1000)
     complain(`the ${[...season, 'window'].join(' ')} has fewer seconds than that; lower it`, 'min_books');
-  return { window, call: period('call'), settlementWindow: period('settlement_window') };
+  const call = period('call');
+  const extendedFrom = parseMoment(times.extended_from ?? '')?.time;
+  // A call that was moved later outranks the extended session of the old times.
+  const isOvertaken = call && extendedFrom !== undefined && extendedFrom <= call.end;
+  return {
+    window,
+    call,
+    settlementWindow: period('settlement_window'),
+    extendedFrom: isOvertaken ? undefined : extendedFrom,
+  };
 }
 
 const REACHES = ['through', 'months_ahead', 'years_ahead'] as const;
@@ -87,9 +96,11 @@ function groupsOf({ groups = [] }: RawEntry, isRate: boolean, complain: Complain
 }
 
 function parametersOf(entry: RawEntry, isRate: boolean, complain: Complain): Parameters {
-  const [groups, minBooks] = [groupsOf(entry, isRate, complain), countOf(entry.min_books)];
+  const groups = groupsOf(entry, isRate, complain);
+  const minBooks = countOf(entry.min_books);
   return {
     assumed: isTrue(entry.assumed),
+    confirmed: CLOSE_KINDS.filter((kind) => entry.confirmed?.split(/ +/).includes(kind)),
     inferred: entry.inferred,
     ...timesOf(entry, minBooks, complain),
     usWinter: entry.us_winter && timesOf(entry.us_winter, minBooks, complain, 'us_winter'),
@@ -132,13 +143,12 @@ function termsOf({
 
 function newContract(code: string, entry: RawEntry, complain: Complain): Contract | undefined {
   const { sequence = '' } = entry;
-  const [model, listed] = [
-    builtIn(sequence),
-    CONTRACTS.find((each) => each.code === code && familyOf(each).isUnruled),
-  ];
+  const [model, listed] = [builtIn(sequence), CONTRACTS.find((each) => each.code === code && each.isOptional)];
   // An entry with both is a whole definition, and takes nothing from the table.
   const known = entry.decimals === undefined || entry.expiry === undefined ? listed : undefined;
-  const { decimals, expiry, ...terms } = { ...known, ...termsOf(entry) };
+  // Annexes from before these contracts had a rule key their index by the contract's own code.
+  const index = known && !familyOf(known).isUnruled ? { underlying: code } : {};
+  const { decimals, expiry, ...terms } = { ...known, ...index, ...termsOf(entry) };
   if (!model || !familyOf(model).isLendable) {
     const codes = CONTRACTS.filter((each) => familyOf(each).isLendable).map((contract) => contract.code);
     complain(
@@ -154,7 +164,9 @@ function newContract(code: string, entry: RawEntry, complain: Complain): Contrac
   else {
     const { family, section, quotedAs, unitPrice, trades, offers, finalPrice } = model;
     const own = { code, name: code, underlying: code, quotedAs, unitPrice, ...terms, decimals, expiry };
-    const contract = { ...own, family, section, trades, offers, finalPrice };
+    // BIT's final price is converted to reais, which that of a contract in dollars must not be.
+    const final = finalPrice === 'dollar-reference' ? (known?.finalPrice ?? finalPrice) : finalPrice;
+    const contract = { ...own, family, section, trades, offers, finalPrice: final, isOptional: false };
     if (!known || known.quotedAs === quotedAs) return contract;
     complain(
       `${code} is quoted as a ${known.quotedAs ?? 'price'} and ${sequence} is not; name another sequence`,
@@ -182,7 +194,9 @@ export function buildAnnex(raw: RawAnnex, complainAt: (path: unknown[], message:
         );
       const stray = DEFINING.find((key) => entry[key] !== undefined);
       const listed = builtIn(code);
-      if (stray && listed && familyOf(listed).isUnruled) contracts.push({ ...listed, ...termsOf(entry) });
+      // A desk that has found its window means to settle it.
+      const isAsked = entry.window !== undefined && !isTrue(entry.assumed);
+      if (listed?.isOptional) contracts.push({ ...listed, ...termsOf(entry), isOptional: !isAsked });
       else if (stray) complain(`${stray} defines a new contract; add sequence, or remove it`, stray);
     }
     parameters.set(code, parametersOf(entry, (defined ?? builtIn(code))?.quotedAs === 'rate', complain));

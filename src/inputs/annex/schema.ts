@@ -30,8 +30,13 @@ const time = scalar(/^([01]?\d|2[0-3]):[0-5]\d(:[0-5]\d(\.\d{1,3})?)?$/, 'a time
 
 const period = v.strictObject({ start: time, end: time }, 'expected start and end');
 const TIMES = v.strictObject(
-  { window: v.optional(period), call: v.optional(period), settlement_window: v.optional(period) },
-  'expected window, call or settlement_window',
+  {
+    window: v.optional(period),
+    call: v.optional(period),
+    settlement_window: v.optional(period),
+    extended_from: v.optional(time),
+  },
+  'expected window, call, settlement_window or extended_from',
 );
 const MATURITY = '[FGHJKMNQUVXZ](\\d\\d)?';
 
@@ -69,6 +74,13 @@ export const ENTRY = v.strictObject(
   {
     source: v.optional(text('Where these values were published.')),
     assumed: v.optional(flag('True if they were not published. A run that uses them says so.')),
+    confirmed: v.optional(
+      scalar(
+        /^(window|call)( +(window|call))?$/,
+        'window, call or both',
+        "The times of an assumed entry that are known to be B3's.",
+      ),
+    ),
     inferred: v.optional(
       text('What was fitted to published prices, and on which days. A run that uses it says so.'),
     ),

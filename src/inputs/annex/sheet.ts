@@ -30,13 +30,14 @@ const TIMES = new Map(
   [[], ['us_winter']]
     .flatMap((season) => ['window', 'call', 'settlement_window'].map((period) => [...season, period]))
     .flatMap((period) => ['start', 'end'].map((end) => [...period, end]))
+    .concat([['extended_from'], ['us_winter', 'extended_from']])
     .map((path) => [path.join('_'), path]),
 );
 
 /** A contract's own values, each with its path in the YAML layout. They may be on any of its rows. */
 // prettier-ignore
 const SINGLE: Readonly<Record<string, Read>> = {
-  source: text, inferred: text, assumed: flag, min_books: count, min_exposure_seconds: count, count_call_trades: flag, max_move: limit,
+  source: text, inferred: text, assumed: flag, confirmed: text, min_books: count, min_exposure_seconds: count, count_call_trades: flag, max_move: limit,
   min_informants: count, min_informant_volume: count, sequence: code, name: text, decimals: count, expiry: text, tick: number,
   underlying: code, point_value: number, point_currency: code,
   ...Object.fromEntries([...TIMES.keys()].map((column) => [column, time])),

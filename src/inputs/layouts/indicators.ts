@@ -4,7 +4,7 @@
 //   2025-02-03,FOREIGN_SETTLEMENT,6022.25,ISPH25
 import { Decimal } from '../../base/decimal.js';
 import { didYouMean, quoted } from '../../base/wording.js';
-import { INDICATOR_KEYS, isSmallIndicator, type KeyKind } from '../../day/indicator-names.js';
+import { hasOwnFigure, INDICATOR_KEYS, isSmallIndicator, type KeyKind } from '../../day/indicator-names.js';
 import { maturityCode, parseFuture } from '../../instruments/ticker.js';
 import type { Source } from '../files/source.js';
 import type { IndicatorSink } from '../format.js';
@@ -26,6 +26,7 @@ const LAYOUT: Layout = {
 const DAYS_PER: Readonly<Record<string, number>> = { '': 1, D: 1, W: 7, M: 30, Y: 360 };
 
 function keyOf(row: Row, name: string, kind: KeyKind): string {
+  if (row.has('key') && hasOwnFigure(name, row.code('key'))) return row.code('key');
   if (kind === 'none') return row.has('key') ? row.fail(`${name} takes no key; empty it`, 'key') : '';
   if (!row.has('key'))
     row.fail(`${name} needs a key: its ${kind === 'name' ? 'index, share, contract or currency' : kind}`, 'key');

@@ -1,4 +1,5 @@
 import { type Decimal, ONE, round, truncate } from '../../base/decimal.js';
+import type { IsoDate } from '../../calendar/date.js';
 import { proRataIpca } from '../../curves/inflation.js';
 import { ifAvailable, previousPtax } from '../../curves/price-view.js';
 import type { Indicator } from '../../day/indicators.js';
@@ -15,16 +16,24 @@ export interface DailyAdjustment {
   readonly indicators: readonly Indicator[];
 }
 
+/** The units that convert at the previous trading day's rates, with their currencies. */
+const AS_OF_YESTERDAY: Readonly<Record<string, string>> = { 'EUR(t-1)': 'EUR', 'MXN(t-1)': 'MXN' };
+
+function reaisPerCurrency(q: Inquiry, iso: string, date: IsoDate): Decimal {
+  const dollar = q.indicator('USD_B3', date);
+  if (iso === 'USD') return dollar;
+  const spot = q.indicator(`SPOT_${iso}`, date);
+  // B3's published adjustments show this cross rate at seven decimals.
+  return round(isQuotedInDollars(iso) ? dollar.times(spot) : dollar.div(spot), 7);
+}
+
 export function reaisPer(q: Inquiry, unit: string): Decimal {
   if (unit === 'BRL') return ONE;
   if (unit === 'PTAX') return q.indicator('PTAX', q.date);
   if (unit === 'PTAX(t-1)') return previousPtax(q);
   if (unit === 'IPCA') return proRataIpca(q, q.date);
-  const dollar = q.indicator('USD_B3', q.date);
-  if (unit === 'USD') return dollar;
-  const spot = q.indicator(`SPOT_${unit}`, q.date);
-  // B3's published adjustments show this cross rate at seven decimals.
-  return round(isQuotedInDollars(unit) ? dollar.times(spot) : dollar.div(spot), 7);
+  const lagged = AS_OF_YESTERDAY[unit];
+  return lagged ? reaisPerCurrency(q, lagged, q.yesterday.catalogue.date) : reaisPerCurrency(q, unit, q.date);
 }
 
 /** An absent rate leaves a figure out; it never holds up the price. */

@@ -1,15 +1,36 @@
-import { Decimal, round, shown } from '../../base/decimal.js';
+import { type Decimal, shown } from '../../base/decimal.js';
 import { MissingInput } from '../../curves/price-view.js';
-import { sidePassing } from '../../day/spread.js';
-import type { Contract } from '../../instruments/contract.js';
+import { type Side, sidePassing } from '../../day/spread.js';
+import { roundPrice } from '../../instruments/contract.js';
 import { isOutOfScale, keepsItsScale } from '../../instruments/plausibility.js';
 import type { Inquiry } from './inquiry.js';
 import { type BoundCheck, GIVEN, UNPRICED, type Verdict } from './settlement.js';
 import type { Bounds, Stage, Step } from './step.js';
 import { warnIfContradicted } from './unjudged.js';
 
-function roundPrice({ decimals, tick }: Contract, value: Decimal, offGrid = false): Decimal {
-  return tick === undefined || offGrid ? round(value, decimals) : value.toNearest(tick, Decimal.ROUND_HALF_UP);
+/** Averages of different books can cross though no book does. No price respects both, so it is held between them. */
+function withinCrossed(q: Inquiry, value: Decimal, bid: Decimal, ask: Decimal): BoundCheck {
+  const crossed = `the valid bid, ${shown(bid)}, is above the valid ask, ${shown(ask)}`;
+  q.warn(
+    'crossed-offers',
+    `${crossed}, so no price can respect both; it was held between them, so check it or override it`,
+  );
+  const moved = value.gt(bid) ? 'bid' : value.lt(ask) ? 'ask' : undefined;
+  const outcome = moved ? `lies beyond both, so it moves to the ${moved}` : 'lies between them, and stays';
+  return { bid, ask, moved, explanation: `${crossed}; ${shown(value)} ${outcome}` };
+}
+
+function checkBound(q: Inquiry, value: Decimal, offers: Pick<BoundCheck, Side>): BoundCheck {
+  const { bid, ask } = offers;
+  if (bid && ask?.lt(bid)) return withinCrossed(q, value, bid, ask);
+  const moved = sidePassing(value, offers);
+  const limit = moved && offers[moved];
+  const explanation = limit
+    ? `${shown(value)} is ${moved === 'bid' ? 'below' : 'above'} the valid ${moved}, so it moves to ${shown(limit)}`
+    : bid || ask
+      ? `${shown(value)} respects the valid offers (bid ${bid ? shown(bid) : 'none'}, ask ${ask ? shown(ask) : 'none'})`
+      : `no valid offer bounds it`;
+  return { bid, ask, moved, explanation };
 }
 
 /** General provisions, "marcação por preço teórico": a price below a valid bid, or above a valid ask, moves to it. */
@@ -18,21 +39,11 @@ function bounded(q: Inquiry, value: Decimal, bounds: readonly Bounds[]): { value
   for (const offersOf of bounds) {
     const offers = offersOf(q);
     if (!offers) continue;
-    const { bid, ask } = offers;
-    const moved = sidePassing(value, offers);
-    const limit = moved && offers[moved];
-    const explanation = limit
-      ? `${shown(value)} is ${moved === 'bid' ? 'below' : 'above'} the valid ${moved}, so it moves to ${shown(limit)}`
-      : bid || ask
-        ? `${shown(value)} respects the valid offers (bid ${bid ? shown(bid) : 'none'}, ask ${ask ? shown(ask) : 'none'})`
-        : `no valid offer bounds it`;
-    checks.push({
-      bid,
-      ask,
-      moved,
-      explanation: offers.through ? `through ${offers.through}, ${explanation}` : explanation,
-    });
-    value = limit ?? value;
+    const check = checkBound(q, value, offers);
+    checks.push(
+      offers.through ? { ...check, explanation: `through ${offers.through}, ${check.explanation}` } : check,
+    );
+    value = (check.moved && check[check.moved]) ?? value;
   }
   return { value, checks };
 }

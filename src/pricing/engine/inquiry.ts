@@ -7,7 +7,7 @@ import {
   missingPrior,
   type PriceView,
 } from '../../curves/price-view.js';
-import { type Group, groupOf, type Parameters, parametersOn } from '../../day/annex.js';
+import { type CloseKind, type Group, groupOf, type Parameters, parametersOn } from '../../day/annex.js';
 import type { Snapshot } from '../../day/books.js';
 import type { Catalogue } from '../../day/catalogue.js';
 import type { Day } from '../../day/day.js';
@@ -15,6 +15,7 @@ import { indicatorLabel } from '../../day/indicators.js';
 import type { Selection } from '../../day/trade-selection.js';
 import type { Trade } from '../../day/trade.js';
 import type { Contract, Maturity } from '../../instruments/contract.js';
+import { type Edition, editionOn } from '../../rules/editions.js';
 import type { Ledger, MarketInput } from './ledger.js';
 import type { Trail } from './settlement.js';
 
@@ -25,6 +26,8 @@ export class Inquiry implements PriceView {
     dependsOn: new Map(),
     inputs: new Map(),
     indicators: [],
+    absentIndicators: [],
+    tradesRead: [],
     selections: [],
     assumed: new Set(),
     inferred: new Set(),
@@ -45,6 +48,10 @@ export class Inquiry implements PriceView {
     this.date = this.catalogue.date;
     this.contract = maturity.contract;
     this.ticker = maturity.ticker;
+  }
+
+  get edition(): Edition {
+    return this.once(`edition ${this.contract.code}`, () => editionOn(this.date, this.contract));
   }
 
   maturities(code: string): readonly Maturity[] {
@@ -70,6 +77,15 @@ export class Inquiry implements PriceView {
     const price = this.ledger.priceOf(ticker);
     this.trail.dependsOn.set(ticker, price);
     return price;
+  }
+
+  /** Another maturity's price before it was put on its grid. A given or published price has no other. */
+  unroundedPriceOf(ticker: string): Decimal {
+    const price = this.priceOf(ticker);
+    const { price: own, unrounded } = this.ledger.verdicts.get(ticker) ?? {};
+    return unrounded && own?.eq(price) && !unrounded.eq(price)
+      ? this.noted(`unrounded ${ticker}`, unrounded)
+      : price;
   }
 
   /** The procedure behind another maturity, if it has been settled yet. */
@@ -117,6 +133,17 @@ export class Inquiry implements PriceView {
     return tape.select(ticker, selection);
   }
 
+  /** For a check that sets no price. It is not worth a price to fail it, so what a stored run did not keep counts as no trade. */
+  keptTrades(ticker: string, selection: Selection): Trade[] {
+    const { tape, coverage } = this.day;
+    const isKept = coverage?.holds('trades', ticker, selection) ?? true;
+    return tape?.has(ticker) && isKept ? tape.select(ticker, selection) : [];
+  }
+
+  noteTrades(ticker: string, where: string, counted: readonly Trade[], direct: readonly Trade[] = []): void {
+    this.trail.tradesRead.push({ ticker, attempt: this.trail.attempts.length, where, counted, direct });
+  }
+
   /** A ticker's books through its window, in order of time. */
   snapshots(ticker: string): readonly Snapshot[] {
     const book = this.day.books.get(ticker);
@@ -149,12 +176,25 @@ export class Inquiry implements PriceView {
     const value =
       this.day.indicators.get(name, date, key) ??
       (this.day.mode.kind === 'needs' ? ONE : missingIndicator(name, date, key));
+    const code = this.day.indicators.unconfirmedCode(name, date, key);
+    if (code)
+      this.warn(
+        'unconfirmed-indicator',
+        `${label} was taken from B3's indicator ${code}, whose meaning is not confirmed; check the figure, and if it is wrong, supply the right one in indicators`,
+      );
     this.trail.indicators.push({ name, date, key: key ?? '', value });
     return this.noted(label, value);
   }
 
+  /** For a figure that chooses a branch without entering the price. */
+  hasIndicator(name: string, date: IsoDate, key = ''): boolean {
+    const isSupplied = this.day.indicators.get(name, date, key) !== undefined;
+    if (!isSupplied) this.trail.absentIndicators.push({ name, date, key });
+    return isSupplied;
+  }
+
   optionalIndicator(name: string, date: IsoDate, key?: string): Decimal | undefined {
-    return this.day.indicators.get(name, date, key) && this.indicator(name, date, key);
+    return this.hasIndicator(name, date, key) ? this.indicator(name, date, key) : undefined;
   }
 
   /** The annex's entry for this contract, or for one of its rolls. */
@@ -163,6 +203,12 @@ export class Inquiry implements PriceView {
     if (parameters.assumed) this.trail.assumed.add(code);
     if (parameters.inferred) this.trail.inferred.add(code);
     return parameters;
+  }
+
+  /** The same, for a step that reads only one of its times, which may be B3's though the rest is assumed. */
+  times(code: string, kind: CloseKind): Parameters {
+    const parameters = parametersOn(this.day.annex, code, this.date);
+    return parameters?.confirmed?.includes(kind) ? parameters : this.parameters(code);
   }
 
   group(code = this.contract.code, month = this.maturity.month): Group {

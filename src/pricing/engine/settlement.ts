@@ -5,6 +5,7 @@ import type { Override } from '../../day/decisions.js';
 import type { Indicator, IndicatorName } from '../../day/indicators.js';
 import type { Side } from '../../day/spread.js';
 import type { Selection } from '../../day/trade-selection.js';
+import type { Trade } from '../../day/trade.js';
 import type { Maturity } from '../../instruments/contract.js';
 import type { Edition } from '../../rules/editions.js';
 import type { Figures, Label } from './outcome.js';
@@ -39,6 +40,18 @@ export interface Verdict extends Label {
   readonly isPivot?: boolean;
 }
 
+/** The trades that one step averaged, or found too few. */
+export interface TradesRead {
+  readonly ticker: string;
+  /** The step's place among the attempts. */
+  readonly attempt: number;
+  /** "the window 16:10:00–16:20:00" */
+  readonly where: string;
+  readonly counted: readonly Trade[];
+  /** Those left out because one broker had both sides. */
+  readonly direct: readonly Trade[];
+}
+
 /** What a maturity's steps read. */
 export interface Trail {
   readonly attempts: Attempt[];
@@ -46,6 +59,9 @@ export interface Trail {
   readonly inputs: Map<string, Decimal>;
   /** The indicators among those inputs. */
   readonly indicators: Indicator[];
+  /** The optional indicators that were asked for, and are absent. */
+  readonly absentIndicators: IndicatorName[];
+  readonly tradesRead: TradesRead[];
   /** The trades that were asked for, of the maturity itself or of another ticker. */
   readonly selections: (Selection & { readonly ticker: string })[];
   /** Annex entries that are marked as assumed. */

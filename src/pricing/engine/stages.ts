@@ -32,6 +32,7 @@ function conclude(q: Inquiry, computed: Verdict, stage: Stage, edition: Edition)
   const arbitrated = q.day.overrides.get(q.ticker);
   const verdict: Verdict = arbitrated ? { ...OVERRIDE, price: arbitrated.settlement } : computed;
   const { procedure, rule, price, unrounded, bounds, missing, missingKind, missingIndicators, isPivot } = verdict;
+  if (price) stage.remark?.(q, procedure);
   const { attempts, dependsOn, inputs, indicators, selections, assumed, inferred, warnings } = q.trail;
   return {
     procedure,
@@ -45,6 +46,8 @@ function conclude(q: Inquiry, computed: Verdict, stage: Stage, edition: Edition)
     isPivot,
     attempts,
     indicators,
+    absentIndicators: q.trail.absentIndicators,
+    tradesRead: q.trail.tradesRead,
     selections,
     assumed,
     inferred,

@@ -40,6 +40,8 @@ export interface Stage {
   readonly steps: readonly Step[];
   /** Reworks a price, whichever step gave it. */
   readonly finish?: { readonly rule: string; readonly apply: (q: Inquiry, price: Decimal) => Priced | undefined };
+  /** Warns of what holds for every price of the stage, given the procedure that set it. */
+  readonly remark?: (q: Inquiry, procedure: string) => void;
   readonly remember?: (q: Inquiry, price: Decimal) => Memory;
 }
 

@@ -1,5 +1,6 @@
 import { type Decimal, ONE, round, truncate } from '../../base/decimal.js';
-import { compound } from '../../curves/compounding.js';
+import { daysBetween } from '../../calendar/date.js';
+import { accrue, compound } from '../../curves/compounding.js';
 import { proRataIpca } from '../../curves/inflation.js';
 import { previousPtax } from '../../curves/price-view.js';
 import { unitPrice } from '../../curves/unit-price.js';
@@ -8,18 +9,26 @@ import { type Contract, puDecimalsOf } from '../../instruments/contract.js';
 import { familyOf } from '../../instruments/families.js';
 import type { Inquiry } from '../engine/inquiry.js';
 
-/** B3's carried PUs come back only if each part is truncated, as well as the whole. */
+/** B3's carried PUs come back only if each part, and each day's interest, is truncated, as well as the whole. */
 const factor = (value: Decimal): Decimal => truncate(value, 7);
+
+/** Read from published PUs: simple interest over calendar days, not truncated. A supplied factor wins. */
+function foreignFactor(q: Inquiry, overnight: string): Decimal {
+  const previous = q.yesterday.catalogue.date;
+  return (
+    q.optionalIndicator('CORRECTION_FACTOR', q.date, q.contract.code) ??
+    accrue(q.indicator(overnight, previous), daysBetween(previous, q.date))
+  );
+}
 
 /** What carries yesterday's PU to today: the overnight interest, net of the dollar or of inflation. */
 export function correctionFactor(q: Inquiry): Decimal {
   const family = familyOf(q.contract);
-  // B3 carries these by a foreign overnight rate, under a rule that is not held.
-  if (q.contract.puDecimals) return q.indicator('CORRECTION_FACTOR', q.date, q.contract.code);
+  if (q.contract.carriedBy) return foreignFactor(q, q.contract.carriedBy);
   const previous = q.yesterday.catalogue.date;
   const overnight = family.overnight ?? (q.contract.underlying === 'OC1' ? 'SELIC' : 'CDI');
   const days = q.catalogue.calendars.business.between(previous, q.date);
-  const interest = days.reduce((total, day) => total.times(compound(q.indicator(overnight, day), 1)), ONE);
+  const interest = days.reduce((total, day) => total.times(factor(compound(q.indicator(overnight, day), 1))), ONE);
   const indexation =
     family.indexedTo === 'dollar'
       ? previousPtax(q).div(previousPtax(q.yesterday))

@@ -143,10 +143,10 @@ export function shortEndSteps(curve: Curve): Step[] {
     step('E2', (q) => {
       if (!q.day.tape?.has(q.ticker)) return skipped(noTrades(q));
       const { code, trades } = ownTradable(q);
-      return averageOfTrades(
-        tradesIn(q, q.ticker, { start: 0, end: periodOf(q, code, trades).start }),
-        `the day before the ${trades}`,
-      );
+      const before = tradesIn(q, q.ticker, { start: 0, end: periodOf(q, code, trades).start });
+      const where = `the day before the ${trades}`;
+      q.noteTrades(q.ticker, where, before);
+      return averageOfTrades(before, where);
     }),
     step(
       'E3',

@@ -1,7 +1,7 @@
 import type { Month } from '../../calendar/date.js';
 import { formatPeriod, formatTime, type Period } from '../../calendar/time.js';
 import { missing, missingInAnnex } from '../../curves/price-view.js';
-import { parametersOn } from '../../day/annex.js';
+import { type CloseKind, isTimeAssumed, parametersOn } from '../../day/annex.js';
 import { sampleBooks } from '../../day/books.js';
 import { bestValidOrders, weightedOrders } from '../../day/orders.js';
 import type { Offers } from '../../day/spread.js';
@@ -9,6 +9,7 @@ import type { Tape } from '../../day/tape.js';
 import { FLAG, type Trade } from '../../day/trade.js';
 import type { Inquiry } from '../engine/inquiry.js';
 import { callTrades, type ClosingTrades } from './closing-call.js';
+import { warnIfCloseIsQuiet } from './quiet-close.js';
 
 /** The maturity itself or one of its rolls, with the way its close is observed. */
 export interface Tradable {
@@ -31,8 +32,8 @@ export function ownTradable(q: Inquiry, { ticker, contract, month } = q.maturity
   };
 }
 
-export function periodOf(q: Inquiry, code: string, kind: 'window' | 'call'): Period {
-  return q.parameters(code)[kind] ?? missingInAnnex(`${code}.${kind}`);
+export function periodOf(q: Inquiry, code: string, kind: CloseKind): Period {
+  return q.times(code, kind)[kind] ?? missingInAnnex(`${code}.${kind}`);
 }
 
 export function hasMarketRows(q: Inquiry): boolean {
@@ -83,9 +84,11 @@ function warnIfTapeEndsBefore(q: Inquiry, tape: Tape, { start }: Period): void {
 /** Nothing if the ticker did not trade at all, in which case the annex need not have its times. */
 export function closingTrades(q: Inquiry, { ticker, code, trades: kind }: Tradable): ClosingTrades | undefined {
   const { tape } = q.day;
-  const close = parametersOn(q.day.annex, code, q.date)?.[kind];
+  const entry = parametersOn(q.day.annex, code, q.date);
+  const close = entry?.[kind];
   if (tape && close) warnIfTapeEndsBefore(q, tape, close);
   if (!q.observes('trades', code) || !tape?.has(ticker)) return undefined;
+  if (entry && code === q.contract.code) warnIfCloseIsQuiet(q, entry, kind);
   if (kind === 'window') {
     const window = periodOf(q, code, 'window');
     return { trades: tradesIn(q, ticker, window), where: `the window ${formatPeriod(window)}` };
@@ -94,14 +97,18 @@ export function closingTrades(q: Inquiry, { ticker, code, trades: kind }: Tradab
 }
 
 /** Leaves out direct trades (one broker on both sides), and says what the file could not tell. */
-export function indirect(trades: readonly Trade[]): { trades: Trade[]; note: string } {
+export function indirect(trades: readonly Trade[]): { trades: Trade[]; direct: Trade[]; note: string } {
   const kept = trades.filter(({ flags }) => !(flags & FLAG.direct));
   const unknown = kept.filter(({ flags }) => !(flags & FLAG.indirect)).length;
   const notes = [
     kept.length < trades.length ? `${trades.length - kept.length} direct left out` : '',
     unknown > 0 ? `the file does not say whether ${unknown} were direct, so they count` : '',
   ].filter(Boolean);
-  return { trades: kept, note: notes.length > 0 ? ` (${notes.join('; ')})` : '' };
+  return {
+    trades: kept,
+    direct: trades.filter(({ flags }) => flags & FLAG.direct),
+    note: notes.length > 0 ? ` (${notes.join('; ')})` : '',
+  };
 }
 
 export function offersInput({ offers }: Tradable): 'books' | 'orders' {
@@ -125,7 +132,9 @@ export function validOffers(q: Inquiry, tradable: Tradable = ownTradable(q)): Of
   }
   const isWeighted = tradable.offers === 'weighted-orders';
   const trades = isWeighted && !parameters.countCallTrades ? [] : (closingTrades(q, tradable)?.trades ?? []);
-  const close = periodOf(q, code, tradable.trades).end;
+  // An assumed call is a long span, in which each maturity's own call ends with its auction.
+  const struck = tradable.trades === 'call' && isTimeAssumed(parameters, 'call') ? trades.at(-1)?.time : undefined;
+  const close = struck ?? periodOf(q, code, tradable.trades).end;
   const test = { close, minQuantity, maxSpread, trades, minExposureSeconds: parameters.minExposureSeconds };
   return (isWeighted ? weightedOrders : bestValidOrders)(q.day.orders.get(ticker) ?? [], test);
 }

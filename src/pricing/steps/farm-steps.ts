@@ -66,7 +66,9 @@ export function byRoll(section: string): Step {
         ({ trades }) => -totalQuantity(trades),
       );
       if (!roll) return skipped('no roll traded against a maturity priced by P1 or P2');
-      const [leg, average] = [q.priceOf(roll.other.ticker), weightedAverage(roll.trades)];
+      q.noteTrades(roll.ticker, 'the whole day', roll.trades, roll.direct);
+      const leg = q.priceOf(roll.other.ticker);
+      const average = weightedAverage(roll.trades);
       const traded = `the day's average of ${count(totalQuantity(roll.trades), 'contract')} of ${roll.ticker}${roll.note}`;
       const explanation = `${roll.other.ticker} ${shown(leg)} ${roll.isFar ? '+' : '−'} ${signed(average)}, ${traded}`;
       return priced(roll.isFar ? leg.plus(average) : leg.minus(average), explanation, { roll: average });

@@ -30,11 +30,19 @@ export function inOwnBlock(q: Inquiry, maturities: readonly Maturity[]): Maturit
   return maturities.filter((maturity) => blockOf(q, maturity).id === blockOf(q, q.maturity).id);
 }
 
+/** The open maturity that the annex names as this one's key. It may be of another block. */
+export function namedKey(q: Inquiry): Maturity | undefined {
+  const { id, block } = blockOf(q, q.maturity);
+  const named = q.maturities(q.contract.code).filter((maturity) => names([block.key], maturity));
+  const isOwnLetter = block.key?.length === 1 && block.maturities.some((code) => code.charAt(0) === block.key);
+  return isOwnLetter ? named.find((maturity) => blockOf(q, maturity).id === id) : nearestTo(q, named);
+}
+
 function openInterest(q: Inquiry, { ticker }: Maturity): Decimal {
   const fromPrior = q.day.prior.get(ticker)?.open_interest;
   const label =
     q.day.mode.kind !== 'market'
-      ? `open interest of ${ticker}, or its volume where the file has none`
+      ? `open interest of ${ticker}, or its earlier volume where the file has none`
       : `prior open_interest ${ticker}`;
   return fromPrior ? q.noted(label, fromPrior) : q.indicator('OPEN_INTEREST', q.yesterday.catalogue.date, ticker);
 }

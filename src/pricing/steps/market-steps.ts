@@ -25,7 +25,8 @@ export interface TradeTest {
 
 export function averageOfTrades(trades: readonly Trade[], where: string): Outcome {
   if (trades.length === 0) return skipped(`no trades in ${where}`, { quantity: 0, trades: 0 });
-  const [value, quantity] = [weightedAverage(trades), totalQuantity(trades)];
+  const value = weightedAverage(trades);
+  const quantity = totalQuantity(trades);
   const explanation = `${count(quantity, 'contract')} in ${count(trades.length, 'trade')} in ${where} average ${shown(value)}`;
   return priced(value, explanation, { quantity, trades: trades.length });
 }
@@ -38,12 +39,15 @@ export function validTrades(
 ): Outcome {
   const closing = closingTrades(q, tradable);
   if (!closing) return skipped(noTrades(q));
-  const { trades, note } = indirectOnly ? indirect(closing.trades) : { trades: closing.trades, note: '' };
+  const { trades, direct, note } = indirectOnly
+    ? indirect(closing.trades)
+    : { trades: closing.trades, direct: [], note: '' };
+  q.noteTrades(tradable.ticker, closing.where, trades, direct);
   const where = closing.where + note;
   const prices = unique(trades.map(({ price }) => price)).length;
   if (tradable.trades === 'call' && prices > 1) {
     return refused(
-      `${where} has trades at ${prices} prices, and a call strikes one; correct the call times in the annex, or add a phase column`,
+      `${where} has trades at ${prices} prices, and a call strikes only one; correct the call times in the annex, or add a phase column`,
     );
   }
   if (minimums && trades.length > 0) {

@@ -74,6 +74,9 @@ function averagedIndex(q: Inquiry): Outcome {
 /** §3.1.4 and §3.1.5: B3's own figure if supplied, or else the mean of the index's 30-second values. */
 export function settlementIndexStep(rule: string): Step {
   return expiryStep(rule, (q) => {
+    // The index's own values outrank a figure that we only suppose to be their mean.
+    const isSupposed = q.day.indicators.unconfirmedCode('FINAL_SETTLEMENT', q.date, q.ticker) !== undefined;
+    if (isSupposed && q.day.indexValues.has(underlyingOf(q))) return averagedIndex(q);
     const price = q.optionalIndicator('FINAL_SETTLEMENT', q.date, q.ticker);
     return price ? finalPrice(price) : averagedIndex(q);
   });

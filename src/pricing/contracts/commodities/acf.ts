@@ -1,6 +1,6 @@
 import { type Decimal, shown, sum } from '../../../base/decimal.js';
 import { addMonths } from '../../../calendar/date.js';
-import { formatTime, type Period, type Time, within } from '../../../calendar/time.js';
+import { formatPeriod, formatTime, type Period, type Time, within } from '../../../calendar/time.js';
 import { missing, missingInAnnex } from '../../../curves/price-view.js';
 import { bestFirst } from '../../../day/books.js';
 import { isValidSpread, midOf, type Side } from '../../../day/spread.js';
@@ -83,7 +83,9 @@ const spreadOfTheWindow: Step['apply'] = (q) => {
   q.observes('books', q.contract.code);
   if (!q.day.tape?.has(q.ticker) && !q.day.books.has(q.ticker)) return nothing;
   const window = periodOf(q, q.contract.code, 'window');
-  const trades = tradesIn(q, q.ticker, window).map((trade) => ({ ...trade, price: priceOfUnits(trade.price) }));
+  const traded = tradesIn(q, q.ticker, window);
+  q.noteTrades(q.ticker, `the window ${formatPeriod(window)}`, traded);
+  const trades = traded.map((trade) => ({ ...trade, price: priceOfUnits(trade.price) }));
   const observations: Observation[] = [...trades, ...midChanges(q, window)];
   if (observations.length === 0) return nothing;
   const sugar11 = tickerOf('SB', addMonths(q.maturity.month, 1));

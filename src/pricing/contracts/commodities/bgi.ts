@@ -7,7 +7,8 @@ import type { Inquiry } from '../../engine/inquiry.js';
 import { type Priced, priced, skipped } from '../../engine/outcome.js';
 import type { Sequence, Step } from '../../engine/step.js';
 import { byRoll, CRITERIA, criteriaMarketSteps, farmMarketSteps, plusChangeOf } from '../../steps/farm-steps.js';
-import { inOwnBlock, keyAmong, nearestKey } from '../../steps/harvest.js';
+import { warnOfUnknownDate } from '../../steps/from-prices.js';
+import { inOwnBlock, keyAmong, namedKey, nearestKey } from '../../steps/harvest.js';
 import { WITHIN_OFFERS } from '../../steps/market-steps.js';
 import {
   interpolatedListing,
@@ -30,6 +31,12 @@ function timesRatioOf(q: Inquiry, key: Maturity, source: string): Priced {
   return priced(previous.times(today).div(yesterday), formula, { key: key.ticker });
 }
 
+/** §4.1 P3, unlike §4.4, does not ask that P1 or P2 priced the key, so one that its roll priced serves. */
+function pricedKey(q: Inquiry): Maturity | undefined {
+  const key = namedKey(q);
+  return key && q.hasChange(key) && (q.isPivot(key) || q.procedureOf(key) === 'P2.1') ? key : undefined;
+}
+
 function followingKey(rule: string, follow: typeof timesRatioOf): Step {
   return {
     procedure: 'P3',
@@ -37,6 +44,8 @@ function followingKey(rule: string, follow: typeof timesRatioOf): Step {
     when: isOldListing,
     bounds: WITHIN_OFFERS,
     apply: (q) => {
+      const named = pivots(q).length > 0 && pricedKey(q);
+      if (named) return follow(q, named, 'the key that the annex names for its block');
       const candidates = withChange(q, pivots(q));
       const own = keyAmong(q, inOwnBlock(q, candidates));
       // The manual is silent on a block with no pivot; corn's P4 is borrowed.
@@ -69,10 +78,7 @@ function inDoubt(step: Step): Step {
   return {
     ...step,
     apply: (q) => {
-      q.warn(
-        'rule-not-held',
-        '§4.1 was used, but B3 changed to following the key by difference on an unknown day between 2025-02-14 and 2025-06-10',
-      );
+      warnOfUnknownDate(q, '§4.1', 'following the key by difference');
       return step.apply(q);
     },
   };
@@ -86,7 +92,7 @@ function theoreticalSteps({ cattleKey }: Rules): Step[] {
       repeatedListing('P3', `${PRACTICE}, as §4.4 P6.2`),
     ];
   const steps = [followingKey('§4.1 eq. 4.3', timesRatioOf), seasonalListing];
-  return cattleKey === 'uncertain' ? steps.map(inDoubt) : steps;
+  return steps.map(inDoubt);
 }
 
 /** §4.1: BGI. Published prices show that it expires at the cattle index, which the manual does not say. */

@@ -18,7 +18,8 @@ import { expiryStep } from '../../steps/reference-steps.js';
 
 function windowAverage(q: Inquiry, ticker: string, rules: Rules): Outcome {
   requireTape(q, ticker);
-  const window = (parametersOn(q.day.annex, 'DOL', q.date)?.window && q.parameters('DOL').window) ?? DOLLAR_WINDOW;
+  const window =
+    (parametersOn(q.day.annex, 'DOL', q.date)?.window && q.times('DOL', 'window').window) ?? DOLLAR_WINDOW;
   const trades = tradesIn(q, ticker, rules.windowIncludesEnd ? throughEnd(window) : window);
   if (trades.some(({ time }) => time === window.end) && trades.every(({ time }) => time % SECOND === 0)) {
     q.warn(
@@ -26,7 +27,9 @@ function windowAverage(q: Inquiry, ticker: string, rules: Rules): Outcome {
       'trades stamped in whole seconds at the end of the window were counted, though they may be later; supply milliseconds',
     );
   }
-  return averageOfTrades(trades, `the window ${formatPeriod(window)}`);
+  const where = `the window ${formatPeriod(window)}`;
+  q.noteTrades(ticker, where, trades);
+  return averageOfTrades(trades, where);
 }
 
 /** Equation 2.1 for the maturity's date, times the 1,000 that the manual leaves out. */

@@ -4,7 +4,7 @@ import type { Maturity } from '../../../instruments/contract.js';
 import { rollTicker } from '../../../instruments/ticker.js';
 import type { Inquiry } from '../../engine/inquiry.js';
 import { priced } from '../../engine/outcome.js';
-import type { Bounds, Sequence, Step } from '../../engine/step.js';
+import { type Bounds, onlyWhen, type Sequence, type Step } from '../../engine/step.js';
 import { foreignSettlement, isForeignHoliday, previousForeignSettlement } from '../../steps/abroad.js';
 import { signed } from '../../steps/curve-steps.js';
 import { type Tradable, validOffers } from '../../steps/evidence.js';
@@ -22,8 +22,7 @@ function byTrade(q: Inquiry, value: Decimal, source: string): { value: Decimal; 
 
 /** The ladder a) to d) of §3.7.1. ISP's stops at b), as it has no call to take a trade at. */
 function referencePrice(q: Inquiry, { ticker }: Maturity, front: Maturity): { value: Decimal; source: string } {
-  const isSettled = (each: string): boolean =>
-    q.day.indicators.get('FOREIGN_SETTLEMENT', q.date, each) !== undefined;
+  const isSettled = (each: string): boolean => q.hasIndicator('FOREIGN_SETTLEMENT', q.date, each);
   if (!isSettled(ticker) && isForeignHoliday(q)) {
     q.warn(
       'foreign-holiday',
@@ -51,7 +50,7 @@ function referencePrice(q: Inquiry, { ticker }: Maturity, front: Maturity): { va
 }
 
 /**
- * A later maturity must respect its roll against any maturity already settled: the roll's valid trades, or else
+ * A maturity must respect its roll against any maturity already settled: the roll's valid trades, or else
  * its valid offers. The roll from the front is shown in the audit even when it has neither.
  */
 function withinRoll(code: string, leg: Maturity, isFront: boolean): Bounds {
@@ -60,7 +59,7 @@ function withinRoll(code: string, leg: Maturity, isFront: boolean): Bounds {
     const [near, far] = isFar ? [leg, q.maturity] : [q.maturity, leg];
     const ticker = rollTicker(code, near.month, far.month);
     const hasRows = q.day.tape?.has(ticker) === true || q.day.orders.has(ticker);
-    if (!isFront && (!hasRows || q.procedureOf(leg) === undefined)) return undefined;
+    if (leg.ticker === q.ticker || q.procedureOf(leg) === undefined || !(isFront || hasRows)) return undefined;
 
     const tradable: Tradable = { ticker, code, month: far.month, trades: 'call', offers: 'best-orders' };
     const traded = validTrades(q, tradable);
@@ -96,16 +95,18 @@ export const crossListed: Sequence = ({ contract: { section, roll, trades }, mat
       });
     },
   };
-  const steps = [
-    ...marketSteps(`${section}.1`, { minimums: trades === 'window', bounded: true }),
-    referencePlusSpread,
-  ];
+  const market = marketSteps(`${section}.1`, { minimums: trades === 'window', bounded: true });
   // Each bound outranks those before it: the farthest roll, then the nearer ones, then the maturity's own offers.
   const legs = maturities.filter(({ month }) => month >= front.month).toReversed();
   const rollFirst = (step: Step): Step =>
     roll ? { ...step, bounds: [...legs.map((leg) => withinRoll(roll, leg, leg === front)), validOffers] } : step;
-  return [
-    { covers: ({ month }) => month <= front.month, steps: [expiry, ...steps] },
-    { steps: steps.map(rollFirst) },
+  const isFront = (q: Inquiry): boolean => q.ticker === front.ticker;
+  // Every market price comes before any theoretical one, so that it is the theoretical leg of a roll that gives way.
+  const steps = [
+    expiry,
+    ...onlyWhen(isFront, market),
+    ...onlyWhen((q) => !isFront(q), market.map(rollFirst)),
+    rollFirst(referencePlusSpread),
   ];
+  return [{ steps }];
 };

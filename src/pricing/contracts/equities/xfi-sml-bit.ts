@@ -1,62 +1,53 @@
-import { type Decimal, mean, shown } from '../../../base/decimal.js';
+import { shown } from '../../../base/decimal.js';
+import type { Contract } from '../../../instruments/contract.js';
 import type { Inquiry } from '../../engine/inquiry.js';
-import { type Outcome, priced, skipped } from '../../engine/outcome.js';
+import { priced } from '../../engine/outcome.js';
 import type { Sequence, Step } from '../../engine/step.js';
+import { FROM_PRICES, warnFromPrices } from '../../steps/from-prices.js';
 import { marketSteps, WITHIN_OFFERS } from '../../steps/market-steps.js';
-import { interpolatedListing, isOldListing, pivots, repeatedListing, withChange } from '../../steps/neighbours.js';
-import { expiryStep, settlementIndexStep, underlyingOf } from '../../steps/reference-steps.js';
-
-function scaled(q: Inquiry, ratio: Decimal, source: string): Outcome {
-  const previous = q.priorOf(q.ticker);
-  return priced(previous.times(ratio), `yesterday's ${shown(previous)} × ${shown(ratio)}, ${source}`, {
-    previous,
-    ratio,
-  });
-}
-
-const ratioOfPivots: Step['apply'] = (q) => {
-  const priceable = withChange(q, pivots(q)).map(({ ticker }) => ticker);
-  if (priceable.length === 0) return skipped('no maturity was priced by P1 or P2');
-  const ratio = mean(priceable.map((ticker) => q.priceOf(ticker).div(q.priorOf(ticker))));
-  return scaled(q, ratio, `the mean ratio to yesterday of ${priceable.join(', ')}`);
-};
-
-const ratioOfIndex: Step['apply'] = (q) => {
-  const index = underlyingOf(q);
-  const [today, yesterday] = [
-    q.indicator('CLOSE', q.date, index),
-    q.indicator('CLOSE', q.yesterday.catalogue.date, index),
-  ];
-  return scaled(
-    q,
-    today.div(yesterday),
-    `which is ${index}'s close over yesterday's (${shown(today)} / ${shown(yesterday)})`,
-  );
-};
+import { interpolatedListing, isOldListing, repeatedListing } from '../../steps/neighbours.js';
+import { byRatioOfIndex, byRatioOfPivots } from '../../steps/ratio-steps.js';
+import { expiryStep, finalSettlement, settlementIndexStep, underlyingOf } from '../../steps/reference-steps.js';
 
 const dollarReference: Step['apply'] = (q) => {
-  const [reference, dollar] = [q.indicator('FOREIGN_SETTLEMENT', q.date, q.ticker), q.indicator('USD_B3', q.date)];
+  const reference = q.indicator('FOREIGN_SETTLEMENT', q.date, q.ticker);
+  const dollar = q.indicator('USD_B3', q.date);
   return priced(
     reference.times(dollar),
     `the reference price in dollars, ${shown(reference)}, × B3's one-day dollar, ${shown(dollar)}`,
   );
 };
 
-/** §3.12, §3.13 and §6.1: XFI, SML and BIT. */
-export const indexRatio: Sequence = ({ contract: { section, finalPrice } }) => {
-  const rule = `${section}.1`;
+function finalStep({ section, finalPrice }: Contract): Step {
+  if (finalPrice === 'supplied') return finalSettlement('contract specification');
+  return finalPrice === 'dollar-reference'
+    ? expiryStep(`${section}.2`, dollarReference)
+    : settlementIndexStep(`${section}.2`);
+}
+
+function sayBorrowed(q: Inquiry, procedure: string): void {
+  if (!['GIVEN', 'OVERRIDE', 'EXPIRY'].includes(procedure))
+    warnFromPrices(
+      q,
+      `it was priced by the procedures of ${q.contract.section}, which is another contract's section`,
+    );
+}
+
+/** §3.12, §3.13 and §6.1: XFI, SML and BIT. Published prices show that GLD, ETR, SOL, MBR and VIX follow them. */
+export const indexRatio: Sequence = ({ contract, rules }) => {
+  const rule = rules.borrowsSequence ? `${FROM_PRICES}, as ${contract.section}.1` : `${contract.section}.1`;
+  const theoretical = { rule, when: isOldListing, bounds: WITHIN_OFFERS };
   return [
     {
       steps: [
-        finalPrice === 'dollar-reference'
-          ? expiryStep(`${section}.2`, dollarReference)
-          : settlementIndexStep(`${section}.2`),
+        finalStep(contract),
         ...marketSteps(rule),
-        { procedure: 'P3.1', rule, when: isOldListing, bounds: WITHIN_OFFERS, apply: ratioOfPivots },
-        { procedure: 'P3.2', rule, when: isOldListing, bounds: WITHIN_OFFERS, apply: ratioOfIndex },
+        { procedure: 'P3.1', ...theoretical, apply: byRatioOfPivots },
+        { procedure: 'P3.2', ...theoretical, apply: (q) => byRatioOfIndex(q, underlyingOf(q)) },
         interpolatedListing('P4.1', rule),
         repeatedListing('P4.2', rule),
       ],
+      remark: rules.borrowsSequence ? sayBorrowed : undefined,
     },
   ];
 };

@@ -18,7 +18,7 @@ import { expiryAtPar } from '../../steps/reference-steps.js';
 /** The Treasury's NTN-Bs mature on 15 May of odd years and 15 August of even ones. */
 function hasBond(q: Inquiry, { ticker, month }: Maturity): boolean {
   const isEvenYear = Number(month.slice(0, 4)) % 2 === 0;
-  return month.endsWith(isEvenYear ? '-08' : '-05') || q.day.indicators.get('NTNB', q.date, ticker) !== undefined;
+  return month.endsWith(isEvenYear ? '-08' : '-05') || q.hasIndicator('NTNB', q.date, ticker);
 }
 
 /** §1.8 a: the maturities whose pool of informants is large enough, with their mean casado. */

@@ -8,7 +8,7 @@ describe('the July 2017 criteria', () => {
     const { prices, entry } = await day({
       prior: 'BGIQ17,124 | BGIU17,125 | BGIV17,126 | BGIX17,127',
       trades:
-        'BGIV17,15:51:00,126.01,1 | BGIV17,15:52:00,126.05,1 | BGIQ17,15:55:00,120,99 | BGIQ17,16:05:00,124.33,25',
+        'BGIV17,16:21:00,126.01,1 | BGIV17,16:22:00,126.05,1 | BGIQ17,16:25:00,120,99 | BGIQ17,16:45:00,124.33,25',
       orders: 'BGIU17,bid,125,25,16:00:00 | BGIU17,ask,126,25,16:00:00',
     });
     expect(prices).toEqual({

@@ -4,9 +4,9 @@ import { pricesOf } from '../../../support/harness.js';
 
 describe('the other commodities', () => {
   it("ICF keeps yesterday's spread to Coffee C", async () => {
-    // 450 − 370 × 1.3228 = −39.44; 380 × 1.3228 − 39.44 = 463.224, on a grid of 0.05.
+    // 450 − 370 × 1.3228 = −39.436; 380 × 1.3228 − 39.436 = 463.228, on a grid of 0.05.
     const indicators = `${DAY},FOREIGN_SETTLEMENT,380,ICFH25 | ${BEFORE},FOREIGN_SETTLEMENT,370,ICFH25`;
-    expect((await pricesOf(DAY, { prior: 'ICFH25,450', trades: quiet, indicators })).ICFH25).toBe('463.20 P3');
+    expect((await pricesOf(DAY, { prior: 'ICFH25,450', trades: quiet, indicators })).ICFH25).toBe('463.25 P3');
   });
 
   it('ETH repeats yesterday, and a new listing repeats the one before', async () => {
