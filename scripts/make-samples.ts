@@ -5,7 +5,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { stringify as toYaml } from 'yaml';
 import { run } from '../src/index.js';
-import { dateOf, fair, scriptOf } from './samples/fair-prices.js';
+import { scriptOf } from './samples/fair-prices.js';
+import { firstPrior } from './samples/first-prior.js';
 import { writeInbox } from './samples/inbox.js';
 import { indicatorRows } from './samples/indicators.js';
 import { marketRows } from './samples/market.js';
@@ -15,15 +16,7 @@ const LABEL = '# Synthetic sample: not market data\n';
 const root = process.argv[2] ?? 'samples';
 const out = mkdtempSync(join(tmpdir(), 'b3-settle-samples-'));
 
-let prior = toCsv([
-  ['date', 'ticker', 'settlement', 'open_interest'],
-  ...scriptOf(-1).map(([ticker], i) => [
-    dateOf(-1),
-    ticker,
-    fair(ticker, -1),
-    ticker.startsWith('CCM') ? 60_000 - 100 * i : '',
-  ]),
-]);
+let prior = await firstPrior(join(out, 'before'));
 for (const [day, date] of DAYS.entries()) {
   const folder = join(root, date);
   rmSync(folder, { recursive: true, force: true });
@@ -34,7 +27,7 @@ for (const [day, date] of DAYS.entries()) {
     ...indicatorRows(day),
     accepted: [
       ['code', 'contract', 'reason'],
-      ['rule-not-held', 'BGI', 'The date of its change of rule is not known'],
+      ...(day > 0 ? [['rule-not-held', 'BGI', 'The date of its change of rule is not known']] : []),
     ],
   };
   for (const [name, rows] of Object.entries(tables))
@@ -44,6 +37,7 @@ for (const [day, date] of DAYS.entries()) {
 
   const result = await run({ folder, out });
   if (result.unpriced > 0) throw new Error(`${date} has unpriced maturities; see ${result.folder}`);
+  if (day === 0 && result.warnings.length > 0) throw new Error(`${date} has warnings; see ${result.folder}`);
   prior = readFileSync(join(result.folder ?? '', 'settlements.csv'), 'utf8');
 }
 rmSync(out, { recursive: true });

@@ -4,6 +4,8 @@ import { dateOf, fair, maturityOf, scriptOf } from './fair-prices.js';
 import type { Rows } from './market.js';
 
 const PTAX = [5.6568, 5.6531, 5.6612, 5.6495, 5.6644];
+/** It gives the front DDI of the first prior nearly the rate of the day after. */
+const EARLIEST_PTAX = 5.6535;
 const FORWARDS = { EUR: [1.13, 0.025], JPY: [144.5, -5.5], CNY: [7.19, -0.16] };
 /** B3's price over the foreign one, for the contracts that follow another exchange. */
 const ABROAD: Record<string, number> = { ISP: 1.0002, DAX: 0.9998, HSI: 1, ICF: 1.22, SJC: 0.022046, SOY: 1, T10: 1, ACF: 7.8 };
@@ -44,14 +46,14 @@ function ofTheDay(day: number): Rows {
 }
 
 /** The day's figures and the day before's, after enough overnight rates for the Selic regression. */
-export function indicatorRows(day: number): Record<string, Rows> {
+export function indicatorRows(day: number, overnightDays = 64): Record<string, Rows> {
   const date = dateOf(day);
   const { business } = calendarsOn(date);
-  const overnight = [...business.between(business.shift(date, -64), date), date].flatMap((each) => [
+  const overnight = [...business.between(business.shift(date, -overnightDays), date), date].flatMap((each) => [
     [each, 'CDI', '', 14.65],
     [each, 'SELIC', '', each < '2025-04-15' ? 14.75 : 14.7],
   ]);
-  const earlier = [['2025-04-01', 'IPCA', '', 7276.54], [business.previous(dateOf(day - 1)), 'PTAX', '', PTAX[day - 1] ?? 5.66]];
+  const earlier = [['2025-04-01', 'IPCA', '', 7276.54], [business.previous(dateOf(day - 1)), 'PTAX', '', PTAX[day - 1] ?? EARLIEST_PTAX]];
   const indexValues = Array.from({ length: day === 3 ? 60 : 0 }, (_, i) => ['IBRX50', formatTime(clock(16, 25, 30 * i)), 23_300 + ((i * 7) % 23)]);
   const informants = day === 1 ? [] : ['DAPQ26', 'DAPQ30'].flatMap((ticker, i) => ['A', 'B'].map((name, j) => [ticker, `sample informant ${name}`, (3 + i + j) / 100]));
   return {

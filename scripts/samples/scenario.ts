@@ -50,7 +50,7 @@ export const MARKETS: Record<string, Market> = {
   HSI: { level: 23_300, slope: 200, step: 1, script: quiet('M25') },
   XFI: { level: 3440, slope: 400, step: 0.1, script: { M25: 'T.O.', Q25: '....' } },
   SML: { level: 2230, slope: 290, step: 0.1, script: { M25: 'TT.T', Q25: '-...', V25: '..O.', Z25: '--..' } },
-  BGI: { level: 305, slope: 70, step: 0.05, script: { K25: 'TT.-', M25: 'TTTT', N25: '.T..', Q25: '.O.b', V25: 'TTTT', X25: '-...' } },
+  BGI: { level: 305, slope: 70, step: 0.05, script: { K25: 'TT.-', M25: 'TTTT', N25: '.T..', Q25: 'OO.b', V25: 'TTTT', X25: '-...' } },
   ICF: { level: 430, slope: -30, step: 0.05, script: { U25: 'TTTT', Z25: '.O..' } },
   ETH: { level: 2650, slope: 300, step: 0.5, script: { M25: 'T.O.', N25: '..T.', Q25: '--..' } },
   CCM: { level: 63, slope: 11, step: 0.01, script: { N25: 'TT.T', U25: 'TO.T', X25: '....', F26: '.T..', H26: '-...', K26: '....', N26: '---.' } },
