@@ -1,122 +1,84 @@
-import { dirname, relative, resolve, sep } from 'node:path';
-import { refuse } from '../base/problems.js';
-import { isFolder } from '../host/folders.js';
-import { checkOptions, type OptionTypes, REQUIRED_TEXT } from '../inputs/option-types.js';
+import type { Warning } from '../base/problems.js';
+import { listed } from '../base/wording.js';
+import { checkOptions, oneOf, type OptionTypes, REQUIRED_TEXT } from '../inputs/option-types.js';
 import { DEFAULT_OUT, STORED_RUN_OPTIONS, type StoredRunOptions } from '../inputs/options.js';
-import { POSITION_NUMBERS, SETTLEMENT_NUMBERS } from '../outputs/settlements.js';
-import type { Sheet } from '../outputs/workbook.js';
-import type { AuditEntry } from '../pricing/audit.js';
+import { ownMark } from '../inputs/own-export.js';
+import { b3Quote } from '../outputs/b3/quotes.js';
+import { SETTLEMENT_NUMBERS, type SettlementRow } from '../outputs/settlements.js';
+import { loadStored } from '../sources/stored-run.js';
 import { replaceFile } from '../store/atomic.js';
-import type { Manifest } from '../store/manifest.js';
-import { openRun, Run } from '../store/run.js';
-import type { StoredRun } from '../store/runs.js';
+import { requireDestination } from '../store/destination.js';
+import { openRun, type Run } from '../store/run.js';
+import type { B3Format } from './export/b3-files.js';
+import { runSheets } from './export/sheets.js';
+
+export type ExportFormat = 'xlsx' | B3Format;
 
 export interface ExportOptions extends StoredRunOptions {
-  /** The workbook to write, as `prices.xlsx`. One that is there is replaced. */
+  /** The file to write, as `prices.xlsx`. One that is there is replaced, unless it holds B3's own prices. */
   readonly to: string;
+  /** A workbook by default; or the layout of B3's TradeInformationConsolidatedFile, or of its BVBG.187. */
+  readonly format?: ExportFormat;
 }
 
-const OPTIONS: OptionTypes<ExportOptions> = { ...STORED_RUN_OPTIONS, to: REQUIRED_TEXT };
+const OPTIONS: OptionTypes<ExportOptions> = {
+  ...STORED_RUN_OPTIONS,
+  to: REQUIRED_TEXT,
+  format: oneOf('xlsx', 'consolidated', 'price-report'),
+};
+
+const EXTENSIONS: Readonly<Record<ExportFormat, readonly string[]>> = {
+  xlsx: ['.xlsx'],
+  consolidated: ['.csv', '.txt'],
+  'price-report': ['.xml', '.zip'],
+};
 
 export interface ExportResult {
   readonly file: string;
   /** The folder of the run that was exported. */
   readonly folder: string;
+  /** None, unless it is a workbook. */
   readonly sheets: readonly string[];
   readonly maturities: number;
   readonly unpriced: number;
+  readonly warnings: readonly Warning[];
 }
 
-async function requireWritable(file: string, out: string): Promise<void> {
-  if (await isFolder(file)) refuse('it is a folder; give --to a file name, as prices.xlsx', { file });
-  if (!/\.xlsx$/i.test(file))
-    refuse('export writes an Excel workbook; give --to a name that ends in .xlsx', { file });
-  const [day = '', run = ''] = relative(resolve(out), dirname(resolve(file))).split(sep);
-  if (/^\d{4}-\d\d-\d\d$/.test(day) && /^(run-\d+|latest)$/i.test(run))
-    refuse('a stored run is never changed; give --to a place outside it', { file });
+type Written = Pick<ExportResult, 'sheets' | 'warnings'>;
+
+// Each writer is loaded when it is used, so that a program that never exports does not wait for its library.
+
+async function writeWorkbook(run: Run, to: string): Promise<Written> {
+  const { toWorkbook } = await import('../outputs/workbook.js');
+  const sheets = await runSheets(run);
+  await replaceFile(to, await toWorkbook(sheets));
+  return { sheets: sheets.map(({ name }) => name), warnings: [] };
 }
 
-function overridesSheet(audit: readonly AuditEntry[]): Sheet {
-  return {
-    name: 'Overrides',
-    columns: ['ticker', 'settlement', 'reason', 'author', 'replaced', 'replaced_procedure'],
-    numeric: ['settlement', 'replaced'],
-    rows: audit.flatMap(({ ticker, settlement, override }) =>
-      override ? { ticker, settlement, ...override, approval: undefined } : [],
-    ),
+async function writeB3File(run: Run, to: string, format: B3Format): Promise<Written> {
+  const { b3File, refuseReplacingB3 } = await import('./export/b3-files.js');
+  await refuseReplacingB3(to);
+  const rows = (await run.table('settlements.csv', SETTLEMENT_NUMBERS)).rows as SettlementRow[];
+  const { catalogue } = (await loadStored(run)).day;
+  const content = {
+    date: run.date,
+    created: run.manifest.created,
+    mark: ownMark(run.manifest.program.version, run.label),
+    quotes: rows.map((row) => b3Quote(row, catalogue)),
   };
+  await replaceFile(to, b3File(content, format, to));
+  const unpriced = rows.filter(({ settlement }) => settlement === '').map(({ ticker }) => ticker);
+  const message = `${listed(unpriced)}: unpriced in the run, so ${to} has no price for them`;
+  return { sheets: [], warnings: unpriced.length > 0 ? [{ code: 'unpriced', message }] : [] };
 }
 
-function stepsSheet(audit: readonly AuditEntry[]): Sheet {
-  return {
-    name: 'Steps',
-    columns: ['ticker', 'procedure', 'rule', 'outcome', 'explanation'],
-    rows: audit.flatMap(({ ticker, steps, bounds = [] }) => [
-      ...steps.map(({ procedure, rule, outcome, explanation }) => ({
-        ticker,
-        procedure,
-        rule,
-        outcome,
-        explanation,
-      })),
-      ...bounds.map(({ explanation }) => ({ ticker, outcome: 'bound', explanation })),
-    ]),
-  };
-}
-
-function manifestSheets({ name }: StoredRun, manifest: Manifest): Sheet[] {
-  const { date, created, program, annex, warnings } = manifest;
-  return [
-    {
-      name: 'Warnings',
-      columns: ['code', 'accepted', 'message'],
-      rows: warnings.map(({ code, message, accepted }) => ({ code, message, accepted: accepted ? 'yes' : 'no' })),
-    },
-    {
-      name: 'Run',
-      columns: ['date', 'run', 'created', 'version', 'annex', 'settlements_sha256'],
-      dates: ['date'],
-      rows: [
-        {
-          date,
-          run: name,
-          created,
-          version: program.version,
-          annex: annex.month,
-          settlements_sha256: manifest.outputs['settlements.csv'],
-        },
-      ],
-    },
-  ];
-}
-
-async function sheetsOf(run: Run): Promise<Sheet[]> {
-  const { manifest } = run;
-  const stored = async (name: string, file: string, numeric: readonly string[]): Promise<Sheet> => ({
-    name,
-    dates: ['date', 'expiry'],
-    ...(await run.table(file, numeric)),
-  });
-  const audit = await run.audit();
-  return [
-    await stored('Settlements', 'settlements.csv', SETTLEMENT_NUMBERS),
-    ...(manifest.outputs['positions.csv'] ? [await stored('Positions', 'positions.csv', POSITION_NUMBERS)] : []),
-    overridesSheet(audit),
-    stepsSheet(audit),
-    ...manifestSheets(run, manifest),
-  ];
-}
-
-/** Writes a stored run as an Excel workbook, with real numbers and dates. */
+/** Writes a stored run as an Excel workbook, or in the layout of one of B3's files. */
 export async function exportRun(options: ExportOptions): Promise<ExportResult> {
   checkOptions(options, OPTIONS);
-  const { to, out = DEFAULT_OUT } = options;
+  const { to, out = DEFAULT_OUT, format = 'xlsx' } = options;
   const run = await openRun(options);
-  await requireWritable(to, out);
-  const sheets = await sheetsOf(run);
-  // Loaded here, so that a program that never exports does not wait for the library.
-  const { toWorkbook } = await import('../outputs/workbook.js');
-  await replaceFile(to, await toWorkbook(sheets));
+  await requireDestination(to, out, EXTENSIONS[format]);
+  const written = await (format === 'xlsx' ? writeWorkbook(run, to) : writeB3File(run, to, format));
   const { maturities, unpriced } = run.manifest;
-  return { file: to, folder: run.folder, sheets: sheets.map((sheet) => sheet.name), maturities, unpriced };
+  return { file: to, folder: run.folder, maturities, unpriced, ...written };
 }

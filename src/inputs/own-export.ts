@@ -17,9 +17,13 @@ export function ownMark(version: string, run: string): string {
   return `Computed by b3-settle ${version} in ${run} and not published by B3`;
 }
 
+export function isOwnExport(source: Source): boolean {
+  return MARK.test(headText(source, HEADING_BYTES));
+}
+
 /** A run that was reconciled against its own export would always match. */
 export function refuseOwnExport(source: Source): void {
-  if (MARK.test(headText(source, HEADING_BYTES)))
+  if (isOwnExport(source))
     refuse(
       "b3-settle's own export wrote this file, so it does not hold B3's prices; remove it, and supply the file that B3 published",
       { file: source.name },

@@ -3,8 +3,7 @@ import { join } from 'node:path';
 import { strFromU8, unzipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/node';
 import { expect, it } from 'vitest';
-import { run } from '../../src/index.js';
-import { exportRun } from '../../src/commands/export.js';
+import { exportRun, run } from '../../src/index.js';
 import { cli, dayFolder, fileWith, problemsOf, scratch } from '../support/harness.js';
 
 const date = '2025-05-28';
@@ -77,4 +76,20 @@ it('replaces the workbook with a run of the first release, and leaves nothing be
   const { exit } = await cli(['export', '--date', '2025-05-30', '--run', '1', '--to', to, '--out', out]);
   expect([exit, readdirSync(join(to, '..'))]).toEqual([0, ['prices.xlsx']]);
   expect((await sheetsOf(to)).Overrides[1].slice(0, 2)).toEqual(['DI1F29', 14.275]);
+});
+
+it('says who proposed and who approved each override and each excluded trade', async () => {
+  const approval = ['first', '2025-05-28T21:00:00.000Z', 'second', '2025-05-28T21:05:00.000Z'];
+  const signed = 'reason,author,proposed_by,proposed_at,approved_by,approved_at';
+  const { sheets } = await exported({
+    prior: 'DOLM25,5650 | WDOM25,5650 | INDM25,138000',
+    trades: 'ticker,time,price,quantity,id | DOLM25,15:51:00,5660,5,10 | DOLM25,15:52:00,5690,5,20',
+    overrides: `ticker,settlement,${signed} | INDM25,138100,No trades,desk,${approval}`,
+    exclusions: `ticker,id,${signed} | DOLM25,20,=Off the market,desk,${approval}`,
+  });
+  expect(sheets.Overrides.map((row) => row.slice(6))).toEqual([signed.split(',').slice(2), approval]);
+  expect(sheets['Excluded trades'].map((row) => row.toSpliced(2, 1))).toEqual([
+    ['ticker', 'id', ...signed.split(',')],
+    ['DOLM25', '20', '=Off the market', 'desk', ...approval],
+  ]);
 });
