@@ -18,8 +18,11 @@ export const LIMITS = {
   innerArchiveBytes: 512 * MB,
   archiveDepth: 3,
   archiveEntries: 10_000,
-  /** An annex. */
+  /** An annex or a file of layouts, whose whole tree is built. The packaged annexes have under 1,000 keys and values. */
   yamlDocumentBytes: MB,
+  yamlDocumentValues: 30_000,
+  /** An annex as a table. */
+  annexRows: 3000,
   /** The keys of one mapping, and the different keys of a list's rows. */
   yamlColumns: 1000,
   yamlAliases: 100,

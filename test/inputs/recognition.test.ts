@@ -82,8 +82,15 @@ describe('input that would exhaust memory or time is refused by a stated limit',
     [
       'of many keys',
       Array.from({ length: 70_000 }, (_, i) => `k${i}: 1`).join('\n'),
+      /over 30000 keys and values/,
+    ],
+    [
+      'of many keys in one place',
+      Array.from({ length: 1001 }, (_, i) => `k${i}: 1`).join('\n'),
       /:1: there are over 1000 keys/,
     ],
+    ['of a long list', `month: [${'1,'.repeat(400_000)}]`, /over 30000 keys and values/],
+    ['of stray commas', `month: [${','.repeat(900_000)}]`, /over 30000 keys and values/],
     ['nested deep', `month: ${'['.repeat(200_000)}`, /nested over 64 deep/],
   ])('an annex %s', async (_, annex, message) => {
     expect(await problemsOf(settleDay(DAY, { 'annex.yaml': annex, given: 'DOLH25,5860' }))).toEqual([

@@ -18,12 +18,19 @@ export function lastBoundary(bytes: Buffer): number {
   return lead < 0 ? bytes.length : Math.max(0, bytes.length - 3) + lead;
 }
 
+let windowsCharacters: string | undefined;
+
+/** The character of each byte. iconv-lite is loaded only for a file that needs it. */
+function windowsTable(): string {
+  const iconv = createRequire(import.meta.url)('iconv-lite') as typeof import('iconv-lite');
+  return iconv.decode(Buffer.from(Array.from({ length: 256 }, (_, byte) => byte)), 'windows-1252');
+}
+
 /** Windows-1252 is Latin-1 but for these, which Node's own decoder loses in some versions: € and typographic marks. */
 function fromWindows(latin1: string): string {
-  return latin1.replace(/[\x80-\x9f]+/g, (run) => {
-    const iconv = createRequire(import.meta.url)('iconv-lite') as typeof import('iconv-lite');
-    return iconv.decode(Buffer.from(run, 'latin1'), 'windows-1252');
-  });
+  return latin1.replace(/[\x80-\x9f]/g, (byte) =>
+    (windowsCharacters ??= windowsTable()).charAt(byte.charCodeAt(0)),
+  );
 }
 
 function fromEither(latin1: string, otherwise: (latin1: string) => string): string {
@@ -40,12 +47,31 @@ function fromMixedLine(line: string): string {
     : fromWindows(line);
 }
 
+/** A replacement holds all its matches at once, which for a whole file would fill the heap. */
+const PIECE_BYTES = 256 * 1024;
+
+/** After the next line break or, in a very long line, after the next character that is the same in every encoding. */
+function endOfPiece(bytes: Buffer, from: number): number {
+  const rest = bytes.subarray(from);
+  const length = rest.subarray(0, PIECE_BYTES).indexOf(10) + 1 || rest.findIndex((byte) => byte < 0x80) + 1;
+  return length > 0 ? from + length : bytes.length;
+}
+
 /** Each line is UTF-8 if it can be, and otherwise Windows-1252: rows get appended by more than one program. */
 export function decodeLines(bytes: Buffer): string {
   if (isUtf8(bytes)) return bytes.toString();
-  const latin1 = bytes.toString('latin1');
-  // What precedes a line's first accent is the same in both.
-  return latin1.replace(/[\x80-\xff][^\r\n]*/g, (rest) => fromEither(rest, fromMixedLine));
+  const pieces: string[] = [];
+  for (let from = 0; from < bytes.length;) {
+    const to = endOfPiece(bytes, from + PIECE_BYTES);
+    // What precedes a line's first accent is the same in both.
+    pieces.push(
+      bytes
+        .toString('latin1', from, to)
+        .replace(/[\x80-\xff][^\r\n]*/g, (rest) => fromEither(rest, fromMixedLine)),
+    );
+    from = to;
+  }
+  return pieces.join('');
 }
 
 /** A file, or the start of one, without its byte-order mark. */

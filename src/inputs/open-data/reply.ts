@@ -42,9 +42,13 @@ export function parseJson(text: string): unknown {
 function linesOfObjects(json: string): number[] {
   const lines: number[] = [];
   let line = 1;
-  for (const [token] of json.matchAll(/"[^"\\]*(?:\\.[^"\\]*)*"|[{\n]/g)) {
-    if (token === '\n') line++;
-    if (token === '{') lines.push(line);
+  let isInText = false;
+  for (let i = 0; i < json.length; i++) {
+    const character = json[i];
+    if (character === '\\') i++;
+    else if (character === '"') isInText = !isInText;
+    else if (character === '\n') line++;
+    else if (character === '{' && !isInText) lines.push(line);
   }
   return lines;
 }

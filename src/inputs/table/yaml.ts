@@ -1,4 +1,5 @@
 import {
+  CST,
   type Document,
   isMap,
   isNode,
@@ -101,18 +102,30 @@ export async function yamlText(source: Source, limit?: number): Promise<string> 
   return (await wholeText(source, limit)).replace(/\r(?!\n)/g, '\n');
 }
 
-/** The library builds a document by recursion, so one that is nested too deep would overflow the stack. */
-function checkDepth(text: string, file: string): void {
+/** The tokens that start a key or a value. */
+const VALUE_TOKENS = /scalar|^alias$|^flow-(map|seq)-start$|^seq-item-ind$/;
+const BLANK_TOKENS = /^(space|newline|comment)$/;
+
+/** Checked before the tree is built, since a deep one would overflow the stack, and a large one the heap. */
+function checkSize(text: string, file: string): void {
   const lines = new LineCounter();
   const parser = new Parser(lines.addNewLine);
+  const fail = (message: string): never => refuse(message, { file, line: lines.linePos(parser.offset).line });
+  let values = 0;
+  let marks = 0;
   lines.addNewLine(0);
   for (const lexeme of new Lexer().lex(text)) {
     Array.from(parser.next(lexeme));
     if (parser.stack.length > LIMITS.xmlDepth)
-      refuse(`the YAML is nested over ${LIMITS.xmlDepth} deep; check that no bracket is left open`, {
-        file,
-        line: lines.linePos(parser.offset).line,
-      });
+      fail(`the YAML is nested over ${LIMITS.xmlDepth} deep; check that no bracket is left open`);
+    const type = CST.tokenType(lexeme) ?? 'space';
+    if (VALUE_TOKENS.test(type)) values++;
+    else if (!BLANK_TOKENS.test(type)) marks++;
+    // Each stray comma or bracket costs as much as a value. Sound YAML has under two marks for each.
+    if (Math.max(values, marks / 2) > LIMITS.yamlDocumentValues)
+      fail(
+        `it has over ${LIMITS.yamlDocumentValues} keys and values, the limit; check that this is the right file`,
+      );
   }
 }
 
@@ -120,7 +133,7 @@ function checkDepth(text: string, file: string): void {
 export async function readYaml(source: Source): Promise<YamlFile> {
   const lineCounter = new LineCounter();
   const text = await yamlText(source, LIMITS.yamlDocumentBytes);
-  checkDepth(text, source.name);
+  checkSize(text, source.name);
   const [document, another] = parseAllDocuments(text, { ...YAML_OPTIONS, lineCounter }).filter(
     (each) => !isEmpty(each),
   );

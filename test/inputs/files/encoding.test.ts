@@ -1,5 +1,6 @@
 import iconv from 'iconv-lite';
 import { expect, it } from 'vitest';
+import { decoded } from '../../../src/inputs/files/encoding.js';
 import { clean, tableOf } from '../../support/table.js';
 
 const read = (...pieces: [string, string][]) =>
@@ -29,4 +30,11 @@ it.each([
   expect((await read([`${HEADER}A,1,x\n`, first], [added, second])).problems).toEqual([
     expect.stringMatching(/^p.csv:3: the encoding changes here/),
   ]);
+});
+
+it('decodes a long file of both encodings, with or without line breaks, without cutting a character', () => {
+  const lines = Buffer.concat([Buffer.from('preço\n', 'latin1'), Buffer.from('ação\n')]);
+  expect(decoded(Buffer.concat(Array(60_000).fill(lines))) === 'preço\nação\n'.repeat(60_000)).toBe(true);
+  const line = Buffer.concat([Buffer.from('é ', 'latin1'), Buffer.from('ação '.repeat(200_000))]);
+  expect(decoded(line) === `é ${'ação '.repeat(200_000)}`).toBe(true);
 });
