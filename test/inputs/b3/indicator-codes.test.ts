@@ -71,9 +71,25 @@ describe("B3's codes", () => {
 describe("IND's expiry", () => {
   const files = { prior: 'INDV25,141688', 'Indic.txt': indic(['2025-10-15', 'RTIBV-PL', '142600']) };
 
-  it("is priced from B3's figure", async () => {
-    const { prices } = await settleDay('2025-10-15', files);
+  it("is priced from B3's figure, with a warning that names its code", async () => {
+    const { prices, warnings } = await settleDay('2025-10-15', files);
     expect(prices).toEqual({ INDV25: '142600 EXPIRY' });
+    expect(warnings.find(({ code }) => code === 'unconfirmed-indicator')?.message).toContain('RT IBV-PL');
+  });
+
+  it('gives no warning on a day that does not use the figure', async () => {
+    const eve = { 'Indic.txt': indic(['2025-10-14', 'RTIBV-PL', '141700']), given: 'INDV25,141688' };
+    const { prices, codes } = await settleDay('2025-10-14', eve);
+    expect(prices.INDV25).toMatch(/^141688/);
+    expect(codes).not.toContain('unconfirmed-indicator');
+  });
+
+  it("is priced from the index's own values, which outrank it", async () => {
+    const annex = { IND: { settlement_window: { start: '15:00:00', end: '15:01:00' } } };
+    const index_values = 'index,time,value | IBOV,15:00:00,142000 | IBOV,15:00:30,142010 | IBOV,15:01:00,142020';
+    expect((await settleDay('2025-10-15', { ...files, annex, index_values })).prices).toEqual({
+      INDV25: '142010 EXPIRY',
+    });
   });
 
   it('is priced from a typed figure, which outranks it', async () => {
