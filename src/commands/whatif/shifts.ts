@@ -32,7 +32,7 @@ function parseAmount(
   { code, quotedAs }: Contract,
 ): Pick<Shift, 'move'> & { isPercent: boolean } {
   const isRate = quotedAs === 'rate';
-  const [, number = '', unit = ''] = /^([-+−]?[\d.,]+) ?(bps?|%|pts?|points?)?$/.exec(value.toLowerCase()) ?? [];
+  const [, number = '', unit = ''] = /^([-+\u2212]?[\d.,]+) ?(bps?|%|pts?|points?)?$/.exec(value.toLowerCase()) ?? [];
   const amount =
     parseNumber(number) ??
     refuse(`${quoted(value)} is not an amount; write it as ${isRate ? '+10bp' : '+25 for points, or as -1.5%'}`, {
