@@ -40,6 +40,7 @@ export const INPUTS = {
   given: { about: 'market prices observed elsewhere', read: readGiven, kept: kept.given },
   overrides: { about: 'arbitrated prices, with reason and author', header: 'ticker settlement reason author', read: readOverrides, kept: kept.overrides },
   exclusions: { about: 'trades that are not to count, with reason and author', header: 'ticker id reason author', read: readExclusions, kept: kept.exclusions },
+  finals: { about: "B3's prices of the day itself, for a maturity that expires and lacks its final price", read: readPrior, kept: kept.finals },
   closures: { about: 'extra closures and openings of the calendars', read: readClosures, kept: kept.closures },
   informants: { about: "the informants' casados for DAP", read: readInformants, kept: kept.informants },
   index_values: { about: '30-second index values, for an expiry day', header: 'index time value', read: readIndexValues, kept: kept.indexValues },
@@ -49,8 +50,8 @@ export const INPUTS = {
 } as const satisfies Record<InputName, Input>;
 
 /** What a file is for in a day. */
-export type Role = InputName | 'annex';
-export const ROLES: readonly Role[] = [...INPUT_NAMES, 'annex'];
+export type Role = InputName | 'annex' | 'layouts';
+export const ROLES: readonly Role[] = [...INPUT_NAMES, 'annex', 'layouts'];
 
 export function headerOfInput(name: InputName): string | undefined {
   const input: Input = INPUTS[name];

@@ -32,11 +32,21 @@ export function indicators(day: Day): Cells[] {
   return day.indicators
     .all()
     .filter(({ date, key }) => date >= (key ? keyedSince : since) && date <= today)
-    .map(({ date, name, key, value }) => ({ date, name, key, value: value.toFixed() }));
+    .map(({ date, name, key, value, unconfirmed, source }) => ({
+      date,
+      name,
+      key,
+      value: value.toFixed(),
+      ...(unconfirmed && { unconfirmed }),
+      ...(source && { inbox_file: source }),
+    }));
 }
 
 export function given(day: Day): Cells[] {
-  return byTicker(day.given, (settlement) => [{ settlement: settlement.toFixed() }]);
+  return byTicker(
+    [...day.given].filter(([ticker]) => !day.finals.has(ticker)),
+    (settlement) => [{ settlement: settlement.toFixed() }],
+  );
 }
 
 export function overrides(day: Day): Cells[] {
@@ -54,6 +64,10 @@ export function exclusions(day: Day): Cells[] {
     author,
     ...approval,
   }));
+}
+
+export function finals(day: Day): Cells[] {
+  return byTicker(day.finals, (settlement) => [{ date: day.catalogue.date, settlement: settlement.toFixed() }]);
 }
 
 export function accepted(day: Day): Cells[] {

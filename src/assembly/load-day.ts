@@ -15,6 +15,7 @@ import { coveredBy, readCoverage } from '../inputs/layouts/coverage.js';
 import { contractOption, contractsOption } from '../inputs/options.js';
 import type { Reading } from '../inputs/reading.js';
 import { chooseAnnex } from './annex.js';
+import { finalPrices } from './finals.js';
 import { INPUTS } from './inputs.js';
 import { openMaturities } from './maturities.js';
 import { choosePrior, type ChosenPrior, withMemoryRestated } from './prior.js';
@@ -58,7 +59,7 @@ async function load(sources: DaySources, dayReading: Reading): Promise<LoadedDay
   const calendars = calendarsOn(date, closures);
   if (!calendars.trading.isOpen(date) && findings.problems.length === 0)
     refuse(`${date} is not a trading day; the next is ${calendars.trading.next(date)}`, { code: 'no-session' });
-  const reading = { ...dayReading, closures };
+  const reading = { ...dayReading, closures, date };
   const yesterday = calendars.trading.previous(date);
   const earlier = await sources.earlierDays?.(yesterday, reading);
 
@@ -95,6 +96,10 @@ async function load(sources: DaySources, dayReading: Reading): Promise<LoadedDay
     given: await INPUTS.given.read(of('given'), prices, reading),
     overrides: await INPUTS.overrides.read(of('overrides'), prices, reading),
     exclusions: await INPUTS.exclusions.read(of('exclusions'), date, reading),
+    finals: finalPrices(
+      [...(sources.finals ?? []), ...(await INPUTS.finals.read(of('finals'), date, reading))],
+      catalogue,
+    ),
     books: await INPUTS.books.read(of('books'), market, reading),
     orders: await INPUTS.orders.read(of('orders'), market, reading),
     informants: await INPUTS.informants.read(of('informants'), catalogue, reading),

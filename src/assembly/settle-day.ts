@@ -8,9 +8,9 @@ import { objectionToPrice, objectionToTicker } from '../inputs/cells/desk-prices
 import { adjustPositions, type PositionAdjustment } from '../pricing/adjustments/swap-positions.js';
 import { type AuditEntry, auditEntry } from '../pricing/audit.js';
 import type { SettledDay as PricedDay } from '../pricing/engine/stages.js';
-import { settle } from '../pricing/settle.js';
 import { warningsOf } from '../pricing/warnings.js';
 import { withoutExcluded } from './exclusions.js';
+import { priceWithFinals, withFinalNoted } from './finals.js';
 import type { LoadedDay } from './load-day.js';
 /** What a desk changes in a day without touching its files. */
 export interface Changes {
@@ -62,13 +62,23 @@ function unadjusted(positions: readonly PositionAdjustment[]): Warning[] {
   }));
 }
 
+/** An annex in which every limit is a guess is no worse in another month. DOL's window is the manual's own. */
+function isAcceptedGuess({ annex, accepted }: Day): boolean {
+  const limits = [...annex.parameters.values()].filter(({ groups }) => groups.length > 0);
+  return (
+    limits.length > 0 &&
+    limits.every(({ assumed }) => assumed) &&
+    accepted.some(({ code, contract }) => code === 'assumed-annex' && !contract)
+  );
+}
+
 /** Prices a loaded day, with the reason for every price. It reads and writes nothing. */
 export function settleDay(loaded: LoadedDay, changes: Changes = {}): SettledDay {
   const { only, prior } = loaded;
   const { exclusions = loaded.day.exclusions } = changes;
-  const { day, warnings: unused } = withoutExcluded({ ...withOverrides(loaded, changes), exclusions });
-  day.coverage?.gaps.clear();
-  const priced = settle(day, only);
+  const { day: changed, warnings: unused } = withoutExcluded({ ...withOverrides(loaded, changes), exclusions });
+  changed.coverage?.gaps.clear();
+  const { day, priced } = priceWithFinals(changed, only);
   refuseGaps(day);
   const audit = priced.settlements.map((settlement) => {
     const origin = prior.originOf(settlement.maturity.ticker);
@@ -76,7 +86,7 @@ export function settleDay(loaded: LoadedDay, changes: Changes = {}): SettledDay 
       settlement.selections.some((each) => each.ticker === ticker),
     );
     return {
-      ...auditEntry(day, settlement),
+      ...withFinalNoted(auditEntry(day, settlement), day),
       excluded_trades: excluded.length > 0 ? excluded : undefined,
       prior: origin?.name,
       prior_from: origin?.kind,
@@ -85,7 +95,7 @@ export function settleDay(loaded: LoadedDay, changes: Changes = {}): SettledDay 
   const positions =
     only && !audit.some(({ contract }) => contract === 'SCS') ? [] : adjustPositions(priced.ledger);
   const warnings = [
-    ...loaded.warnings,
+    ...loaded.warnings.filter(({ code }) => code !== 'annex-month' || !isAcceptedGuess(day)),
     ...unused,
     ...warningsOf(day, priced.settlements),
     ...unadjusted(positions),

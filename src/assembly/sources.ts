@@ -51,6 +51,8 @@ export interface DaySources {
   readonly packagedAnnexes: Annexes;
   /** An annex that was worked out and not read. It outranks all others. */
   readonly annex?: LoadedAnnex;
+  /** B3's prices of the day itself, besides those among the files. */
+  readonly finals?: readonly SettlementRecord[];
   /** Those that hold on every day, besides the day's own. */
   readonly closures?: readonly Closure[];
   /** Asked once the closures have told which day was the last. */

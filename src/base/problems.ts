@@ -18,6 +18,8 @@ export type ProblemCode = 'truncated' | 'not-kept' | 'no-session';
 export interface Problem extends Place {
   readonly message: string;
   readonly code?: ProblemCode;
+  /** From `check`: an entry for `layouts.yaml` that would read an unknown table. */
+  readonly draft?: string;
 }
 
 /** Something a person should look at. The code is stable, for alerting. */

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { groupBy, unique } from '../base/collections.js';
+import { InputError } from '../base/problems.js';
 import { listed } from '../base/wording.js';
 import type { NeededIndicator } from '../commands/check.js';
 import { warningLines } from '../outputs/summary.js';
@@ -26,6 +27,15 @@ function indicatorLines(needed: readonly NeededIndicator[]): string[] {
   return aligned(rows);
 }
 
+function printDrafts(drafts: readonly string[], invocation: Invocation): void {
+  if (drafts.length > 0)
+    invocation.print([
+      '',
+      '# To read the tables that were not recognised, correct this draft and save it as layouts.yaml.',
+      ...drafts,
+    ]);
+}
+
 export function addCheck(program: Command, invocation: Invocation): void {
   withDayFlags(
     program.command('check').description("validate a day's inputs and say what is missing; writes nothing"),
@@ -36,9 +46,16 @@ export function addCheck(program: Command, invocation: Invocation): void {
     )
     .action(async (folder: string, flags: DayFlags) => {
       const { check } = await import('../commands/check.js');
-      const { date, isTradingDay, inputs, maturities, unpriced, reasons, indicators, warnings } = await check(
-        dayOptions(folder, flags, invocation),
-      );
+      const { date, isTradingDay, inputs, maturities, unpriced, reasons, indicators, drafts, warnings } =
+        await check(dayOptions(folder, flags, invocation)).catch((error: unknown) => {
+          // In the log a draft is one line of JSON, which nobody can copy.
+          if (error instanceof InputError && invocation.isJson)
+            printDrafts(
+              error.problems.flatMap(({ draft }) => draft ?? []),
+              invocation,
+            );
+          throw error;
+        });
       if (!isTradingDay) return notATradingDay(date, invocation);
       const absent = (neededFor: NeededIndicator['neededFor']): string[] =>
         indicatorLines(indicators.filter((each) => !each.isSupplied && each.neededFor === neededFor));
@@ -61,6 +78,7 @@ export function addCheck(program: Command, invocation: Invocation): void {
         ...section('Would be unpriced', reasons),
         ...warningLines(warnings),
       ]);
+      printDrafts(drafts, invocation);
       invocation.warn(warnings);
       invocation.finish(unpriced > 0 ? EXIT.unpriced : EXIT.done, headline, {
         date,

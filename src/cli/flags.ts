@@ -25,6 +25,8 @@ export const dateFlag = (): Option =>
 export const runFlag = (): Option => new Option('--run <run>', 'a run other than the latest, as run-002 or 2');
 export const paramsFlag = (): Option =>
   new Option('--params <path>', 'an annex, or a folder of YYYY-MM.yaml|csv (default: the packaged ones)');
+export const layoutsFlag = (): Option =>
+  new Option('--layouts <file>', "describes the desk's own files (default: a layouts.yaml among them)");
 export const closuresFlag = (): Option => new Option('--closures <file...>', INPUTS.closures.about);
 export const csvStyleFlag = (): Option =>
   new Option('--csv-style <style>', 'br for Brazilian Excel').choices(['plain', 'br']).default('plain');
@@ -42,6 +44,7 @@ export function withDayFlags(command: Command): Command {
     .addOption(paramsFlag())
     .addOption(outFlag())
     .addOption(onlyFlag())
+    .addOption(layoutsFlag())
     .option('--strict', 'turn warnings into exit 2')
     .addOption(numberStyleFlag());
   for (const name of INPUT_NAMES) {

@@ -11,6 +11,7 @@ import {
   csvStyleFlag,
   examples,
   failOnFlag,
+  layoutsFlag,
   numberStyleFlag,
   onlyFlag,
   outFlag,
@@ -115,6 +116,7 @@ export function addNightly(program: Command, invocation: Invocation): void {
     .addOption(paramsFlag())
     .addOption(outFlag())
     .addOption(onlyFlag())
+    .addOption(layoutsFlag())
     .option('--require <inputs>', 'also wait for these, as books,instruments', commaList)
     .option('--rerun', 'settle the days from --from, or the last day alone, as if they were new')
     .addOption(failOnFlag('none'))

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { ReplayOptions } from '../commands/replay/replay.js';
 import { tuneForReplay } from '../host/v8.js';
-import { closuresFlag, examples, type FailOnFlag, paramsFlag, withComparisonFlags } from './flags.js';
+import { closuresFlag, examples, type FailOnFlag, layoutsFlag, paramsFlag, withComparisonFlags } from './flags.js';
 import type { Invocation } from './invocation.js';
 import { showReconciliation } from './reconcile.js';
 
@@ -16,6 +16,7 @@ export function addReplay(program: Command, invocation: Invocation): void {
     .option('--data <folder>', 'day folders; a day that has one is run from its market data')
     .option('--audit', "keep every day's audit, for explain --replay")
     .addOption(paramsFlag())
+    .addOption(layoutsFlag())
     .addOption(closuresFlag())
     .option('--jobs <n>', 'threads (default: as many as the work repays, up to one per core)', Number)
     .addHelpText(

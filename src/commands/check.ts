@@ -1,15 +1,20 @@
+import { headerOfInput } from '../assembly/inputs.js';
 import type { SettledDay } from '../assembly/settle-day.js';
 import { compareText, ensure, unique } from '../base/collections.js';
 import { Decimal } from '../base/decimal.js';
-import type { Warning } from '../base/problems.js';
+import { InputError, type Warning } from '../base/problems.js';
 import { settleFolder } from '../desk/settle-folder.js';
+import { INPUT_NAMES } from '../inputs/day/names.js';
+import { formatOf } from '../inputs/formats.js';
+import { coveredBy } from '../inputs/layouts/coverage.js';
 import { checkOptions, CSV_STYLE } from '../inputs/option-types.js';
 import { readingOf } from '../inputs/options.js';
+import { peek } from '../inputs/table/peek.js';
 import type { CsvStyle } from '../outputs/csv.js';
 import { unpricedReasons } from '../outputs/summary.js';
 import { dailyAdjustment } from '../pricing/adjustments/daily.js';
 import { settle } from '../pricing/settle.js';
-import { DAY_OPTIONS, type DayOptions, folderSources } from '../sources/folder.js';
+import { DAY_OPTIONS, type DayOptions, folderSources, type FolderSources } from '../sources/folder.js';
 
 /** An indicator that tonight's contracts read. */
 export interface NeededIndicator {
@@ -32,6 +37,8 @@ export interface CheckResult {
   readonly unpriced: number;
   readonly reasons: readonly string[];
   readonly indicators: readonly NeededIndicator[];
+  /** An entry for `layouts.yaml` for each table that was not recognised, drafted from its header. */
+  readonly drafts: readonly string[];
   readonly warnings: readonly Warning[];
 }
 
@@ -76,14 +83,41 @@ function neededIndicators({ day, priced, loaded: { only } }: SettledDay): Needed
   return [...needed].sort(([a], [b]) => compareText(a, b)).map(([, need]) => need);
 }
 
+/** Of the files that were ignored, and of those named for an input whose columns they lack. */
+async function draftsFor({ files, ignored }: FolderSources): Promise<string[]> {
+  const { draftMapping } = await import('../inputs/mapping/draft.js');
+  const unknown = [...ignored];
+  for (const name of INPUT_NAMES) {
+    const header = headerOfInput(name);
+    for (const source of files.get(name) ?? []) {
+      const isOurs = header && !source.mapping && !formatOf(source) && !coveredBy(source.base);
+      if (isOurs && !(await peek(source, header, () => true))) unknown.push(source);
+    }
+  }
+  return (await Promise.all(unknown.map(draftMapping))).filter((draft) => draft !== undefined);
+}
+
+/** A day that is refused for want of an unknown table needs the draft most. */
+function withDrafts(error: unknown, drafts: readonly string[]): never {
+  if (!(error instanceof InputError)) throw error;
+  const advice = drafts.map((draft) => ({
+    message: `to read a table of your own, correct this draft and save it as layouts.yaml:\n${draft}`,
+    draft,
+  }));
+  throw new InputError([...error.problems, ...advice]);
+}
+
 /** Validates a day's inputs and annex and says what is missing. Writes nothing. */
 export async function check(options: DayOptions): Promise<CheckResult> {
   // It takes what `run` takes, so that one set of options serves both.
   checkOptions<DayOptions & { csvStyle?: CsvStyle }>(options, { ...DAY_OPTIONS, csvStyle: CSV_STYLE });
   const reading = readingOf(options);
   const sources = await folderSources(options, reading);
+  const drafts = await draftsFor(sources);
   const { date } = sources;
-  const settled = await settleFolder(sources, options, reading);
+  const settled = await settleFolder(sources, options, reading).catch((error: unknown) =>
+    withDrafts(error, drafts),
+  );
   if (!settled)
     return {
       date,
@@ -93,6 +127,7 @@ export async function check(options: DayOptions): Promise<CheckResult> {
       unpriced: 0,
       reasons: [],
       indicators: [],
+      drafts: [],
       warnings: [],
     };
   const { loaded, audit, unpriced, warnings } = settled;
@@ -110,6 +145,7 @@ export async function check(options: DayOptions): Promise<CheckResult> {
     unpriced,
     reasons: unpricedReasons(audit),
     indicators: neededIndicators(settled),
+    drafts,
     warnings,
   };
 }

@@ -78,6 +78,8 @@ export interface Day {
   readonly given: ReadonlyMap<string, Decimal>;
   readonly overrides: ReadonlyMap<string, Override>;
   readonly exclusions: readonly Exclusion[];
+  /** B3's prices of the maturities that expire today. Once the day is settled, only those that were used. */
+  readonly finals: ReadonlyMap<string, Decimal>;
   /** Absent when no trades were supplied, which is not the same as a day without trades. */
   readonly tape?: Tape;
   readonly books: ReadonlyMap<string, Book>;
@@ -97,6 +99,7 @@ export const NOTHING_OBSERVED = {
   given: new Map(),
   overrides: new Map(),
   exclusions: [],
+  finals: new Map(),
   books: new Map(),
   orders: new Map(),
   informants: [],

@@ -11,6 +11,8 @@ export interface Indicator {
   readonly value: Decimal;
   /** The later day whose file quotes it, and may have restated it. The day's own figure outranks it. */
   readonly quotedOn?: IsoDate;
+  /** The file of the inbox that it came from, by which a pruned figure is told from a withdrawn one. */
+  readonly source?: string;
   /** B3's code for the figure, if we have not confirmed that the code means this indicator. Any other figure outranks it. */
   readonly unconfirmed?: string;
 }

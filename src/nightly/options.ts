@@ -28,6 +28,8 @@ export interface NightlyOptions extends ReadingOptions {
   readonly out?: string;
   /** These contracts, and those they depend on. */
   readonly only?: readonly string[];
+  /** A file that describes the desk's own layouts. It replaces any `layouts.yaml` in the inbox. */
+  readonly layouts?: string;
   /** Inputs that a day waits for, besides its trades and its prior. */
   readonly require?: readonly string[];
   /** Settles the days from `from`, or the last day alone, as if they were new. */
@@ -49,6 +51,7 @@ export const NIGHTLY_OPTIONS: OptionTypes<NightlyOptions> = {
   params: TEXT,
   out: TEXT,
   only: TEXTS,
+  layouts: TEXT,
   require: TEXTS,
   rerun: SWITCH,
   strict: SWITCH,

@@ -6,11 +6,13 @@ import { withAcceptance } from '../day/acceptance.js';
 import { reconcileRun } from '../desk/reconcile-run.js';
 import type { Reconciliation } from '../desk/reconciliation.js';
 import { readingOf } from '../inputs/options.js';
+import { failsOn, FAILURES } from '../reconcile/failure.js';
+import { headlineOf } from '../reconcile/headline.js';
 import { isMissing } from '../reconcile/row.js';
 import { loadStored } from '../sources/stored-run.js';
-import type { DayNote } from '../store/nightly-notes.js';
-import { readLatestRun } from '../store/run.js';
-import { digestOf } from './due-day.js';
+import type { DayRecord } from '../store/day-record.js';
+import { readRun } from '../store/run.js';
+import { requireRun } from '../store/runs.js';
 import { acceptedOn, type Night } from './night.js';
 
 /** An unpriced maturity was reported by its run. One that the run never had is news. */
@@ -22,34 +24,32 @@ function notInRun({ rows }: Reconciliation): Warning[] {
     : [];
 }
 
-/** Compares a day's latest run with B3's prices, if either is new. */
-export async function reconcileDay(
+/** Compares a day's latest run with B3's prices. `of` is the planner's digest of the two. */
+export async function applyReconcile(
   night: Night,
   date: IsoDate,
-): Promise<{ reconciliation: Reconciliation; note: DayNote } | undefined> {
-  const { request, inbox, history } = night;
-  const run = inbox.find('published', date).length > 0 ? await readLatestRun(request.out, date) : undefined;
-  if (!run) return undefined;
-  const noted = night.noteOn(date);
-  const note = {
-    reconciled: digestOf(run.name, history.of('published', date)),
-    failOn: request.failOn?.join() ?? noted.failOn,
-  };
-  if (note.reconciled === noted.reconciled && note.failOn === noted.failOn && !night.isAfresh(date))
-    return undefined;
-  night.beginWork();
-
-  const reading = { ...readingOf(request), closures: night.closures };
+  of: string,
+): Promise<{ reconciliation: Reconciliation; reconciled: DayRecord['reconciled'] }> {
+  const { out, csvStyle, failOn = night.runs.on(date).record?.reconciled?.failOn } = night.request;
+  const run = await readRun(await requireRun(out, date));
+  const reading = { ...readingOf(night.request), closures: night.closures };
   const published = await night.prices.on(date, reading);
   reading.findings.throwIfProblems();
-  const options = { out: request.out, csvStyle: request.csvStyle };
+  const { day } = await loadStored(run);
   const compared = await reconcileRun(
     run,
-    (await loadStored(run)).day,
+    day,
     published?.records ?? [],
-    options,
+    { out, csvStyle },
     reading.findings.warnings,
   );
   const warnings = withAcceptance([...notInRun(compared), ...compared.warnings], await acceptedOn(night, date));
-  return { reconciliation: { ...compared, warnings }, note };
+  const reconciled = {
+    of,
+    failOn: failOn && [...failOn],
+    headline: headlineOf(compared),
+    failures: FAILURES.filter((failure) => failsOn(compared, [failure])),
+    warnings: warnings.filter(({ accepted }) => !accepted),
+  };
+  return { reconciliation: { ...compared, warnings }, reconciled };
 }

@@ -1,5 +1,14 @@
 import { basename, dirname, join, resolve } from 'node:path';
-import { BACKUP, type Classified, classify, isIgnored, roleByName, UNFINISHED } from '../assembly/classify.js';
+import {
+  BACKUP,
+  type Classified,
+  classify,
+  isIgnored,
+  isOfABook,
+  roleByName,
+  UNFINISHED,
+  withLayout,
+} from '../assembly/classify.js';
 import { type Role, ROLES } from '../assembly/inputs.js';
 import type { DayFiles, DaySources, EarlierDays } from '../assembly/sources.js';
 import { ensure } from '../base/collections.js';
@@ -11,6 +20,7 @@ import { filesIn, isFile, isFolder } from '../host/folders.js';
 import { INPUT_NAMES, type InputName } from '../inputs/day/names.js';
 import type { Source } from '../inputs/files/source.js';
 import { coverageFile, coveredBy } from '../inputs/layouts/coverage.js';
+import { readMappings } from '../inputs/mapping/read.js';
 import {
   allOfType,
   checkOptions,
@@ -28,7 +38,7 @@ import { KEPT } from '../store/render-run.js';
 import { readLatestRun, readRun, Run } from '../store/run.js';
 import { storedDates } from '../store/runs.js';
 import { annexSources } from './annexes.js';
-import { openSources } from './files.js';
+import { openAll, openSources } from './files.js';
 import { keptIndicators, settlementsAsPrior, storedSources, warnIfPartial } from './stored-run.js';
 
 /** Files that replace a day folder's own. */
@@ -48,6 +58,8 @@ export interface DayOptions extends ReadingOptions {
   /** Turns warnings into an `InputError`. */
   readonly strict?: boolean;
   readonly inputs?: InputPaths;
+  /** A file that describes the desk's own layouts. It replaces the folder's `layouts.yaml`. */
+  readonly layouts?: string;
 }
 
 export const DAY_OPTIONS: OptionTypes<DayOptions> = {
@@ -59,6 +71,7 @@ export const DAY_OPTIONS: OptionTypes<DayOptions> = {
   only: TEXTS,
   strict: SWITCH,
   inputs: OBJECT,
+  layouts: TEXT,
 };
 const INPUT_PATHS = allOfType(INPUT_NAMES, TEXTS);
 
@@ -80,19 +93,35 @@ function whyIgnored(source: Source, found: Classified | undefined): string {
   return `${source.name} is not recognised${hint} and is ignored; an input's name starts with ${ROLES.join(', ')}`;
 }
 
-/** What each file of a day is for. An input named by its own flag replaces the folder's. */
-export async function findDayFiles(folder: string, flags: InputPaths, { findings }: Reading): Promise<DayFiles> {
-  const files = new Map<Role, Source[]>();
-  const isFlagged = (role: string | undefined): boolean => (flags[role as InputName]?.length ?? 0) > 0;
+/** What each file of a day is for. An input named by its own flag replaces the folder's. The files of no input go into `ignored`. */
+export async function findDayFiles(
+  folder: string,
+  flags: InputPaths & { readonly layouts?: string },
+  reading: Reading,
+  ignored: Source[] = [],
+): Promise<DayFiles> {
+  const { findings } = reading;
+  const paths = await filesIn(folder);
+  const layouts = await openAll(
+    flags.layouts ?? paths.filter((path) => roleByName(basename(path)) === 'layouts'),
+    reading,
+  );
+  const mappings = await readMappings(layouts, reading);
+  // Read without its layout, a file would be blamed for the layout's mistake.
+  findings.throwIfProblems();
+  const files = new Map<Role, Source[]>(layouts.length > 0 ? [['layouts', layouts]] : []);
+  const isFlagged = (role: string | undefined): boolean =>
+    role === 'layouts' || (flags[role as InputName]?.length ?? 0) > 0;
   const flagged = new Set<string>();
   for (const name of INPUT_NAMES) {
     await findings.each(flags[name] ?? [], async (path) => {
       flagged.add(basename(path));
-      const sources = await withCoverage(name, path);
+      const own = mappings.filter(({ input }) => input === name);
+      const sources = (await withCoverage(name, path)).map((source) => withLayout(source, own));
       ensure(files, name, () => []).push(...sources);
     });
   }
-  await findings.each(await filesIn(folder), async (path) => {
+  await findings.each(paths, async (path) => {
     const name = basename(path);
     if (isIgnored(name) || isFlagged(roleByName(name))) return;
     if (BACKUP.test(name) || UNFINISHED.test(name))
@@ -100,11 +129,15 @@ export async function findDayFiles(folder: string, flags: InputPaths, { findings
         'unknown-file',
         `${path} looks like a backup or an unfinished download, and is ignored; remove it or rename it`,
       );
-    for (const source of await openSources(path)) {
+    for (const source of (await openSources(path)).map((each) => withLayout(each, mappings))) {
+      if (isOfABook(source)) continue;
       const found = await classify(source);
       if (found && found.by !== 'header') {
         if (!isFlagged(found.role)) ensure(files, found.role, () => []).push(source);
-      } else if (!flagged.has(name)) findings.warn('unknown-file', whyIgnored(source, found));
+      } else if (!flagged.has(name)) {
+        findings.warn('unknown-file', whyIgnored(source, found));
+        ignored.push(source);
+      }
     }
   });
   return files;
@@ -142,8 +175,14 @@ async function withOlderCoverage(files: DayFiles, folder: string, flags: InputPa
   return new Map([...files].map(([role, sources]) => [role, [...sources, ...coverageOf(role)]]));
 }
 
+export interface FolderSources extends DaySources {
+  /** The files that are no input. */
+  readonly ignored: readonly Source[];
+}
+
 /** A day folder. Without a prior of its own, it takes that and the earlier indicators from the previous day's run. */
-export async function folderSources(options: DayOptions, reading: Reading): Promise<DaySources> {
+export async function folderSources(options: DayOptions, reading: Reading): Promise<FolderSources> {
+  const ignored: Source[] = [];
   const { folder, inputs = {}, out = DEFAULT_OUT, only } = options;
   checkOptions<InputPaths>(inputs, INPUT_PATHS);
   if (!(await isFolder(folder)))
@@ -153,10 +192,14 @@ export async function folderSources(options: DayOptions, reading: Reading): Prom
       parseDate(basename(resolve(folder))) ??
       refuse("the folder's name is not a date; pass --date YYYY-MM-DD", { file: folder }),
   );
-  const files = await withOlderCoverage(await findDayFiles(folder, inputs, reading), folder, inputs);
+  const files = await withOlderCoverage(
+    await findDayFiles(folder, { ...inputs, layouts: options.layouts }, reading, ignored),
+    folder,
+    inputs,
+  );
   if (files.size === 0) reading.findings.warn('empty-file', `${folder} has no input; check the job that fills it`);
   const earlierDays: DaySources['earlierDays'] = files.has('prior')
     ? undefined
     : (yesterday, own) => fromStore(out, yesterday, !only, own);
-  return { date, files, only, earlierDays, ...annexSources(options.params) };
+  return { date, files, ignored, only, earlierDays, ...annexSources(options.params) };
 }

@@ -1,12 +1,14 @@
 import { stringify } from 'csv-stringify/sync';
+import { withLayout } from '../assembly/classify.js';
 import { type Role, ROLES } from '../assembly/inputs.js';
 import type { DaySources } from '../assembly/sources.js';
 import { unique } from '../base/collections.js';
 import { Decimal } from '../base/decimal.js';
-import { type Place, refuse } from '../base/problems.js';
+import { Findings, type Place, refuse } from '../base/problems.js';
 import type { IsoDate } from '../calendar/date.js';
 import type { InputName } from '../inputs/day/names.js';
 import { type Source, sourceOfContent, unwrapped } from '../inputs/files/source.js';
+import { readMappings } from '../inputs/mapping/read.js';
 import { annexSources } from './annexes.js';
 
 /** A row of an input's layout, by its column names. Give a price as text, so that no float comes near it. */
@@ -29,6 +31,8 @@ export interface AnnexInMemory {
 export type DayInMemory = { readonly [name in InputName]?: InputInMemory } & {
   /** The packaged one by default. */
   readonly annex?: AnnexInMemory | InputContent;
+  /** The entries of a `layouts.yaml`, or its text. They apply to inputs by their `name`. */
+  readonly layouts?: readonly Readonly<Record<string, unknown>>[] | InputContent;
 };
 
 const isObject = (value: unknown): value is Record<string, unknown> =>
@@ -61,8 +65,8 @@ async function sourcesOf(role: Role, value: unknown): Promise<Source[]> {
   const items: unknown[] = [value].flat();
   if (items.every(isContent))
     return (await Promise.all(items.map(({ name, content }) => unwrapped(sourceOfContent(name, content))))).flat();
-  if (role === 'annex' && isObject(value))
-    return [{ ...sourceOfContent('annex.json', JSON.stringify(value)), name: role }];
+  if (role === 'annex' ? isObject(value) : role === 'layouts' && Array.isArray(value))
+    return [{ ...sourceOfContent(`${role}.json`, JSON.stringify(value)), name: role }];
   if (role !== 'annex' && Array.isArray(value) && items.every(isObject)) return [sourceOfRows(role, items)];
   return refuse(
     `the option ${role} must be ${role === 'annex' ? 'an object in the layout of the annex' : 'a list of rows'}, or { name, content }`,
@@ -76,5 +80,15 @@ export async function memorySources(
 ): Promise<DaySources> {
   const files = new Map<Role, Source[]>();
   for (const role of ROLES) if (inputs[role] !== undefined) files.set(role, await sourcesOf(role, inputs[role]));
+  const findings = new Findings();
+  const mappings = await readMappings(files.get('layouts') ?? [], { findings });
+  findings.throwIfProblems();
+  for (const [role, sources] of mappings.length > 0 ? files : []) {
+    const own = mappings.filter(({ input }) => input === role);
+    files.set(
+      role,
+      sources.map((source) => (source.name === role ? source : withLayout(source, own))),
+    );
+  }
   return { date, files, only, ...annexSources() };
 }

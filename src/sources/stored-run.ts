@@ -1,5 +1,5 @@
 import { basename, join, resolve } from 'node:path';
-import { classify, roleByName } from '../assembly/classify.js';
+import { classify, roleByName, withLayout } from '../assembly/classify.js';
 import type { Role } from '../assembly/inputs.js';
 import { loadDay, type LoadedDay } from '../assembly/load-day.js';
 import { settleDay, type SettledDay } from '../assembly/settle-day.js';
@@ -15,6 +15,7 @@ import { readIndicators } from '../inputs/day/indicators.js';
 import { readPrior } from '../inputs/day/prior.js';
 import type { Source } from '../inputs/files/source.js';
 import { coverageFile } from '../inputs/layouts/coverage.js';
+import { readMappings } from '../inputs/mapping/read.js';
 import { readingOf } from '../inputs/options.js';
 import type { Reading } from '../inputs/reading.js';
 import { coverageOfOlderRun, inputWarningsOf } from '../store/legacy.js';
@@ -119,10 +120,15 @@ async function openOriginal(
 export async function withOriginals(run: Run, inputs: readonly PartlyKept[]): Promise<DaySources> {
   const sources = await storedSources(run);
   const files = new Map(sources.files);
+  const layouts = inputs.length > 0 ? run.manifest.inputs.filter(({ role }) => role === 'layouts') : [];
+  const mappings = await readMappings(
+    (await Promise.all(layouts.map((each) => openOriginal(each, run.manifest)))).flat(),
+    readingOf({}),
+  );
   for (const input of inputs) {
     const originals: Source[] = [];
     for (const each of run.manifest.inputs.filter(({ role }) => role === input)) {
-      const inside = await openOriginal(each, run.manifest);
+      const inside = (await openOriginal(each, run.manifest)).map((source) => withLayout(source, mappings));
       // An archive may hold a day's other inputs too.
       const found = await Promise.all(inside.map(classify));
       const own = inside.filter((_, i) => found[i]?.role === input);

@@ -151,3 +151,8 @@ export async function replaceFile(file: string, content: string | Buffer): Promi
   });
   await replaceFiles(dirname(file), new Map([[basename(file), content]]));
 }
+
+export function unlessAbsent(error: unknown): undefined {
+  if (hasCode(error, 'ENOENT', 'ENOTDIR')) return undefined;
+  throw error;
+}

@@ -14,6 +14,7 @@ import {
   moveOver,
   scratchPath,
   staged,
+  unlessAbsent,
 } from './atomic.js';
 
 const LATEST = 'latest';
@@ -22,11 +23,6 @@ const [FIRST, LAST] = ['settlements.csv', 'manifest.json'];
 
 const latestBeside = (run: string): string => join(dirname(run), LATEST);
 const outOf = (run: string): string => dirname(dirname(run));
-
-function unlessAbsent(error: unknown): undefined {
-  if (hasCode(error, 'ENOENT', 'ENOTDIR')) return undefined;
-  throw error;
-}
 
 const entryAt = (path: string): Promise<Stats | undefined> => lstat(path).catch(unlessAbsent);
 

@@ -5,7 +5,7 @@ import { refuse } from '../base/problems.js';
 export const FORMAT = 1;
 
 const list = <T extends v.GenericSchema>(item: T): v.GenericSchema<readonly v.InferOutput<T>[]> => v.array(item);
-const WARNINGS = list(
+export const WARNINGS = list(
   v.object({
     code: v.string(),
     message: v.string(),
@@ -41,7 +41,13 @@ const MANIFEST = v.object({
   /** SHA-256 of every other file in the run folder. */
   outputs: v.record(v.string(), v.string()),
   /** Set by `nightly`: the overrides that the inbox held, so that the desk's later ones can be told from them. */
-  nightly: v.optional(v.object({ overrides: v.record(v.string(), v.string()) })),
+  nightly: v.optional(
+    v.object({
+      overrides: v.record(v.string(), v.string()),
+      /** When the night made the run that this one is, or that it overrides. */
+      made: v.optional(v.string()),
+    }),
+  ),
 });
 
 export type Manifest = v.InferOutput<typeof MANIFEST>;

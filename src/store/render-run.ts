@@ -31,6 +31,7 @@ export interface RenderedRun {
 /** What the manifest says of a run besides its prices. */
 export interface RunFacts extends Pick<Manifest, 'inputs' | 'inputs_from' | 'nightly'> {
   readonly csvStyle?: CsvStyle;
+  readonly created?: string;
 }
 
 /** A settled day as a day folder in our own layouts: all that it takes to compute the same prices again. */
@@ -61,7 +62,13 @@ function keptInputs({ day, loaded }: SettledDay, inputs: Manifest['inputs']): Fi
 
 export function renderRun(
   settled: SettledDay,
-  { csvStyle = 'plain', inputs, inputs_from = process.cwd(), nightly }: RunFacts,
+  {
+    csvStyle = 'plain',
+    inputs,
+    inputs_from = process.cwd(),
+    nightly,
+    created = new Date().toISOString(),
+  }: RunFacts,
 ): RenderedRun {
   const { loaded, day, audit, positions, unpriced, warnings } = settled;
   const { date } = day.catalogue;
@@ -77,7 +84,7 @@ export function renderRun(
     format: FORMAT,
     program: { name: 'b3-settle', version: VERSION },
     date,
-    created: new Date().toISOString(),
+    created,
     only: loaded.only,
     csv_style: csvStyle,
     inputs,

@@ -73,6 +73,11 @@ export async function mendLatest(out: string, date: IsoDate): Promise<boolean> {
   }
 }
 
+export async function isLatestBehind(out: string, date: IsoDate): Promise<boolean> {
+  const newest = await latestRun(out, date);
+  return newest !== undefined && !(await isShown(newest.folder));
+}
+
 async function store<T>(
   out: string,
   date: IsoDate,

@@ -22,7 +22,7 @@ describe('a day that lacks a file', () => {
     const { exit, stdout } = await command(WEDNESDAY);
     expect(exit).toBe(5);
     expect(stdout).toMatch(
-      /2025-05-13 is waiting for its trades \(13-05-2025_NEGOCIOSAVISTA.zip[^]*2025-05-14 waits for 2025-05-13/,
+      /2025-05-13 is waiting for its trades \(13-05-2025_NEGOCIOSAVISTA_DRV.zip[^]*2025-05-14 waits for 2025-05-13/,
     );
     expect([MONDAY, TUESDAY, WEDNESDAY].map((date) => existsSync(join(out, date)))).toEqual([true, false, false]);
     deliver(tuesday.market);

@@ -73,7 +73,8 @@ async function rerunWith(
     ...staleWarnings(stale),
   ]);
   const { settlements, files } = renderRun(settled, {
-    ...manifest,
+    inputs_from: manifest.inputs_from,
+    nightly: manifest.nightly,
     csvStyle: manifest.csv_style,
     inputs: inputsWith(manifest, settled.day),
   });

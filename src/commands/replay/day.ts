@@ -30,6 +30,7 @@ export interface ReplaySetup {
   readonly closures: readonly Closure[];
   readonly params?: string;
   readonly data?: string;
+  readonly layouts?: string;
   readonly only?: readonly string[];
   readonly tolerance: Decimal;
   readonly numberStyle?: NumberStyle;
@@ -62,7 +63,7 @@ export class Replayer {
   }
 
   private async fromMarketData(folder: string, published: HistoryDay, reading: Reading): Promise<Day> {
-    const files = await findDayFiles(folder, {}, reading);
+    const files = await findDayFiles(folder, { layouts: this.setup.layouts }, reading);
     return (await loadDay({ ...historySources(published, files, this.setup), ...this.annexes }, reading)).day;
   }
 

@@ -28,6 +28,8 @@ import { replayBatches } from './pool.js';
 export interface ReplayOptions extends ComparisonOptions, HistoryOptions {
   /** An annex, or a folder of them. */
   readonly params?: string;
+  /** A file that describes the layouts of the files under `data`. */
+  readonly layouts?: string;
   /** Threads; by default, as many as the work repays, up to one per core. */
   readonly jobs?: number;
   /** Keeps every day's audit in the replay's folder, for `explain`. */
@@ -38,6 +40,7 @@ const OPTIONS: OptionTypes<ReplayOptions> = {
   ...COMPARISON_OPTIONS,
   ...HISTORY_OPTIONS,
   params: TEXT,
+  layouts: TEXT,
   jobs: NUMBER,
   audit: SWITCH,
 };
@@ -110,7 +113,18 @@ export async function replay(options: ReplayOptions): Promise<Reconciliation> {
 
   let done = 0;
   const hasEveryTrail = dates.length <= DAYS_WITH_EVERY_TRAIL;
-  const setup = { indicators, closures, params, data, only, tolerance, numberStyle, hasEveryTrail, keepsAudit };
+  const setup = {
+    indicators,
+    closures,
+    params,
+    data,
+    layouts: options.layouts,
+    only,
+    tolerance,
+    numberStyle,
+    hasEveryTrail,
+    keepsAudit,
+  };
   const replayed = await replayBatches(setup, batches, jobs ?? threadsFor(batches, options), (date) =>
     options.onProgress?.(date, ++done / dates.length),
   );

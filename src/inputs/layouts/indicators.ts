@@ -6,6 +6,7 @@ import { Decimal } from '../../base/decimal.js';
 import { didYouMean, quoted } from '../../base/wording.js';
 import { hasOwnFigure, INDICATOR_KEYS, isSmallIndicator, type KeyKind } from '../../day/indicator-names.js';
 import { maturityCode, parseFuture } from '../../instruments/ticker.js';
+import { usersText } from '../cells/users-text.js';
 import type { Source } from '../files/source.js';
 import type { IndicatorSink } from '../format.js';
 import type { Reading } from '../reading.js';
@@ -18,7 +19,7 @@ const LAYOUT: Layout = {
   name: 'indicators',
   required: ['date', 'name', 'value'],
   // A stored run writes `unconfirmed`, so that a figure from one of B3's codes still warns when it is used again.
-  optional: ['key', 'unconfirmed'],
+  optional: ['key', 'inbox_file', 'unconfirmed'],
   numbers: ['value'],
   isSmall: (row) => isSmallIndicator(nameOf(row)),
 };
@@ -67,6 +68,7 @@ export function readOwnIndicators(source: Source, reading: Reading, add: Indicat
     const value = (key.startsWith('T10') && thirtySeconds(row.text('value'))) || row.decimal('value');
     add(
       {
+        ...(row.has('inbox_file') && { source: usersText(row, 'inbox_file') }),
         name,
         key,
         value,

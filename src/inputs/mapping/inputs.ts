@@ -10,6 +10,7 @@ const COLUMNS: Readonly<Record<MappedInput, string>> = {
   books: `${TICKER} time side price quantity level date bid bid_quantity ask ask_quantity`,
   orders: `${TICKER} side price quantity modified date`,
   prior: `${TICKER} settlement pu date traded_contracts procedure last_bid last_ask low high open_interest carry roll_carry spread`,
+  finals: `${TICKER} settlement pu date traded_contracts procedure last_bid last_ask low high open_interest carry roll_carry spread`,
   indicators: 'date name value key',
   instruments: `${TICKER} expiry`,
   given: `${TICKER} settlement date`,

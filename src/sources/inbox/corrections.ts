@@ -71,7 +71,7 @@ export function joinVersions<T>(
       if (corrects(later, version))
         findings.warn(
           'corrected-file',
-          `${what} than ${version.path}, and is taken as its correction; if it is not, remove it and pass --rerun`,
+          `${what} than ${version.path}, and is taken as its correction; if it is not, remove it`,
         );
       else findings.problem({ file: version.path }, `${what}; remove the file that is wrong`);
     }

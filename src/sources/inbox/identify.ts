@@ -1,185 +1,193 @@
-import { basename } from 'node:path';
-import { headerFits, roleByName } from '../../assembly/classify.js';
-import { groupBy } from '../../base/collections.js';
+import { roleByName } from '../../assembly/classify.js';
+import { ensure, groupBy } from '../../base/collections.js';
 import { Findings, InputError, type Problem, refuse, type Warning } from '../../base/problems.js';
-import type { IsoDate } from '../../calendar/date.js';
-import { sha256, startHashing } from '../../host/hash.js';
-import { dateInName } from '../../inputs/date-in-name.js';
+import { digestOf, startHashing } from '../../host/hash.js';
+import { firstTradeDate } from '../../inputs/b3/xml-report.js';
 import { readIndicators } from '../../inputs/day/indicators.js';
 import { readSettlements } from '../../inputs/day/settlements.js';
 import type { Source } from '../../inputs/files/source.js';
+import { headText } from '../../inputs/files/text.js';
 import { formatOf } from '../../inputs/formats.js';
-import { readEvents } from '../../inputs/layouts/events.js';
+import { readAllEvents } from '../../inputs/layouts/events.js';
 import type { Reading } from '../../inputs/reading.js';
-import { openSources } from '../files.js';
-import { dateOfRows, datesOfRows, type InboxRole } from './own-layouts.js';
+import { peek } from '../../inputs/table/peek.js';
+import { dateOfPath, dateOfRows, datesOfRows, dayFolderOf, dayOfFile } from './dates.js';
+import { type Layouts, openWithLayouts } from './layouts.js';
+import { type InboxRole, roleOfPath, rolesOf } from './roles.js';
 import type { InboxFile } from './walk.js';
-
 /** In place of a date, for what holds on every day. */
 export const STANDING = 'standing';
 
 const MOST_PROBLEMS = 5;
-
-const ROLE_OF_FORMAT = {
-  trades: 'trades',
-  indicators: 'indicators',
-  settlements: 'published',
-  instruments: 'register',
-} as const;
-
-const NAMES_AT_B3 = [
-  [/negociosavista|tradeintraday/i, 'trades'],
-  [/instrumentsconsolidated/i, 'register'],
-] as const;
 
 /** What a file, or some entries of an archive, hold for one input. */
 export interface Holding {
   readonly role: InboxRole;
   /** Positions among the file's sources. */
   readonly entries: readonly number[];
-  /** By date, a digest of what it says of that date. */
+  /** By date, a digest of all that it says of that date. */
   readonly dates: Readonly<Record<string, string>>;
   /** Every figure in it has a key, and so is read for a few days only. */
   readonly isKeyed?: boolean;
+  /** Trades with a header alone, which are not the day's market. */
+  readonly isEmpty?: boolean;
+}
+
+/** The input and day that a file would serve, if it could be read. Without a date, it may be of any. */
+export interface Purpose {
+  readonly role: InboxRole;
+  readonly date?: string;
 }
 
 export interface Identity {
   readonly sha256: string;
   readonly holdings: readonly Holding[];
-  readonly problems: readonly Problem[];
-  readonly warnings: readonly Warning[];
-}
-
-const dateOfFolder = (key: string): IsoDate | undefined =>
-  key.split('/').slice(0, -1).reverse().map(dateInName).find(Boolean);
-
-/** What a path alone tells, which is all there is of a file that cannot be read. */
-export function guessFromPath(key: string): { role?: InboxRole; date?: IsoDate } {
-  const name = basename(key);
-  const role = NAMES_AT_B3.find(([pattern]) => pattern.test(name))?.[1] ?? roleByName(name);
-  return { role, date: dateInName(name) ?? dateOfFolder(key) };
+  readonly warnings?: readonly Warning[];
+  /** A file with a problem holds nothing. */
+  readonly problems?: readonly Problem[];
+  readonly meantFor?: readonly Purpose[];
 }
 
 /** An archive counts as a folder. */
 const keyOf = ({ key, path }: InboxFile, { name }: Source): string =>
   key + name.slice(path.length).replaceAll(' › ', '/');
 
-async function roleOf(file: InboxFile, source: Source): Promise<InboxRole | undefined> {
-  const holds = formatOf(source)?.holds;
-  if (holds) return ROLE_OF_FORMAT[holds];
-  const role = guessFromPath(keyOf(file, source)).role ?? guessFromPath(file.key).role;
-  if (role === 'prior' && !dateOfFolder(keyOf(file, source))) return 'published';
-  const byHeader = role ? undefined : (await headerFits(source))[0]?.role;
-  return role ?? (byHeader === 'prior' ? 'published' : byHeader);
+/** Every field counts, but not where in the file it stands. */
+function digestsByDate<T>(items: Iterable<T>, dateOf: (item: T) => string): Holding['dates'] {
+  const digestOfAll = (own: T[]): string =>
+    digestOf(own.map((item) => JSON.stringify({ ...item, place: undefined })).sort());
+  return Object.fromEntries([...groupBy(items, dateOf)].map(([date, own]) => [date, digestOfAll(own)]));
 }
 
-function digests<T>(
-  items: Iterable<T>,
-  dateOf: (item: T) => string,
-  textOf: (item: T) => string,
-): Holding['dates'] {
-  const digest = (own: T[]): string => sha256(own.map(textOf).sort().join()).slice(0, 16);
-  return Object.fromEntries([...groupBy(items, dateOf)].map(([date, own]) => [date, digest(own)]));
-}
-
-function undated(source: Source): never {
-  return refuse('nothing tells its day; put it in a folder named YYYY-MM-DD, or give it a date column', {
-    file: source.name,
-  });
-}
-
-async function publishedDates(file: InboxFile, sources: Source[], reading: Reading): Promise<Holding['dates']> {
-  const { role, date: named } = guessFromPath(file.key);
+async function publishedDates(
+  key: string,
+  sources: readonly Source[],
+  reading: Reading,
+): Promise<Holding['dates']> {
+  const records = await readSettlements(sources, reading);
+  const [first] = sources;
+  if (!first || records.every(({ date }) => date)) return digestsByDate(records, ({ date = '' }) => date);
   // The date in a prior's name may be its own or that of the day it serves.
-  const otherwise = (): IsoDate => (role === 'prior' ? undefined : named) ?? undated(sources[0]!);
-  return digests(
-    await readSettlements(sources, reading),
-    ({ date }) => date ?? otherwise(),
-    ({ ticker, settlement, priceOrPu, isProvisional = false }) =>
-      [ticker, settlement?.toFixed(), priceOrPu?.toFixed(), isProvisional].join(' '),
-  );
+  const otherwise = dayOfFile(first, roleByName(first.base) === 'prior' ? '' : key, undefined, reading.findings);
+  return digestsByDate(records, ({ date = otherwise }) => date);
 }
 
-async function eventDates(source: Source, reading: Reading): Promise<Holding['dates']> {
-  const events: [IsoDate, string][] = [];
-  // Read once whatever its dates, so that a bad file is said to be so.
-  await readEvents([source], '', reading);
-  for (const date of await datesOfRows(source))
-    events.push([
-      date,
-      JSON.stringify(await readEvents([source], date, { ...reading, findings: new Findings() })),
-    ]);
-  return digests(
-    events,
-    ([date]) => date,
-    ([, text]) => text,
-  );
-}
-
-/** By content where it carries a date, and otherwise by name. */
-async function dayOf(file: InboxFile, source: Source, role: InboxRole): Promise<string> {
-  const [key, format] = [keyOf(file, source), formatOf(source)];
-  if (role === 'closures') return STANDING;
-  if (role === 'accepted') return dateOfFolder(key) ?? STANDING;
-  if (role === 'prior') return dateOfFolder(key) ?? undated(source);
+async function dayHolding(
+  key: string,
+  source: Source,
+  role: InboxRole,
+  findings: Findings,
+): Promise<{ date?: string; isEmpty?: boolean }> {
+  const folder = dayFolderOf(key)?.date;
+  if (role === 'closures' || role === 'accepted') return { date: (role === 'accepted' && folder) || STANDING };
+  if (role === 'prior') return { date: folder };
   if (role === 'annex')
-    return (
-      dateOfFolder(key) ??
-      refuse('an annex outside a day folder is not read; move it under --params', { file: source.name })
-    );
+    return {
+      date:
+        folder ??
+        refuse('an annex outside a day folder is not read; move it under --params', { file: source.name }),
+    };
+  const format = formatOf(source);
   const inside = format ? format.dateOf?.(source) : await dateOfRows(source);
-  return inside ?? guessFromPath(key).date ?? undated(source);
+  const isEmpty =
+    role === 'trades' &&
+    !inside &&
+    (format ? hasOneLine(source) : (await peek(source, 'ticker', () => true))?.hasRow === false);
+  if (!isEmpty) return { date: dayOfFile(source, key, inside, findings) };
+  findings.warn(
+    'empty-file',
+    `${source.name} has a header and no trades, so it is not the day's market; download it again, or remove it`,
+  );
+  return { date: dateOfPath(key), isEmpty };
 }
 
-async function holdingsOf(file: InboxFile, hash: string, reading: Reading): Promise<Holding[]> {
-  const sources = await openSources(file.path);
-  const roles: (InboxRole | undefined)[] = [];
-  for (const source of sources) roles.push(await roleOf(file, source));
+const hasOneLine = (source: Source): boolean =>
+  !/\n.*\d\d[^]*\d/.test(headText(source, 8192).replace(/^[^]*?(CodigoInstrumento|TckrSymb)/i, ''));
+
+async function holdingsOf(
+  file: InboxFile,
+  role: InboxRole,
+  own: ReadonlyMap<number, Source>,
+  hash: string,
+  reading: Reading,
+): Promise<Holding[]> {
+  const entries = [...own.keys()];
+  const sources = [...own.values()];
+  if (role === 'layouts') return [];
+  if (role === 'published') return [{ role, entries, dates: await publishedDates(file.key, sources, reading) }];
+  if (role === 'events')
+    return [{ role, entries, dates: digestsByDate(await readAllEvents(sources, reading), ({ date }) => date) }];
+  if (role === 'indicators') {
+    const figures = (await readIndicators(sources, reading)).all();
+    return [
+      {
+        role,
+        entries,
+        dates: digestsByDate(figures, ({ date }) => date),
+        isKeyed: figures.every(({ key }) => key),
+      },
+    ];
+  }
   const holdings: Holding[] = [];
-  for (const [role, entries] of groupBy(sources.keys(), (entry) => roles[entry])) {
-    const own = sources.filter((_, entry) => entries.includes(entry));
-    if (role === undefined) {
-      for (const { name } of own)
-        reading.findings.warn(
-          'unknown-file',
-          `${name} is not recognised and is ignored; remove it, or name it for its input`,
-        );
-    } else if (role === 'published') {
-      holdings.push({ role, entries, dates: await publishedDates(file, own, reading) });
-    } else if (role === 'indicators') {
-      const figures = (await readIndicators(own, reading)).all();
-      const dates = digests(
-        figures,
-        ({ date }) => date,
-        ({ name, key, value }) => `${name} ${key} ${value.toFixed()}`,
-      );
-      holdings.push({ role, entries, dates, isKeyed: figures.every(({ key }) => key) });
-    } else {
-      for (const entry of entries) {
-        const source = sources[entry]!;
-        const dates =
-          role === 'events'
-            ? await eventDates(source, reading)
-            : { [await dayOf(file, source, role)]: `${hash.slice(0, 16)}/${entry}` };
-        holdings.push({ role, entries: [entry], dates });
-      }
+  for (const [entry, source] of own) {
+    const digest = digestOf(hash, entry, source.mapping?.text, source.mapping?.starred);
+    const days = source.mapping?.skipsOtherDays ? await datesOfRows(source) : [];
+    if (days.length > 0) {
+      holdings.push({ role, entries: [entry], dates: Object.fromEntries(days.map((day) => [day, digest])) });
+      continue;
     }
+    const { date, isEmpty } = await dayHolding(keyOf(file, source), source, role, reading.findings);
+    if (date) holdings.push({ role, entries: [entry], dates: { [date]: digest }, isEmpty });
   }
   return holdings;
 }
 
-/** What a download is, and which days it speaks of. A file with a problem holds nothing. */
-export async function identify(file: InboxFile, { numberStyle }: Omit<Reading, 'findings'>): Promise<Identity> {
+/** A file of our own that spans days may hold anything of any day. A download can be had again, and a day waits if it lacks a figure. */
+async function purposesOf(key: string, role: InboxRole, source?: Source): Promise<Purpose[]> {
+  const format = source && formatOf(source);
+  if (role === 'closures' || (!format && !dayFolderOf(key) && (role === 'indicators' || role === 'events')))
+    return [{ role }];
+  const inside =
+    source && ((format?.dateOf?.(source) ?? firstTradeDate(source)) || (format ? [] : await datesOfRows(source)));
+  const dates = [inside ?? []].flat();
+  const named = dateOfPath(key);
+  return dates.length > 0
+    ? dates.map((date) => ({ role, date }))
+    : named || (role === 'published' && !format)
+      ? [{ role, date: named }]
+      : [];
+}
+
+/** What a file that is not opened would serve, by its path. */
+export function purposesOfPath(key: string): Promise<Purpose[]> {
+  const role = roleOfPath(key);
+  return role ? purposesOf(key, role) : Promise.resolve([]);
+}
+
+/** What a download is, and which days it speaks of. */
+export async function identify(
+  file: InboxFile,
+  layouts: Layouts,
+  { numberStyle }: Omit<Reading, 'findings'>,
+): Promise<Identity> {
   const findings = new Findings();
+  const byRole = new Map<InboxRole, Map<number, Source>>();
   try {
-    // Opened first, so that a file that cannot be read is a problem and not a failure.
-    await openSources(file.path);
+    const sources = await openWithLayouts(file.path, layouts);
     const hash = await startHashing(file.path).result;
-    const holdings = await holdingsOf(file, hash, { findings, numberStyle });
+    for (const [entry, source] of sources.entries())
+      for (const role of await rolesOf(source, keyOf(file, source), findings))
+        ensure(byRole, role, () => new Map()).set(entry, source);
+    const holdings: Holding[] = [];
+    for (const [role, own] of byRole)
+      holdings.push(...(await holdingsOf(file, role, own, hash, { findings, numberStyle })));
     findings.throwIfProblems();
-    return { sha256: hash, holdings, problems: [], warnings: findings.warnings };
+    return { sha256: hash, holdings, warnings: findings.warnings.length > 0 ? findings.warnings : undefined };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { sha256: '', holdings: [], problems: error.problems.slice(0, MOST_PROBLEMS), warnings: [] };
+    const meantFor = byRole.size > 0 ? [] : await purposesOfPath(file.key);
+    for (const [role, own] of byRole)
+      for (const source of own.values()) meantFor.push(...(await purposesOf(keyOf(file, source), role, source)));
+    return { sha256: '', holdings: [], problems: error.problems.slice(0, MOST_PROBLEMS), meantFor };
   }
 }

@@ -25,13 +25,19 @@ export class InboxIndicators {
   constructor(private readonly inbox: Inbox) {}
 
   private async read(found: Found, reading: Reading): Promise<Version<Indicator>> {
-    const [sources, findings] = [await sourcesOf(found), new Findings()];
+    const sources = await sourcesOf(found);
+    const findings = new Findings();
     const figures = (await readIndicators(sources, { ...reading, findings })).all();
     findings.throwIfProblems();
     return versionOf(
       found,
       sources,
-      new Map(figures.map((each) => [indicatorLabel(each.name, each.date, each.key), each])),
+      new Map(
+        figures.map((each) => [
+          indicatorLabel(each.name, each.date, each.key),
+          { ...each, source: found.file.key },
+        ]),
+      ),
     );
   }
 

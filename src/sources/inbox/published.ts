@@ -33,7 +33,8 @@ export class InboxPrices {
   private async read(found: Found, reading: Reading): Promise<Read> {
     let read = this.kept.get(found);
     if (!read) {
-      const [sources, findings] = [await sourcesOf(found), new Findings()];
+      const sources = await sourcesOf(found);
+      const findings = new Findings();
       const byDate = groupBy(await readSettlements(sources, { ...reading, findings }), ({ date }) => date);
       findings.throwIfProblems();
       read = { version: versionOf(found, sources, new Map<string, never>()), byDate, findings };
@@ -47,7 +48,8 @@ export class InboxPrices {
   /** Nothing if none has come. */
   async on(date: IsoDate, reading: Reading): Promise<Published | undefined> {
     const found = this.inbox.find('published', date);
-    const [versions, warnings]: [Version<SettlementRecord>[], Warning[]] = [[], []];
+    const versions: Version<SettlementRecord>[] = [];
+    const warnings: Warning[] = [];
     for (const each of found) {
       const { version, byDate, findings } = await this.read(each, reading);
       const records = byDate.get(date) ?? byDate.get(undefined) ?? [];

@@ -1,8 +1,9 @@
-import { readdir, realpath, stat } from 'node:fs/promises';
-import { join } from 'node:path';
+// Every night looks at every file of years of downloads, and the synchronous calls are several times quicker.
+import { readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { join, sep } from 'node:path';
 import { isIgnored } from '../../assembly/classify.js';
 import { compareText } from '../../base/collections.js';
-import { isFolder } from '../../host/folders.js';
+import { errorCode } from '../../base/problems.js';
 
 export interface InboxFile {
   readonly path: string;
@@ -14,30 +15,65 @@ export interface InboxFile {
   readonly stamp: string;
 }
 
+export interface Walked {
+  readonly files: readonly InboxFile[];
+  /** By key, as are the unreadable ones. */
+  readonly folders: ReadonlySet<string>;
+  readonly unreadable: readonly Pick<InboxFile, 'path' | 'key'>[];
+}
+
 /** Nothing for a file that has gone, as a download does when it is renamed. */
-export async function fileAt(path: string, key: string): Promise<InboxFile | undefined> {
-  const status = await stat(path).catch(() => undefined);
-  if (!status?.isFile()) return undefined;
-  const { size, mtimeMs: modified, ctimeMs } = status;
-  return { path, key, size, modified, stamp: `${size} ${modified} ${ctimeMs}` };
+function statusAt(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+function realPath(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return path;
+  }
+}
+
+const stampOf = ({ size, mtimeMs, ctimeMs }: Stats): string => `${size} ${mtimeMs} ${ctimeMs}`;
+
+export function isUnchanged({ path, stamp }: InboxFile): boolean {
+  const status = statusAt(path);
+  return status !== undefined && stampOf(status) === stamp;
 }
 
 /** Every file of an inbox, at any depth, but for those under the folders excepted. */
-export async function walkInbox(inbox: string, except: readonly string[]): Promise<InboxFile[]> {
-  const real = (path: string): Promise<string> => realpath(path).catch(() => path);
-  const entered = new Set(await Promise.all(except.map(real)));
-  const walk = async (folder: string, above: string): Promise<InboxFile[]> => {
-    const names = (await readdir(folder)).filter((name) => !isIgnored(name)).sort(compareText);
-    const files = await Promise.all(names.map((name) => fileAt(join(folder, name), above + name)));
-    const inner: InboxFile[][] = [];
-    for (const name of names.filter((_, i) => !files[i])) {
-      const path = await real(join(folder, name));
-      if (entered.has(path) || !(await isFolder(path))) continue;
-      entered.add(path);
-      inner.push(await walk(join(folder, name), `${above}${name}/`));
+export function walkInbox(inbox: string, except: readonly string[]): Walked {
+  const entered = new Set([inbox, ...except].map(realPath));
+  const files: InboxFile[] = [];
+  const folders = new Set<string>();
+  const unreadable: Pick<InboxFile, 'path' | 'key'>[] = [];
+  const walk = (folder: string, above: string): void => {
+    const start = join(folder, sep);
+    for (const name of readdirSync(folder)
+      .filter((each) => !isIgnored(each))
+      .sort(compareText)) {
+      const path = start === `.${sep}` ? name : start + name;
+      const key = above + name;
+      const status = statusAt(path);
+      if (status?.isFile())
+        files.push({ path, key, size: status.size, modified: status.mtimeMs, stamp: stampOf(status) });
+      const real = status?.isDirectory() ? realPath(path) : undefined;
+      if (real === undefined || entered.has(real)) continue;
+      entered.add(real);
+      folders.add(key);
+      try {
+        walk(path, `${key}/`);
+      } catch (error) {
+        if (errorCode(error) === undefined) throw error;
+        unreadable.push({ path, key });
+      }
     }
-    return [...files.filter((file) => file !== undefined), ...inner.flat()];
   };
-  entered.add(await real(inbox));
-  return walk(inbox, '');
+  walk(inbox, '');
+  return { files, folders, unreadable };
 }
