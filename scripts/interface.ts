@@ -108,7 +108,7 @@ function library(): string[] {
   const walk = (path: string, type: ts.Type, isGiven: boolean): string[] => {
     if (type.isUnion()) return type.types.flatMap((member) => walk(path, member, isGiven));
     if (type.flags & ts.TypeFlags.Undefined) return [];
-    if (!(type.flags & ts.TypeFlags.Object) && !type.isIntersection())
+    if ((!(type.flags & ts.TypeFlags.Object) && !type.isIntersection()) || type.symbol?.name === 'Uint8Array')
       return [`${path}: ${checker.typeToString(type)}`];
     const [inner] =
       checker.isArrayType(type) || type.symbol?.name === 'Promise'

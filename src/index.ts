@@ -34,10 +34,18 @@ export { nightly } from './commands/nightly.js';
 export type { NightlyDay, NightlyOptions, NightlyResult } from './nightly/options.js';
 export { type Failure, failsOn } from './reconcile/failure.js';
 export { type FetchedSeries, type FetchOptions, type FetchResult, fetchSeries } from './commands/fetch/fetch.js';
-export { exportRun, type ExportOptions, type ExportResult } from './commands/export.js';
+export { exportRun, type ExportFormat, type ExportOptions, type ExportResult } from './commands/export/export.js';
 export type { Move } from './desk/moves.js';
 export { override, type OverrideResult } from './commands/override/override.js';
 export type { OverrideOptions } from './commands/override/request.js';
 export { calibrate, type CalibrateOptions } from './commands/calibrate/calibrate.js';
 export type { AnnexFit, CalibratedMonth, Calibration } from './commands/calibrate/result.js';
 export type { Inference } from './calibrate/inference.js';
+export {
+  adjustments,
+  type AdjustmentsOptions,
+  type AdjustmentsResult,
+} from './commands/adjustments/adjustments.js';
+export type { AccountTotal, AdjustmentRow, Unadjusted } from './commands/adjustments/book.js';
+export { whatif, type WhatifOptions, type WhatifResult, type WhatifRow } from './commands/whatif/whatif.js';
+export { history, type HistoryRow, type MaturityHistoryOptions } from './commands/history.js';

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { count } from '../base/wording.js';
-import type { ExportOptions } from '../commands/export.js';
+import type { ExportOptions } from '../commands/export/export.js';
 import { dateFlag, examples, outFlag, runFlag } from './flags.js';
 import { EXIT, type Invocation } from './invocation.js';
 
@@ -28,7 +28,7 @@ export function addExport(program: Command, invocation: Invocation): void {
       ),
     )
     .action(async (flags: ExportOptions) => {
-      const { exportRun } = await import('../commands/export.js');
+      const { exportRun } = await import('../commands/export/export.js');
       const { file, folder, sheets, maturities, unpriced, warnings } = await exportRun(flags);
       const size = count(maturities, 'maturity', 'maturities') + (unpriced > 0 ? `, ${unpriced} unpriced` : '');
       const headline = `${folder} (${size}) is written to ${file}`;

@@ -2,6 +2,7 @@ import { Command, CommanderError, Option } from 'commander';
 import { errorCode, errorMessage, InputError } from '../base/problems.js';
 import { count } from '../base/wording.js';
 import { VERSION } from '../host/package.js';
+import { addAdjustments } from './adjustments.js';
 import { guardArguments } from './arguments.js';
 import { addCalibrate } from './calibrate.js';
 import { addCheck } from './check.js';
@@ -10,6 +11,7 @@ import { addExplain } from './explain.js';
 import { addExport } from './export.js';
 import { addFetch } from './fetch.js';
 import { examples } from './flags.js';
+import { addHistory } from './history.js';
 import { addInit } from './init.js';
 import { EXIT, Invocation } from './invocation.js';
 import { addNightly } from './nightly.js';
@@ -21,6 +23,7 @@ import { addRun } from './run.js';
 import { processStreams, type Streams } from './streams.js';
 import { addTunnels } from './tunnels.js';
 import { addVerify } from './verify.js';
+import { addWhatif } from './whatif.js';
 
 const EXIT_CODES = `
 Exit codes:
@@ -60,7 +63,10 @@ function programFor(invocation: Invocation, { stdout, stderr }: Streams): Comman
     addReconcile,
     addReplay,
     addCalibrate,
+    addWhatif,
+    addHistory,
     addOverride,
+    addAdjustments,
     addExport,
     addDiff,
     addVerify,

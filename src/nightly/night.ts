@@ -75,7 +75,7 @@ export async function requestOf(options: NightlyOptions): Promise<Request> {
 export async function glanceAt({ inbox, out, params, layouts, numberStyle }: Request): Promise<Glance> {
   const files = walkInbox(inbox, params === undefined ? [out] : [out, params]);
   const walked = { ...files, layoutsOf: await layoutsOf(files, layouts) };
-  const readBy = JSON.stringify([VERSION, numberStyle, inbox]);
+  const readBy = JSON.stringify([VERSION, numberStyle]);
   const notes = await readNotes<{ readBy: string; files: KnownFiles }>(out, 'inbox');
   const known = notes?.readBy === readBy ? notes.files : {};
   return { walked, known, readBy, hasNewFiles: unknownFiles(walked, known).length > 0 };

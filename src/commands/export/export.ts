@@ -1,16 +1,16 @@
-import type { Warning } from '../base/problems.js';
-import { listed } from '../base/wording.js';
-import { checkOptions, oneOf, type OptionTypes, REQUIRED_TEXT } from '../inputs/option-types.js';
-import { DEFAULT_OUT, STORED_RUN_OPTIONS, type StoredRunOptions } from '../inputs/options.js';
-import { ownMark } from '../inputs/own-export.js';
-import { b3Quote } from '../outputs/b3/quotes.js';
-import { SETTLEMENT_NUMBERS, type SettlementRow } from '../outputs/settlements.js';
-import { loadStored } from '../sources/stored-run.js';
-import { replaceFile } from '../store/atomic.js';
-import { requireDestination } from '../store/destination.js';
-import { openRun, type Run } from '../store/run.js';
-import type { B3Format } from './export/b3-files.js';
-import { runSheets } from './export/sheets.js';
+import type { Warning } from '../../base/problems.js';
+import { listed } from '../../base/wording.js';
+import { checkOptions, oneOf, type OptionTypes, REQUIRED_TEXT } from '../../inputs/option-types.js';
+import { DEFAULT_OUT, STORED_RUN_OPTIONS, type StoredRunOptions } from '../../inputs/options.js';
+import { ownMark } from '../../inputs/own-export.js';
+import { b3Quote } from '../../outputs/b3/quotes.js';
+import { SETTLEMENT_NUMBERS, type SettlementRow } from '../../outputs/settlements.js';
+import { loadStored } from '../../sources/stored-run.js';
+import { replaceFile } from '../../store/atomic.js';
+import { requireDestination } from '../../store/destination.js';
+import { openRun, type Run } from '../../store/run.js';
+import type { B3Format } from './b3-files.js';
+import { runSheets } from './sheets.js';
 
 export type ExportFormat = 'xlsx' | B3Format;
 
@@ -49,14 +49,14 @@ type Written = Pick<ExportResult, 'sheets' | 'warnings'>;
 // Each writer is loaded when it is used, so that a program that never exports does not wait for its library.
 
 async function writeWorkbook(run: Run, to: string): Promise<Written> {
-  const { toWorkbook } = await import('../outputs/workbook.js');
+  const { toWorkbook } = await import('../../outputs/workbook.js');
   const sheets = await runSheets(run);
   await replaceFile(to, await toWorkbook(sheets));
   return { sheets: sheets.map(({ name }) => name), warnings: [] };
 }
 
 async function writeB3File(run: Run, to: string, format: B3Format): Promise<Written> {
-  const { b3File, refuseReplacingB3 } = await import('./export/b3-files.js');
+  const { b3File, refuseReplacingB3 } = await import('./b3-files.js');
   await refuseReplacingB3(to);
   const rows = (await run.table('settlements.csv', SETTLEMENT_NUMBERS)).rows as SettlementRow[];
   const { catalogue } = (await loadStored(run)).day;
