@@ -85,7 +85,7 @@ describe("IND's expiry", () => {
   });
 
   it("is priced from the index's own values, which outrank it", async () => {
-    const annex = { IND: { settlement_window: { start: '15:00:00', end: '15:01:00' } } };
+    const annex = { IND: { settlement_window: { start: '15:00:00', end: '15:01:30' } } };
     const index_values = 'index,time,value | IBOV,15:00:00,142000 | IBOV,15:00:30,142010 | IBOV,15:01:00,142020';
     expect((await settleDay('2025-10-15', { ...files, annex, index_values })).prices).toEqual({
       INDV25: '142010 EXPIRY',
