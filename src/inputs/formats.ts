@@ -66,7 +66,8 @@ function isNamedAsOurs(source: Source, { holds, hasCommonHeadings }: Format): bo
   const outer = input ?? inputNamedBy(basename(source.path));
   // No download holds a desk's own prices.
   if (outer === 'given' || outer === 'overrides') return true;
-  if (input === undefined || input === (holds === 'settlements' ? 'prior' : holds)) return false;
+  const fits = holds === 'settlements' ? input === 'prior' || input === 'finals' : input === holds;
+  if (input === undefined || fits) return false;
   // B3's own files keep their meaning under a name such as positions_2025-02-03.csv. A desk's workbook, though, may
   // have one pasted into a sheet beside its own.
   return hasCommonHeadings === true || source.isWorkbook === true;

@@ -53,6 +53,11 @@ describe('a file of ours is not taken for a download', () => {
   });
 });
 
+it.each(['prior.csv', 'finals.csv'])('%s may be a download of prices', async (name) => {
+  const table = lines(`refdate,symbol,price | ${DAY},DI1H25,99023.59`);
+  expect(await contentOf({ [name]: table })).toEqual(['2025-02-03 DI1H25 - 99023.59 -']);
+});
+
 it('says which day it takes an undated download to be of', async () => {
   const table = lines(`${PAGE} | DOL - Dólar;H25;5.800,00;5.850,50`);
   const codesWith = async (name) => (await settleDay(DAY, { [name]: table, given: 'DOLH25,5860' })).codes;
