@@ -79,13 +79,13 @@ export function isTimeAssumed({ assumed, confirmed }: Parameters, kind: CloseKin
   return assumed && !confirmed?.includes(kind);
 }
 
-/** The last expiry month in a group, seen from a trade date. Nothing if it has no end. */
+/** The last ticker month in a group, seen from a trade date. Nothing if it has no end. */
 function lastMonthOf({ through, monthsAhead, yearsAhead }: Group, date: IsoDate): Month | undefined {
   if (monthsAhead !== undefined) return addMonths(monthOf(date), monthsAhead);
   return yearsAhead === undefined ? through : addMonths(`${date.slice(0, 4)}-12`, 12 * yearsAhead);
 }
 
-/** The first group that reaches the expiry month. */
+/** The first group that reaches the month in a ticker. */
 export function groupOf(groups: readonly Group[], month: Month, date: IsoDate): Group | undefined {
   return groups.find((group) => month <= (lastMonthOf(group, date) ?? month));
 }

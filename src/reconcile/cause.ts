@@ -27,6 +27,7 @@ export const CAUSE_WORDS = {
   'assumed-annex': 'assumed annex value',
   'inferred-annex': 'inferred annex value',
   'no-projection': 'no IPCA projection, the released index was used',
+  'pu-only': 'the rate matches and the PU does not',
   'last-decimal': 'within one unit of the last decimal',
   'pair-rounding': 'within the rounding of its dollar pair',
   'from-prices': 'rule read from published prices',
@@ -90,7 +91,7 @@ function particulars(cause: Cause): string | undefined {
     case 'inherited':
       return `reproduced from B3's ${listed(cause.from, 3)}`;
     case 'wider-pivots':
-      return `from ${cause.pivots.join(' and ')}, setting aside ${cause.setAside.join(' ')}`;
+      return `from ${cause.pivots.join(cause.pivots.length > 2 ? ', ' : ' and ')}, setting aside ${cause.setAside.join(' ')}`;
     case 'at-last-mid':
     case 'at-last-bid':
     case 'at-last-ask':

@@ -38,6 +38,7 @@ export const CAUSES: readonly (readonly [PlainCode, (difference: Difference) => 
   ['assumed-annex', ({ entry }) => entry.assumed !== undefined],
   ['inferred-annex', ({ entry }) => entry.inferred !== undefined],
   ['no-projection', ({ entry }) => figure(entry, 'ipca_projection') === 'none'],
+  ['pu-only', ({ entry, gap }) => entry.pu !== undefined && gap.isZero()],
   ['last-decimal', ({ gap, unit }) => gap.lte(unit)],
   ['pair-rounding', ({ entry, gap, unit }) => gap.lte(unit.plus(figure(entry, 'rounding_margin') ?? 0))],
   ['from-prices', ({ entry }) => hasWarning(entry, 'rule-from-prices')],

@@ -2,7 +2,11 @@ import { appendFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
+import { Decimal } from '../../src/base/decimal.js';
 import { calendarsOn } from '../../src/calendar/calendars.js';
+import { clock } from '../../src/calendar/time.js';
+import { TimesEvidence } from '../../src/calibrate/times.js';
+import { Catalogue } from '../../src/day/catalogue.js';
 import { calibrate, replay, run } from '../../src/index.js';
 import { CALL, period, WINDOW } from '../support/examples.js';
 import { fileWith, problemsOf, scratch } from '../support/harness.js';
@@ -88,23 +92,73 @@ describe('a hidden annex', () => {
   });
 });
 
-it("finds BGI's blocks and keys from published prices alone", async () => {
-  // X25 follows Z25 and not the front, and G26 and H26 follow F26.
-  const days = calendarsOn('2025-09-30').trading.between('2025-09-01', '2025-09-20');
-  const rows = days.flatMap((date, i) =>
-    Object.entries({ V25: [1, 900], X25: [3, 0], Z25: [3, 50], F26: [7, 40], G26: [7, 0], H26: [7, 0] }).map(
-      ([code, [pace, traded]]) => `${date},BGI${code},${(320 + (i % 3) * pace * 0.05).toFixed(2)},${traded}`,
-    ),
-  );
-  const published = [fileWith(['date,ticker,settlement,traded_contracts', ...rows].join('\n'))];
-  const params = annexOf('2025-09', {
-    BGI: { ...WINDOW, assumed: true, blocks: [{ maturities: 'F G H J K M N Q U V X Z' }] },
+describe("BGI's blocks and keys, from published prices alone", () => {
+  // Until `last`, X25 follows Z25 and not the front, and G26 and H26 follow F26. After it all follow the front.
+  const calibrated = (last) => {
+    const days = calendarsOn('2025-09-30').trading.between('2025-09-01', '2025-09-20');
+    const rows = days.flatMap((date, i) =>
+      Object.entries({ V25: [1, 900], X25: [3, 0], Z25: [3, 50], F26: [7, 40], G26: [7, 0], H26: [7, 0] }).map(
+        ([code, [pace, traded]]) =>
+          `${date},BGI${code},${(320 + (i % 3) * (date > last && !traded ? 1 : pace) * 0.05).toFixed(2)},${traded}`,
+      ),
+    );
+    const published = [fileWith(['date,ticker,settlement,traded_contracts', ...rows].join('\n'))];
+    const params = annexOf('2025-09', {
+      BGI: { ...WINDOW, assumed: true, blocks: [{ maturities: 'F G H J K M N Q U V X Z' }] },
+    });
+    return calibrate({ published, params, toFolder: scratch() });
+  };
+
+  it('are found', async () => {
+    const result = await calibrated('2025-09-30');
+    const [{ sameMonth }] = result.months[0].fits;
+    expect(sameMonth.inferred).toEqual({ prices: 42, matched: 42 });
+    expect(sameMonth.starting.matched).toBeLessThan(42);
+    expect(written(result).BGI.blocks[1].maturities).toMatch(/^(X25|F26)/);
   });
-  const result = await calibrate({ published, params, toFolder: scratch() });
-  const [{ sameMonth }] = result.months[0].fits;
-  expect(sameMonth.inferred).toEqual({ prices: 42, matched: 42 });
-  expect(sameMonth.starting.matched).toBeLessThan(42);
-  expect(written(result).BGI.blocks[1].maturities).toMatch(/^(X25|F26)/);
+
+  it('are not proposed if they fail on the last days, which were not fitted', async () => {
+    const result = await calibrated('2025-09-15');
+    expect(written(result).BGI.blocks).toHaveLength(1);
+    expect(inference(result, 'BGI', 'blocks').evidence).toEqual([expect.stringContaining('last days')]);
+  });
+});
+
+it('does not propose a window that the last days contradict', () => {
+  // For eight days the price is that of the trade at 15:05, and then for four that of the one at 16:15.
+  const evidence = new TimesEvidence({
+    month: '2025-03',
+    contracts: [],
+    parameters: new Map([
+      ['BIT', { assumed: true, groups: [], window: { start: clock(16, 10), end: clock(16, 20) } }],
+    ]),
+  });
+  const valueAfter = (first, end) => {
+    for (const [i, date] of calendarsOn('2025-04-30')
+      .trading.between('2025-03-06', '2025-04-30')
+      .slice(first, end)
+      .entries()) {
+      const catalogue = new Catalogue(date, calendarsOn(date));
+      const trades = [clock(15, 5), clock(16, 15)].map((time, j) => ({
+        time,
+        price: (100 + 50 * j) * 1e6,
+        quantity: 1,
+        flags: 0,
+      }));
+      const tickers = ['BITM25', 'BITN25', 'BITQ25'];
+      evidence.add({
+        catalogue,
+        annex: { parameters: new Map() },
+        overrides: new Map(),
+        maturities: tickers.map((ticker) => catalogue.find(ticker)),
+        tape: { tickers, has: () => true, where: () => trades },
+        mode: { prices: new Map(tickers.map((ticker) => [ticker, new Decimal(first + i < 8 ? 100 : 150)])) },
+      });
+    }
+    return evidence.infer()[0].value;
+  };
+  expect(valueAfter(0, 8)).toBeDefined();
+  expect(valueAfter(8, 12)).toBeUndefined();
 });
 
 describeWithRealData("calibrate on B3's prices", () => {
@@ -119,17 +173,11 @@ describeWithRealData("calibrate on B3's prices", () => {
     expect(written(result).DOL.window).toEqual(period('15:50:00', '16:00:00'));
   });
 
-  it('gives annexes with which 80% of untraded BGI and 78% of CCM match, on the days fitted', async () => {
-    const [published, toFolder] = [[data('published', 'nine-families_2025-06-10_2026-02-27.csv')], scratch()];
-    await calibrate({ published, toFolder });
-    const { rows } = await replay({ published, params: toFolder, only: ['BGI', 'CCM'], out: scratch() });
-    const share = (code) => {
-      const own = rows.filter(
-        ({ contract, traded, status }) => contract === code && traded === 'no' && status !== 'given',
-      );
-      return own.filter(({ status }) => status === 'match').length / own.length;
-    };
-    expect(share('BGI')).toBeGreaterThanOrEqual(0.8);
-    expect(share('CCM')).toBeGreaterThanOrEqual(0.78);
+  it('gives annexes that do no worse than the packaged one on the month after', async () => {
+    const published = [data('published', 'nine-families_2025-06-10_2026-02-27.csv')];
+    const { months } = await calibrate({ published, toFolder: scratch() });
+    const after = months.flatMap(({ fits }) => fits.flatMap((fit) => fit.monthAfter ?? []));
+    expect(after).toHaveLength(16);
+    expect(after.filter(({ inferred, starting }) => inferred.matched < starting.matched)).toEqual([]);
   });
 });

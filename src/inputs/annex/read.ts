@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { LIMITS } from '../../base/limits.js';
 import { InputError, type Problem } from '../../base/problems.js';
 import { didYouMean, quoted } from '../../base/wording.js';
 import type { Month } from '../../calendar/date.js';
@@ -34,6 +35,7 @@ export async function readAnnex(source: Source, reading: Reading): Promise<Loade
     : readAnnexSheet(source, reading));
   const problems: Problem[] = [];
   const complain = (at: readonly unknown[], message: string): void => {
+    if (problems.length === LIMITS.problems) return;
     problems.push({
       file: source.name,
       line: lineOf(at),

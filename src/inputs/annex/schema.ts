@@ -42,7 +42,7 @@ const MATURITY = '[FGHJKMNQUVXZ](\\d\\d)?';
 
 const GROUP = v.strictObject(
   {
-    through: v.optional(month('The last expiry month in the group. Leave it out of the last group.')),
+    through: v.optional(month('The last month in the group, as in the ticker. Leave it out of the last group.')),
     months_ahead: v.optional(
       distance("Instead of through: the group reaches this many months past the trade date's."),
     ),

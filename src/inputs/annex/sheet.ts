@@ -1,6 +1,7 @@
 import { ensure } from '../../base/collections.js';
 import { Decimal } from '../../base/decimal.js';
-import { Findings } from '../../base/problems.js';
+import { LIMITS } from '../../base/limits.js';
+import { Findings, refuse } from '../../base/problems.js';
 import { formatTime } from '../../calendar/time.js';
 import type { Source } from '../files/source.js';
 import type { Reading } from '../reading.js';
@@ -76,7 +77,13 @@ export async function readAnnexSheet(source: Source, reading: Reading): Promise<
   const months: Tree = {};
   const lines = new Map<string, number>();
   const findings = new Findings();
+  let rows = 0;
   await readTable(source, LAYOUT, { ...reading, findings }, (row) => {
+    if (++rows > LIMITS.annexRows)
+      refuse(
+        `the annex has over ${LIMITS.annexRows} rows, the limit; check that this is the right file`,
+        row.place,
+      );
     const contract = row.code('contract');
     const entry = ensure(contracts, contract, (): Tree => ({}));
     const mark = (...path: unknown[]): unknown =>

@@ -9,7 +9,7 @@ import { type Contract, puDecimalsOf } from '../../instruments/contract.js';
 import { familyOf } from '../../instruments/families.js';
 import type { Inquiry } from '../engine/inquiry.js';
 
-/** B3's carried PUs come back only if each part, and each day's interest, is truncated, as well as the whole. */
+/** B3's carried PUs come back only if each day's interest and the index's ratio are truncated, as well as the whole. */
 const factor = (value: Decimal): Decimal => truncate(value, 7);
 
 /** Read from published PUs: simple interest over calendar days, not truncated. A supplied factor wins. */
@@ -35,7 +35,7 @@ export function correctionFactor(q: Inquiry): Decimal {
       : family.indexedTo === 'inflation'
         ? proRataIpca(q, q.date).div(proRataIpca(q, previous))
         : ONE;
-  return factor(factor(interest).div(factor(indexation)));
+  return factor(interest.div(factor(indexation)));
 }
 
 /** §3.9.3: a stock future's previous price on its share's ex-date. */

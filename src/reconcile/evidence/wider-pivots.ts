@@ -12,6 +12,9 @@ import { type PublishedByTicker, reproduces } from '../published-price.js';
 /** Each further pivot set aside is one more guess. No published price has needed more than three. */
 const MOST_SET_ASIDE = 5;
 
+/** Setting aside one pivot of a mean ratio is a single guess, which must reproduce this many prices, and most of them. */
+const LEAST_FOLLOWERS = 4;
+
 export interface Widening {
   /** The pivots that the prices were computed from. */
   readonly pivots: readonly string[];
@@ -57,21 +60,39 @@ export class WiderPivots {
   private readsOf(stretch: readonly Maturity[], stage: Stage): string[] | undefined {
     const read: string[] = [];
     for (const maturity of stretch) {
-      const [q, b3] = [new Inquiry(this.trial, maturity), this.published.get(maturity.ticker)];
+      const q = new Inquiry(this.trial, maturity);
+      const b3 = this.published.get(maturity.ticker);
       if (!b3 || !reproduces(withoutMarket(q, stage)?.price, b3)) return undefined;
       read.push(...q.trail.dependsOn.keys());
     }
     return unique(read);
   }
 
-  private tryStretch(stretch: readonly Maturity[], stage: Stage): Widening | false {
-    const tickers = stretch.map(({ ticker }) => ticker);
+  private without<T>(tickers: readonly string[], attemptOn: () => T): T {
     for (const ticker of tickers) this.trial.verdicts.delete(ticker);
-    const read = this.readsOf(stretch, stage) ?? [];
+    const result = attemptOn();
     for (const ticker of tickers) {
       const verdict = this.settled.verdicts.get(ticker);
       if (verdict) this.trial.verdicts.set(ticker, verdict);
     }
+    return result;
+  }
+
+  /** Every pivot moves every follower of a mean ratio, and one that an offer held need not be a follower itself. */
+  private withoutOnePivot(own: Maturity, curve: readonly Maturity[], stage: Stage): Widening | undefined {
+    const pivots = curve.map(({ ticker }) => ticker).filter((ticker) => this.isPivot(ticker));
+    const followers = curve.filter(({ ticker }) => !this.isPivot(ticker));
+    const least = Math.max(LEAST_FOLLOWERS, (3 * followers.length) / 4);
+    const setAside = pivots.find((pivot) => {
+      const reproduced = this.without([pivot], () => followers.filter((each) => this.readsOf([each], stage)));
+      return pivots.length > 1 && reproduced.includes(own) && reproduced.length >= least;
+    });
+    return setAside ? { pivots: pivots.filter((ticker) => ticker !== setAside), setAside: [setAside] } : undefined;
+  }
+
+  private tryStretch(stretch: readonly Maturity[], stage: Stage): Widening | false {
+    const tickers = stretch.map(({ ticker }) => ticker);
+    const read = this.without(tickers, () => this.readsOf(stretch, stage)) ?? [];
     const pivots = read.filter((ticker) => this.isPivot(ticker) && !tickers.includes(ticker));
     return pivots.length > 0 && { pivots, setAside: tickers.filter((ticker) => this.isPivot(ticker)) };
   }
@@ -89,13 +110,17 @@ export class WiderPivots {
     const at = curve.findIndex(isOwn);
     if (!planned || at < 0) return undefined;
     const pivots = curve.flatMap((each, index) => (this.isPivot(each.ticker) ? [index] : []));
-    const [before, after] = [pivots.filter((index) => index < at).reverse(), pivots.filter((index) => index > at)];
+    const before = pivots.filter((index) => index < at).reverse();
+    const after = pivots.filter((index) => index > at);
     for (const [left, right] of widenings(before.length, after.length)) {
       const stretch = curve.slice((before[left] ?? -1) + 1, after[right]);
       const key = `${stretch[0]?.ticker} ${stretch.length}`;
       const found = ensure(this.tried, key, () => this.tryStretch(stretch, planned.stage));
       if (found) return found;
     }
-    return undefined;
+    const own = curve[at];
+    return own && planned.edition.rules.ratioBeforeRounding
+      ? this.withoutOnePivot(own, curve, planned.stage)
+      : undefined;
   }
 }
