@@ -30,7 +30,7 @@ function commands(path: string[]): string[] {
       ];
     },
   );
-  const inner = [...(help.split('\nCommands:')[1]?.split('\n\n')[0] ?? '').matchAll(/^ {2}(?!help)([a-z]+)/gm)];
+  const inner = [...help.matchAll(/^ {2}([a-z]+) \[options\]/gm)];
   return [
     `command ${name} ${operands}`.trim(),
     ...flags,

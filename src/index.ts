@@ -18,7 +18,13 @@ export {
   rateToPu,
   type TickerOptions,
 } from './commands/conventions.js';
-export { verify, type VerifyResult } from './commands/verify.js';
+export {
+  verify,
+  verifyAll,
+  type VerifyAllOptions,
+  type VerifyAllResult,
+  type VerifyResult,
+} from './commands/verify.js';
 export type { AuditEntry, AuditStep } from './pricing/audit.js';
 export type { SettlementRow } from './outputs/settlements.js';
 export { InputError, type Problem, type Warning } from './base/problems.js';
@@ -36,8 +42,11 @@ export { type Failure, failsOn } from './reconcile/failure.js';
 export { type FetchedSeries, type FetchOptions, type FetchResult, fetchSeries } from './commands/fetch/fetch.js';
 export { exportRun, type ExportFormat, type ExportOptions, type ExportResult } from './commands/export/export.js';
 export type { Move } from './desk/moves.js';
-export { override, type OverrideResult } from './commands/override/override.js';
-export type { OverrideOptions } from './commands/override/request.js';
+export { override, type OverrideOptions } from './commands/override.js';
+export type { OverrideResult } from './desk/decide.js';
+export { approve, type ApproveOptions, type ApproveResult } from './commands/approve.js';
+export type { Proposal } from './store/proposals.js';
+export { type DayStatus, status, type StatusOptions, type StatusResult } from './commands/status.js';
 export { calibrate, type CalibrateOptions } from './commands/calibrate/calibrate.js';
 export type { AnnexFit, CalibratedMonth, Calibration } from './commands/calibrate/result.js';
 export type { Inference } from './calibrate/inference.js';

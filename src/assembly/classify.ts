@@ -70,7 +70,9 @@ export async function classify(source: Source): Promise<Classified | undefined> 
   const described = INPUT_NAMES.find((name) => name === source.mapping?.input);
   if (described) return { role: described, by: 'layouts' };
   const holds = formatOf(source)?.holds;
-  if (holds) return { role: holds === 'settlements' ? 'prior' : holds, by: 'format' };
+  if (holds === 'settlements')
+    return { role: roleByName(source.base) === 'finals' ? 'finals' : 'prior', by: 'format' };
+  if (holds) return { role: holds, by: 'format' };
   const named = roleByName(source.base) ?? roleByName(basename(source.path));
   if (named) return { role: named, by: 'name' };
   const [fit] = await headerFits(source);

@@ -45,7 +45,7 @@ function withOverrides({ day, prices }: LoadedDay, { overrides }: Changes): Day 
 }
 
 /** A price made from part of a period would look like any other. */
-export function refuseGaps({ coverage }: Day): void {
+function refuseGaps({ coverage }: Day): void {
   const problems = [...(coverage?.gaps ?? [])].map(([input, tickers]): Problem => {
     const [file, ...others] = coverage?.kept.get(input)?.files ?? [];
     const message = `this needs ${input} of ${listed([...tickers])} that the stored run did not keep; supply the original ${listed([file ?? input, ...others])}`;
@@ -72,14 +72,13 @@ function isAcceptedGuess({ annex, accepted }: Day): boolean {
   );
 }
 
-/** Prices a loaded day, with the reason for every price. It reads and writes nothing. */
-export function settleDay(loaded: LoadedDay, changes: Changes = {}): SettledDay {
+/** A maturity that needs more than a stored run kept is left unpriced. */
+export function settleAsFarAsKept(loaded: LoadedDay, changes: Changes = {}): SettledDay {
   const { only, prior } = loaded;
   const { exclusions = loaded.day.exclusions } = changes;
   const { day: changed, warnings: unused } = withoutExcluded({ ...withOverrides(loaded, changes), exclusions });
   changed.coverage?.gaps.clear();
   const { day, priced } = priceWithFinals(changed, only);
-  refuseGaps(day);
   const audit = priced.settlements.map((settlement) => {
     const origin = prior.originOf(settlement.maturity.ticker);
     const excluded = exclusions.filter(({ ticker }) =>
@@ -102,6 +101,13 @@ export function settleDay(loaded: LoadedDay, changes: Changes = {}): SettledDay 
   ];
   const unpriced = audit.filter(({ settlement }) => settlement === undefined).length;
   return { loaded, day, priced, audit, positions, unpriced, warnings: withAcceptance(warnings, day.accepted) };
+}
+
+/** Prices a loaded day, with the reason for every price. It reads and writes nothing. */
+export function settleDay(loaded: LoadedDay, changes?: Changes): SettledDay {
+  const settled = settleAsFarAsKept(loaded, changes);
+  refuseGaps(settled.day);
+  return settled;
 }
 
 /** Adds warnings that take more than the day itself to tell. */

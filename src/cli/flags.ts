@@ -25,6 +25,8 @@ export const dateFlag = (): Option =>
 export const runFlag = (): Option => new Option('--run <run>', 'a run other than the latest, as run-002 or 2');
 export const paramsFlag = (): Option =>
   new Option('--params <path>', 'an annex, or a folder of YYYY-MM.yaml|csv (default: the packaged ones)');
+export const inboxFlag = (): Option =>
+  new Option('--inbox <folder>', 'downloads under any name, and day folders; it is only read');
 export const layoutsFlag = (): Option =>
   new Option('--layouts <file>', "describes the desk's own files (default: a layouts.yaml among them)");
 export const closuresFlag = (): Option => new Option('--closures <file...>', INPUTS.closures.about);

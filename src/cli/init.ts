@@ -13,8 +13,8 @@ export function addInit(program: Command, invocation: Invocation): void {
     .addHelpText('after', examples('init settlements'))
     .action(async (folder: string, flags: Omit<InitOptions, 'folder'>) => {
       const { init } = await import('../commands/init/init.js');
-      const { inbox, annex, out, written, cron, batch } = await init({ ...flags, folder });
-      const accepted = written.find((path) => path !== annex);
+      const { inbox, annex, out, config, written, cron, batch } = await init({ ...flags, folder });
+      const accepted = written.find((path) => path !== annex && path !== config);
       const headline = `${folder} is ready`;
       invocation.print([
         headline,
@@ -24,6 +24,7 @@ export function addInit(program: Command, invocation: Invocation): void {
           ...(accepted
             ? [[accepted, 'logs no books, no roll and an assumed annex as info; edit it to be warned']]
             : []),
+          [config, 'names these folders and the contracts, for every command run beside it'],
           [out, 'the prices, as <date>/latest/settlements.csv'],
         ]).map((line) => `  ${line}`),
         ...(process.platform === 'win32'

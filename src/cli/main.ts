@@ -3,9 +3,11 @@ import { errorCode, errorMessage, InputError } from '../base/problems.js';
 import { count } from '../base/wording.js';
 import { VERSION } from '../host/package.js';
 import { addAdjustments } from './adjustments.js';
+import { addApprove } from './approve.js';
 import { guardArguments } from './arguments.js';
 import { addCalibrate } from './calibrate.js';
 import { addCheck } from './check.js';
+import { applyDeskFile } from './desk-file.js';
 import { addDiff } from './diff.js';
 import { addExplain } from './explain.js';
 import { addExport } from './export.js';
@@ -20,6 +22,7 @@ import { addOverride } from './override.js';
 import { addReconcile } from './reconcile.js';
 import { addReplay } from './replay.js';
 import { addRun } from './run.js';
+import { addStatus } from './status.js';
 import { processStreams, type Streams } from './streams.js';
 import { addTunnels } from './tunnels.js';
 import { addVerify } from './verify.js';
@@ -40,6 +43,8 @@ function programFor(invocation: Invocation, { stdout, stderr }: Streams): Comman
         'json',
       ]),
     )
+    .option('--config <file>', 'the desk file (default: b3-settle.yaml in the current folder, if it is there)')
+    .hook('preAction', applyDeskFile)
     .on('option:log-format', (format: string) => (invocation.isJson = format === 'json'))
     .hook('preSubcommand', (_, command) => void (invocation.command = command.name()))
     .configureHelp({ showGlobalOptions: true })
@@ -53,27 +58,17 @@ function programFor(invocation: Invocation, { stdout, stderr }: Streams): Comman
       'after',
       examples('run days/2025-05-28', 'explain DI1F30 --date 2025-05-28', 'run --help') + `\n${EXIT_CODES}`,
     );
-  for (const add of [
-    addInit,
-    addFetch,
-    addNightly,
-    addRun,
-    addExplain,
-    addCheck,
-    addReconcile,
-    addReplay,
-    addCalibrate,
-    addWhatif,
-    addHistory,
-    addOverride,
-    addAdjustments,
-    addExport,
-    addDiff,
-    addVerify,
-    addTunnels,
-    addOptions,
-  ])
-    add(program, invocation);
+  const groups = {
+    'Every night:': [addInit, addFetch, addNightly, addStatus, addRun, addCheck],
+    'The desk:': [addExplain, addWhatif, addHistory, addOverride, addApprove, addDiff, addAdjustments, addExport],
+    'Validation:': [addReconcile, addReplay, addCalibrate, addVerify],
+    'Limits and options:': [addTunnels, addOptions],
+  };
+  for (const [heading, commands] of Object.entries(groups)) {
+    program.commandsGroup(heading);
+    for (const add of commands) add(program, invocation);
+  }
+  program.commandsGroup('Help:').helpCommand(true);
   guardArguments(program);
   return program;
 }

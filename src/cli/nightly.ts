@@ -11,6 +11,7 @@ import {
   csvStyleFlag,
   examples,
   failOnFlag,
+  inboxFlag,
   layoutsFlag,
   numberStyleFlag,
   onlyFlag,
@@ -25,7 +26,8 @@ const indented = (lines: string[]): string[] => lines.filter(Boolean).map((line)
 function showDay(day: NightlyDay, { failOn = [] }: NightlyOptions, invocation: Invocation): void {
   const { date, run, reconciliation, waitingFor, problems = [] } = day;
   if (run) {
-    const [headline, reasons] = [headlineOfRun(run), unpricedReasons(run.audit)];
+    const headline = headlineOfRun(run);
+    const reasons = unpricedReasons(run.audit);
     const warnings = run.warnings.filter(({ accepted }) => !accepted);
     invocation.print([
       `${headline}, in ${run.folder}`,
@@ -41,9 +43,14 @@ function showDay(day: NightlyDay, { failOn = [] }: NightlyOptions, invocation: I
       unpriced: run.unpriced,
     });
   }
+  for (const message of (day.proposals ?? []).map((line) => `a proposal waits for approval: ${line}`)) {
+    invocation.print([message]);
+    invocation.warn([{ code: 'approval-pending', message }], true, { date });
+  }
   if (reconciliation) {
     const { warnings, totals, kept } = reconciliation;
-    const [message, fields] = [headlineOf(reconciliation), { date, kept, ...totals }];
+    const message = headlineOf(reconciliation);
+    const fields = { date, kept, ...totals };
     invocation.print([message, ...indented(warningLines(warnings))]);
     invocation.warn(warnings, true, { date });
     if (failsOn(reconciliation, failOn)) invocation.warn([{ code: 'reconciled', message }], true, fields);
@@ -110,7 +117,7 @@ export function addNightly(program: Command, invocation: Invocation): void {
   program
     .command('nightly')
     .description('settle and reconcile every day that is due, from a folder of downloads; safe to run every hour')
-    .requiredOption('--inbox <folder>', 'downloads under any name, and day folders; it is only read')
+    .addOption(inboxFlag())
     .option('--date <date>', 'the last day that is due (default: today in São Paulo)')
     .option('--from <date>', 'the first (default: the first that has market data or a run)')
     .addOption(paramsFlag())
@@ -130,7 +137,11 @@ export function addNightly(program: Command, invocation: Invocation): void {
         'nightly --inbox inbox --params annexes --only DI1,DOL --fail-on missing',
       ),
     )
-    .action(async (flags: NightlyOptions) => {
+    .action(async (flags: NightlyOptions, command: Command) => {
+      if (!('inbox' in flags))
+        command.error(
+          "required option '--inbox <folder>' not specified, and there is no b3-settle.yaml that names it",
+        );
       const { nightly } = await import('../commands/nightly.js');
       const onDay = (day: NightlyDay): Promise<void> => {
         showDay(day, flags, invocation);

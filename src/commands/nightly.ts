@@ -83,6 +83,7 @@ async function workOn(night: Night, date: IsoDate, report: (day: NightlyDay) => 
       night.afresh.delete(date);
       await noteAttempt(night, date, undefined);
       if (settled.run) news = { date, run: settled.run };
+      if (settled.proposals?.length) news = { date, ...news, proposals: settled.proposals };
       update(settled.record);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -109,7 +110,10 @@ async function pass(
   const firstRefused = new Map<string, IsoDate>();
   const report = async (news: NightlyDay): Promise<void> => {
     // One file that spans days may be in the way of years of them, and is named once.
-    const cause = (news.run ?? news.reconciliation) ? undefined : JSON.stringify(news.problems ?? news.waitingFor);
+    const cause =
+      (news.run ?? news.reconciliation ?? news.proposals)
+        ? undefined
+        : JSON.stringify(news.problems ?? news.waitingFor);
     const first = cause === undefined ? news.date : ensure(firstRefused, cause, () => news.date);
     const day = first === news.date ? news : { date: news.date, behind: first };
     days.push(day);

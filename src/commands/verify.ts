@@ -1,18 +1,18 @@
 import { readdir } from 'node:fs/promises';
 import { join, relative, sep } from 'node:path';
+import { settleAsFarAsKept } from '../assembly/settle-day.js';
 import { unique } from '../base/collections.js';
-import type { Warning } from '../base/problems.js';
+import { describeProblem, Findings, refuse, type Warning } from '../base/problems.js';
 import { listed } from '../base/wording.js';
 import { stalePrior } from '../desk/stale-prior.js';
 import { startHashing } from '../host/hash.js';
 import { VERSION } from '../host/package.js';
-import { checkOptions } from '../inputs/option-types.js';
+import { CALLBACK, checkOptions, TEXT } from '../inputs/option-types.js';
 import { dateOption, DEFAULT_OUT, STORED_RUN_OPTIONS, type StoredRunOptions } from '../inputs/options.js';
-import { type AuditEntry, auditEntry } from '../pricing/audit.js';
-import { settle } from '../pricing/settle.js';
+import type { AuditEntry } from '../pricing/audit.js';
 import { loadStored } from '../sources/stored-run.js';
-import { readRun } from '../store/run.js';
-import { requireRun } from '../store/runs.js';
+import { readRun, Run } from '../store/run.js';
+import { missingRuns, requireRun, runsOf, storedDates } from '../store/runs.js';
 
 export interface VerifyResult {
   readonly folder: string;
@@ -52,11 +52,7 @@ function outcomes(audit: readonly AuditEntry[]): Map<string, string> {
   );
 }
 
-/** Checks a stored run's hashes, then computes its prices again from the inputs it kept. */
-export async function verify(options: StoredRunOptions): Promise<VerifyResult> {
-  checkOptions(options, STORED_RUN_OPTIONS);
-  const { date, out = DEFAULT_OUT, run: name } = options;
-  const run = await readRun(await requireRun(out, dateOption(date), name));
+async function verifyRun(run: Run, out: string): Promise<VerifyResult> {
   const { manifest } = run;
   const result = {
     folder: run.folder,
@@ -66,9 +62,10 @@ export async function verify(options: StoredRunOptions): Promise<VerifyResult> {
   const altered = await alteredFiles(run.folder, manifest.outputs);
   if (altered.length > 0) return { ...result, recomputed: 0, failures: altered, differences: [], warnings: [] };
 
-  const { day } = await loadStored(run);
+  const loaded = await loadStored(run);
+  const { day } = loaded;
   const audit = await run.audit();
-  const now = outcomes(settle(day, manifest.only).settlements.map((settlement) => auditEntry(day, settlement)));
+  const now = outcomes(settleAsFarAsKept(loaded).audit);
   const stored = outcomes(audit);
   const tickers = unique([...stored.keys(), ...now.keys()]).filter(
     (ticker) => stored.get(ticker) !== now.get(ticker),
@@ -88,4 +85,54 @@ export async function verify(options: StoredRunOptions): Promise<VerifyResult> {
     differences: lines,
     warnings: [{ code: 'computed-differently', message }, ...warnings],
   };
+}
+
+/** Checks a stored run's hashes, then computes its prices again from the inputs it kept. */
+export async function verify(options: StoredRunOptions): Promise<VerifyResult> {
+  checkOptions(options, STORED_RUN_OPTIONS);
+  const { date, out = DEFAULT_OUT, run: name } = options;
+  return verifyRun(await readRun(await requireRun(out, dateOption(date), name)), out);
+}
+
+export interface VerifyAllOptions {
+  /** The folder of results; `out` by default. */
+  readonly out?: string;
+  readonly onProgress?: (label: string, done?: number) => void;
+}
+
+export interface VerifyAllResult {
+  readonly runs: readonly VerifyResult[];
+  /** The folders of the runs that are missing below a day's highest number. */
+  readonly gaps: readonly string[];
+}
+
+/** Verifies every run of a store. One that cannot be read is a failure, and the others are still checked. */
+export async function verifyAll(options: VerifyAllOptions = {}): Promise<VerifyAllResult> {
+  checkOptions(options, { out: TEXT, onProgress: CALLBACK });
+  const { out = DEFAULT_OUT, onProgress } = options;
+  const dates = await storedDates(out);
+  if (dates.length === 0) refuse(`there is no run under ${out}; check --out`);
+  const runs: VerifyResult[] = [];
+  const gaps: string[] = [];
+  for (const [i, date] of dates.entries()) {
+    onProgress?.(date, i / dates.length);
+    const stored = await runsOf(out, date);
+    gaps.push(...missingRuns(stored).map((name) => join(out, date, name)));
+    for (const each of stored) {
+      const findings = new Findings();
+      const result = await findings.attempt(async () => verifyRun(await readRun(each), out));
+      const unread = {
+        folder: each.folder,
+        version: 'unknown',
+        files: 0,
+        recomputed: 0,
+        failures: findings.problems.map(describeProblem),
+        differences: [],
+        warnings: [],
+      };
+      // That an earlier run has been overtaken is no news.
+      runs.push(result ? { ...result, warnings: each === stored.at(-1) ? result.warnings : [] } : unread);
+    }
+  }
+  return { runs, gaps };
 }

@@ -1,20 +1,38 @@
-import { loadDay } from '../assembly/load-day.js';
-import { settleDay, type SettledDay, withWarnings } from '../assembly/settle-day.js';
+import { loadDay, type LoadedDay } from '../assembly/load-day.js';
+import { type Changes, settleDay, type SettledDay, withWarnings } from '../assembly/settle-day.js';
 import type { DaySources } from '../assembly/sources.js';
-import { unlessRefused } from '../base/problems.js';
+import { refuse, unlessRefused } from '../base/problems.js';
+import { listed } from '../base/wording.js';
 import { DEFAULT_OUT, refuseIfStrict } from '../inputs/options.js';
 import type { Reading } from '../inputs/reading.js';
 import type { DayOptions } from '../sources/folder.js';
+import { readLatestRun } from '../store/run.js';
+import { asChanges, type Decisions, decisionsOf, signatureOf, storedDecisions } from './decisions.js';
+import { needsApproval } from './desk-file.js';
 import { rerunWarnings } from './rerun-warnings.js';
+/** A run by hand is no way round a second person: what stands is kept, and anything else must be proposed. */
+async function approvedOnly({ day, prices }: LoadedDay, out: string): Promise<Changes> {
+  const latest = await readLatestRun(out, day.catalogue.date);
+  const standing: Decisions = latest ? await storedDecisions(latest, prices) : new Map();
+  const unapproved = [...decisionsOf(day)]
+    .filter(([key, each]) => signatureOf(each) !== signatureOf(standing.get(key)))
+    .map(([key]) => key);
+  if (unapproved.length > 0)
+    refuse(
+      `${listed(unapproved)}: this desk requires approval, which these overrides lack; run the day without them, and propose each with override`,
+    );
+  return asChanges(standing);
+}
+
 /** What `run` and `check` both do, so that they say the same. Nothing if B3 held no session. */
 export async function settleFolder(
   sources: DaySources,
-  { out = DEFAULT_OUT, strict }: DayOptions,
+  { out = DEFAULT_OUT, strict, approval }: DayOptions,
   reading: Reading,
 ): Promise<SettledDay | undefined> {
   const loaded = await unlessRefused(loadDay(sources, reading), 'no-session');
   if (!loaded) return undefined;
-  const alone = settleDay(loaded);
+  const alone = settleDay(loaded, (await needsApproval({ approval, out })) ? await approvedOnly(loaded, out) : {});
   const settled = withWarnings(alone, await rerunWarnings(alone, out));
   refuseIfStrict(settled.warnings, strict);
   return settled;

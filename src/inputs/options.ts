@@ -6,6 +6,7 @@ import type { Catalogue } from '../day/catalogue.js';
 import { CALLBACK, oneOf, type OptionTypes, REQUIRED_TEXT, TEXT } from './option-types.js';
 import type { NumberStyle, Reading } from './reading.js';
 import { parseDate } from './table/moments.js';
+import { plainNumber, styleWithDecimals } from './table/numbers.js';
 
 export const DEFAULT_OUT = 'out';
 
@@ -68,4 +69,10 @@ export function contractOption(written: string, catalogue: Catalogue): string {
 /** An empty `--only`, as from an unset variable, would select nothing and so pass every check. */
 export function contractsOption(only: readonly string[]): readonly string[] {
   return only.length > 0 ? only : refuse('--only names no contract; write codes such as DI1,DOL');
+}
+
+/** A number as a person types it, in which a lone point or comma is the decimal mark. */
+export function typedNumber(text: string): Decimal | undefined {
+  const number = plainNumber(text, styleWithDecimals(text)) ?? plainNumber(text, 'en') ?? plainNumber(text, 'br');
+  return number === undefined ? undefined : new Decimal(number);
 }

@@ -25,7 +25,7 @@ import { KEPT, renderRun } from '../store/render-run.js';
 import { keptDigest, type RunSummary, runSummary } from '../store/run-index.js';
 import { readLatestRun, Run } from '../store/run.js';
 import { storeRunAfter } from '../store/runs.js';
-import { mergeDecisions } from './decisions.js';
+import { mergeDecisions, onlyApproved, proposeFromInbox } from './decisions.js';
 import { type Needs, registerDate } from './needs.js';
 import type { Night } from './night.js';
 import type { Settle } from './plan.js';
@@ -37,7 +37,7 @@ export type Settled =
   /** Someone stored a run meanwhile, so the day is to be planned again. */
   | { readonly isOvertaken: true }
   /** `run` is absent if there is nothing new to report. */
-  | { readonly run?: RunResult; readonly record: DayRecord };
+  | { readonly run?: RunResult; readonly record: DayRecord; readonly proposals?: readonly string[] };
 
 /** A digest of the figures that a day can read, wherever they came from. */
 function figuresDigest(indicators: Indicators): string {
@@ -165,7 +165,8 @@ async function settleOrRefuse(night: Night, action: Settle): Promise<Settled> {
   const loaded = await loadDay(sources, reading);
   const growing = found.find(({ file }) => !isUnchanged(file));
   if (growing) return { waitingFor: `${growing.file.path}, which is still being written` };
-  const { wanted, seen } = await mergeDecisions(night, loaded, latest, pruned);
+  const merged = await mergeDecisions(night, loaded, latest, pruned);
+  const { wanted, seen } = night.needsApproval ? onlyApproved(merged) : merged;
   const alone = settleDay(loaded, asChanges(wanted));
   const settled = withWarnings(alone, await nightWarnings(night, action, alone, latest));
 
@@ -183,29 +184,28 @@ async function settleOrRefuse(night: Night, action: Settle): Promise<Settled> {
           ],
     nightly: { overrides: seen, made: created },
   });
-  const recordFor = (run: Run): DayRecord => ({
-    ...recordOf(runSummary(run), needs, only, record),
-    figures: figuresDigest(settled.day.indicators),
-    ...(isAfresh && { reconciled: undefined }),
+  const done = async (run: Run, isNews?: boolean): Promise<Settled> => ({
+    run: isNews ? toReport(night, action, settled, run.folder) : undefined,
+    proposals: night.needsApproval ? await proposeFromInbox(night, run, merged) : undefined,
+    record: {
+      ...recordOf(runSummary(run), needs, only, record),
+      figures: figuresDigest(settled.day.indicators),
+      ...(isAfresh && { reconciled: undefined }),
+    },
   });
   if (latest && (await isSameAs(latest, settled, manifest, action))) {
     const isUnreported =
       summary?.by === 'night'
         ? !record || record.created < summary.created
         : !record && (await olderNightlyNotes(out))[date]?.isUnreported;
-    return {
-      run: isUnreported ? toReport(night, action, settled, latest.folder) : undefined,
-      record: recordFor(latest),
-    };
+    return done(latest, isUnreported);
   }
 
   const absent = absentOncePriced(night, settled, action);
   if (absent.length > 0) return { waitingFor: absent.join(', and ') };
   refuseIfStrict(settled.warnings, strict);
   const stored = await storeRunAfter(latest, out, date, files);
-  return stored
-    ? { run: toReport(night, action, settled, stored.folder), record: recordFor(new Run(stored, manifest)) }
-    : { isOvertaken: true };
+  return stored ? done(new Run(stored, manifest), true) : { isOvertaken: true };
 }
 
 /** Settles a day, and stores it if it is not what is stored. Throws `InputError` if its files are refused. */

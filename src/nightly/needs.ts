@@ -3,6 +3,7 @@
 import { HISTORY_DAYS } from '../assembly/kept-tables.js';
 import { Calendar } from '../calendar/calendar.js';
 import { addDays, type IsoDate, type Month, monthOf } from '../calendar/date.js';
+import { needsApproval } from '../desk/desk-file.js';
 import { digestOf } from '../host/hash.js';
 import { dayFolderOf } from '../sources/inbox/dates.js';
 import { type Need, OWN_ROLES } from '../sources/inbox/day.js';
@@ -19,6 +20,7 @@ export interface State {
   readonly inbox: Inbox;
   readonly runs: Pick<RunIndex, 'on'>;
   readonly trading: Calendar;
+  readonly needsApproval: boolean;
   /** The digest of the annex that `--params` has for a month. */
   readonly annexOf: (month: Month) => string | undefined;
   /** A digest of the inbox's indicators of these dates, both included. */
@@ -91,7 +93,7 @@ export function heldByManifest({ given }: StoredDay, date: IsoDate, inbox: Inbox
 }
 
 function present(
-  { inbox, runs, annexOf, figuresOf }: State,
+  { inbox, runs, annexOf, figuresOf, needsApproval }: State,
   date: IsoDate,
   yesterday: IsoDate,
 ): Partial<Record<Need, Held>> {
@@ -100,11 +102,14 @@ function present(
   const digested = (digest: string | undefined): Held | undefined =>
     digest === undefined ? undefined : { digest, files: [] };
   for (const role of OWN_ROLES) put(role, heldIn(inbox, role, date));
+  // The same rows come to something else once they need no approval.
+  for (const role of needsApproval ? (['overrides', 'exclusions'] as const) : [])
+    put(role, needs[role] && { ...needs[role], digest: `${needs[role].digest} proposed` });
   const registerOf = registerDate(inbox, date);
   const register = registerOf && heldIn(inbox, 'register', registerOf);
   if (register) put('register', { ...register, digest: `${registerOf} ${register.digest}` });
   put('published', heldIn(inbox, 'published', yesterday));
-  put('finals', heldIn(inbox, 'published', date) ?? heldIn(inbox, 'finals', date));
+  put('finals', heldIn(inbox, 'published', date));
   put('closures', heldIn(inbox, 'closures', STANDING));
   put('params', digested(annexOf(monthOf(date))));
   put('indicators', digested(figuresOf(addDays(date, -HISTORY_DAYS), date)));

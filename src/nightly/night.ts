@@ -4,6 +4,7 @@ import { didYouMean, quoted } from '../base/wording.js';
 import { calendarsOn } from '../calendar/calendars.js';
 import { type IsoDate, type Month, monthOf } from '../calendar/date.js';
 import { type Acceptance, withAcceptance } from '../day/acceptance.js';
+import { needsApproval } from '../desk/desk-file.js';
 import { nowInSaoPaulo } from '../host/clock.js';
 import { isFolder } from '../host/folders.js';
 import { startHashing } from '../host/hash.js';
@@ -69,7 +70,14 @@ export async function requestOf(options: NightlyOptions): Promise<Request> {
       INPUT_NAMES.find((each) => each === name.trim().replace('-', '_')) ??
       refuse(`--require ${quoted(name)} is not an input${didYouMean(name, INPUT_NAMES)}; write books,instruments`),
   );
-  return { ...options, date, from, out, require };
+  return {
+    ...options,
+    date,
+    from,
+    out,
+    require,
+    approval: (await needsApproval(options)) ? 'required' : undefined,
+  };
 }
 
 export async function glanceAt({ inbox, out, params, layouts, numberStyle }: Request): Promise<Glance> {
@@ -120,10 +128,11 @@ export async function openNight(request: Request, { walked, known, readBy, hasNe
     only,
     require,
     failOn,
+    needsApproval: request.approval !== undefined,
     prices: new InboxPrices(inbox),
     indicators: new InboxIndicators(inbox),
     now: Date.now(),
-    setup: JSON.stringify([readBy, request.strict]),
+    setup: readBy,
     afresh: new Set(request.rerun ? dates.filter((each) => each >= (from ?? date)) : []),
     attempts: (await readNotes<Night['attempts']>(out, 'attempts')) ?? {},
     annexOf: (month) => annexes.get(month),

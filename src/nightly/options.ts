@@ -4,6 +4,7 @@ import {
   CALLBACK,
   CSV_STYLE,
   listOf,
+  oneOf,
   type OptionTypes,
   REQUIRED_TEXT,
   SWITCH,
@@ -39,6 +40,8 @@ export interface NightlyOptions extends ReadingOptions {
   /** What the caller fails a reconciliation on. When it changes, the days are reconciled again. */
   readonly failOn?: readonly Failure[];
   readonly csvStyle?: CsvStyle;
+  /** As in the desk file: the inbox's overrides, and their removal, are proposals. */
+  readonly approval?: 'required';
   /** Called as each day is done, before it is noted as done. */
   readonly onDay?: (day: NightlyDay) => void | Promise<void>;
 }
@@ -57,6 +60,7 @@ export const NIGHTLY_OPTIONS: OptionTypes<NightlyOptions> = {
   strict: SWITCH,
   failOn: listOf(FAILURES),
   csvStyle: CSV_STYLE,
+  approval: oneOf('required'),
   onDay: CALLBACK,
 };
 
@@ -66,6 +70,8 @@ export interface NightlyDay {
   /** The run that it stored. */
   readonly run?: RunResult;
   readonly reconciliation?: Reconciliation;
+  /** The proposals that it made from the inbox, each as a line of text. */
+  readonly proposals?: readonly string[];
   /** What it lacks. */
   readonly waitingFor?: string;
   /** It has waited past noon of the next trading day. */

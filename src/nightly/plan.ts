@@ -10,7 +10,7 @@ import type { Failure } from '../reconcile/failure.js';
 import { type Need, OWN_ROLES } from '../sources/inbox/day.js';
 import { STANDING } from '../sources/inbox/identify.js';
 import type { Held } from '../store/day-record.js';
-import type { StoredDay } from '../store/run-index.js';
+import type { RunSummary, StoredDay } from '../store/run-index.js';
 import { hasMarket, heldByManifest, type Needs, needsOf, type State } from './needs.js';
 
 /** What an earlier try at a day came to, and a digest of all that it was tried with. */
@@ -170,12 +170,15 @@ function settlement(state: PlanState, date: IsoDate): Action | undefined {
   return { kind: 'settle', date, yesterday, needs, before, changed, only, isAfresh, tried };
 }
 
+/** How the digest of a comparison starts. */
+export const comparedRun = ({ name, prices }: RunSummary): string => `${name} ${prices} `;
+
 /** A digest of a day's latest prices and B3's, if it has both. */
-export function comparisonOf({ inbox, runs }: State, date: IsoDate): string | undefined {
+function comparisonOf({ inbox, runs }: State, date: IsoDate): string | undefined {
   const { latest } = runs.on(date);
   const published = inbox.find('published', date);
   return latest && published.length > 0
-    ? `${latest.name} ${latest.prices} ${published.map(({ dates }) => dates[date]).join()}`
+    ? `${comparedRun(latest)}${published.map(({ dates }) => dates[date]).join()}`
     : undefined;
 }
 

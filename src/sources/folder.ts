@@ -25,6 +25,7 @@ import {
   allOfType,
   checkOptions,
   OBJECT,
+  oneOf,
   type OptionTypes,
   REQUIRED_TEXT,
   SWITCH,
@@ -58,6 +59,8 @@ export interface DayOptions extends ReadingOptions {
   /** Turns warnings into an `InputError`. */
   readonly strict?: boolean;
   readonly inputs?: InputPaths;
+  /** As in the desk file: the run keeps the decisions that were approved, and refuses any other. */
+  readonly approval?: 'required';
   /** A file that describes the desk's own layouts. It replaces the folder's `layouts.yaml`. */
   readonly layouts?: string;
 }
@@ -72,6 +75,7 @@ export const DAY_OPTIONS: OptionTypes<DayOptions> = {
   strict: SWITCH,
   inputs: OBJECT,
   layouts: TEXT,
+  approval: oneOf('required'),
 };
 const INPUT_PATHS = allOfType(INPUT_NAMES, TEXTS);
 

@@ -24,6 +24,14 @@ export async function runsOf(out: string, date: IsoDate): Promise<StoredRun[]> {
   return names.sort((a, b) => numberOf(a) - numberOf(b)).map((name) => ({ date, name, folder: join(day, name) }));
 }
 
+/** The names that a day's runs skip. */
+export function missingRuns(runs: readonly StoredRun[]): string[] {
+  const numbers = new Set(runs.map(({ name }) => numberOf(name)));
+  return Array.from({ length: Math.min(Math.max(0, ...numbers), 9999) }, (_, i) => i + 1)
+    .filter((number) => !numbers.has(number))
+    .map(nameOf);
+}
+
 /** The days that have a run, oldest first. */
 export async function storedDates(out: string): Promise<IsoDate[]> {
   const names = (await isFolder(out)) ? (await readdir(out)).filter((name) => /^\d{4}-\d\d-\d\d$/.test(name)) : [];

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { run, verify } from '../../src/index.js';
 import { sha256 } from '../../src/host/hash.js';
-import { override } from '../../src/commands/override/override.js';
+import { override } from '../../src/commands/override.js';
 import { cli, dayFolder, fileWith, problemsOf, readCsv, scratch } from '../support/harness.js';
 
 const date = '2025-05-28';

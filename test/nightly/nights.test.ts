@@ -180,7 +180,7 @@ describe('init', () => {
   it('changes nothing that is there, in that month or a later one', async () => {
     const folder = scratch();
     const { annex, written } = await init({ folder, date: MONDAY });
-    expect([annex, written.length]).toEqual([join(folder, 'annexes/2025-05.yaml'), 2]);
+    expect([annex, written.length]).toEqual([join(folder, 'annexes/2025-05.yaml'), 3]);
     const before = snapshot(folder);
     for (const date of [MONDAY, '2025-08-01'])
       expect(await init({ folder, date })).toMatchObject({ annex, written: [] });

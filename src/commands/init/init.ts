@@ -2,8 +2,9 @@ import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { refuse } from '../../base/problems.js';
 import { type Month, monthOf } from '../../calendar/date.js';
+import { DESK_FILE } from '../../desk/desk-file.js';
 import { nowInSaoPaulo } from '../../host/clock.js';
-import { filesIn } from '../../host/folders.js';
+import { filesIn, isFile } from '../../host/folders.js';
 import { checkOptions, type OptionTypes, REQUIRED_TEXT, TEXT } from '../../inputs/option-types.js';
 import { dateOption } from '../../inputs/options.js';
 import { AnnexFiles, PACKAGED_ANNEXES } from '../../sources/annexes.js';
@@ -23,6 +24,8 @@ export interface InitResult extends Schedule {
   readonly inbox: string;
   readonly annexes: string;
   readonly out: string;
+  /** The desk file. */
+  readonly config: string;
   /** The month's annex, to be filled in. */
   readonly annex: string;
   /** The files written. One that was already there is left as it was. */
@@ -33,6 +36,16 @@ const ACCEPTED = `code,contract,reason
 no-offers,,B3's public files have no order books
 no-roll,,A roll does not trade every day
 assumed-annex,,B3's annex is not at hand
+`;
+
+const DESK = `# Every command run in this folder reads this file. Its paths start here, and a flag wins over it.
+inbox: inbox
+params: annexes
+out: out
+# These contracts need nothing but public downloads.
+only: [DI1, FRC, DDI, DOL, WDO, IND, WIN]
+# layouts: layouts.yaml
+# approval: required
 `;
 
 async function annexText(month: Month): Promise<string> {
@@ -78,7 +91,17 @@ export async function init(options: InitOptions): Promise<InitResult> {
   // One that the desk has removed stays removed.
   if (earlier.length === 0 && (await filesIn(inbox)).every((path) => !path.startsWith(join(inbox, 'accepted'))))
     files.set(join(inbox, 'accepted.csv'), ACCEPTED);
+  const config = join(root, DESK_FILE);
+  if (!(await isFile(config))) files.set(config, DESK);
   for (const [path, content] of files) await writeFile(path, content, { flag: 'wx' });
 
-  return { inbox, annexes, out, annex: inForce ?? annex, written: [...files.keys()], ...scheduleFor(root) };
+  return {
+    inbox,
+    annexes,
+    out,
+    config,
+    annex: inForce ?? annex,
+    written: [...files.keys()],
+    ...scheduleFor(root),
+  };
 }

@@ -1,8 +1,6 @@
 import { join } from 'node:path';
+import { DESK_FILE } from '../../desk/desk-file.js';
 import { packaged } from '../../host/package.js';
-
-/** The contracts whose prices need nothing but public downloads. */
-const FROM_DOWNLOADS = 'DI1,FRC,DDI,DOL,WDO,IND,WIN';
 
 export interface Schedule {
   /** For `crontab -e`: `fetch` and then `nightly`, every hour. */
@@ -21,10 +19,9 @@ const forBatch = (word: string): string =>
 /** With whole paths, since a scheduler has neither the user's PATH nor their folder. */
 export function scheduleFor(root: string): Schedule {
   const program = [process.execPath, packaged('bin/b3-settle.js')];
-  const folders = ['--inbox', join(root, 'inbox'), '--params', join(root, 'annexes'), '--out', join(root, 'out')];
   const commands = [
     [...program, 'fetch', '--into', join(root, 'inbox', 'series')],
-    [...program, 'nightly', ...folders, '--only', FROM_DOWNLOADS],
+    [...program, 'nightly', '--config', join(root, DESK_FILE)],
   ];
   const lines = (quote: (word: string) => string): string[] =>
     commands.map((words) => `${words.map(quote).join(' ')} >>${quote(join(root, 'nightly.log'))} 2>&1`);

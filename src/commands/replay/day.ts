@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { chooseAnnex } from '../../assembly/annex.js';
 import { loadDay } from '../../assembly/load-day.js';
 import { priorOfRecords, publishedDay } from '../../assembly/published-day.js';
-import { refuseGaps } from '../../assembly/settle-day.js';
+import { settleDay } from '../../assembly/settle-day.js';
 import type { Decimal } from '../../base/decimal.js';
 import { Findings, InputError, type Problem, type Warning } from '../../base/problems.js';
 import type { Closure } from '../../calendar/calendars.js';
@@ -15,6 +15,7 @@ import { readingOf } from '../../inputs/options.js';
 import type { NumberStyle, Reading } from '../../inputs/reading.js';
 import { packDays, type PackedDays, type ShownDay, withTrails } from '../../outputs/html/reconciliation-days.js';
 import { replayedPrices } from '../../outputs/replayed-price.js';
+import type { SettledDay as PricedDay } from '../../pricing/engine/stages.js';
 import { settle } from '../../pricing/settle.js';
 import { compareDay, type ComparedDay } from '../../reconcile/compare.js';
 import { settledPrice } from '../../reconcile/our-price.js';
@@ -62,9 +63,11 @@ export class Replayer {
     this.annexes = annexSources(setup.params);
   }
 
-  private async fromMarketData(folder: string, published: HistoryDay, reading: Reading): Promise<Day> {
+  private async fromMarketData(folder: string, published: HistoryDay, reading: Reading): Promise<PricedDay> {
     const files = await findDayFiles(folder, { layouts: this.setup.layouts }, reading);
-    return (await loadDay({ ...historySources(published, files, this.setup), ...this.annexes }, reading)).day;
+    const loaded = await loadDay({ ...historySources(published, files, this.setup), ...this.annexes }, reading);
+    // A contract that was asked for need not be open on every day.
+    return settleDay({ ...loaded, only: this.setup.only }).priced;
   }
 
   private async replayDay(history: HistoryDay, found: Found): Promise<ShownDay> {
@@ -83,9 +86,10 @@ export class Replayer {
     const folder = data !== undefined && (await isFolder(join(data, date))) ? join(data, date) : undefined;
     const findings = new Findings();
     try {
-      const day = folder ? await this.fromMarketData(folder, history, { findings, numberStyle }) : fromPrices();
-      const { ledger, settlements } = settle(day, only);
-      refuseGaps(day);
+      const { ledger, settlements } = folder
+        ? await this.fromMarketData(folder, history, { findings, numberStyle })
+        : settle(fromPrices(), only);
+      const { day } = ledger;
       const ours = settlements.map((settlement) => settledPrice(day, settlement));
       const compared = compareDay({
         day,

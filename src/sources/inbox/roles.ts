@@ -96,6 +96,7 @@ async function warnOfUnreadSheets(source: Source, roles: readonly InboxRole[], f
 export async function rolesOf(source: Source, key: string, findings: Findings): Promise<InboxRole[]> {
   if (isOfABook(source)) return [];
   const found = await classify(source);
+  if (found?.role === 'finals') return ['published'];
   if (found?.by === 'format') {
     if (found.role === 'trades' && SHARES_FILE.test(key)) return [];
     return [found.role === 'prior' ? 'published' : found.role === 'instruments' ? 'register' : found.role];

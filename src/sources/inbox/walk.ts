@@ -11,6 +11,8 @@ export interface InboxFile {
   readonly key: string;
   readonly size: number;
   readonly modified: number;
+  /** Its owner. */
+  readonly uid: number;
   /** Changes whenever the file does. */
   readonly stamp: string;
 }
@@ -61,7 +63,14 @@ export function walkInbox(inbox: string, except: readonly string[]): Walked {
       const key = above + name;
       const status = statusAt(path);
       if (status?.isFile())
-        files.push({ path, key, size: status.size, modified: status.mtimeMs, stamp: stampOf(status) });
+        files.push({
+          path,
+          key,
+          size: status.size,
+          modified: status.mtimeMs,
+          uid: status.uid,
+          stamp: stampOf(status),
+        });
       const real = status?.isDirectory() ? realPath(path) : undefined;
       if (real === undefined || entered.has(real)) continue;
       entered.add(real);
