@@ -24,7 +24,9 @@ export function bestFirst<T extends Lot>(lots: readonly T[], side: Side): readon
 }
 
 export function isCrossed({ bid, ask }: Readonly<Record<Side, readonly Lot[]>>): boolean {
-  for (const { price } of bid) for (const offer of ask) if (price > offer.price) return true;
+  let bestBid = -Infinity;
+  for (const { price } of bid) bestBid = Math.max(bestBid, price);
+  for (const { price } of ask) if (bestBid > price) return true;
   return false;
 }
 

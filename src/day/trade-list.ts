@@ -42,7 +42,9 @@ export class TradeList {
   numbered = 0;
   /** Each id is above the one before, so none is repeated. */
   idsRise = true;
+  /** No time is before the one above it; and, for `timesFall`, none is after. */
   timesRise = true;
+  timesFall = true;
   private lastId = NO_ID;
   private lastTime: Time = 0;
   private readonly full: Float64Array[] = [];
@@ -71,6 +73,7 @@ export class TradeList {
     this.used += PACKED;
     this.length++;
     if (time < this.lastTime) this.timesRise = false;
+    else if (time > this.lastTime && this.length > 1) this.timesFall = false;
     this.lastTime = time;
     if (id === NO_ID) return;
     this.numbered++;

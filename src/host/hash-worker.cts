@@ -3,7 +3,7 @@ const { createHash } = process.getBuiltinModule('node:crypto');
 const { closeSync, openSync, readSync } = process.getBuiltinModule('node:fs');
 const threads = process.getBuiltinModule('node:worker_threads');
 
-// A large buffer starts 16 bytes into a page, which is the slowest place to read to (see PART_START in the sieve).
+// A large buffer starts 16 bytes into a page, which is the slowest place to read to (see PART_START in the scanner).
 const [hash, buffer, file] = [
   createHash('sha256'),
   Buffer.allocUnsafeSlow(256 * 1024 + 64).subarray(64),

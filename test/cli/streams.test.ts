@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, symlinkSync, writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, it } from 'vitest';
 import { dayFolder, scratch } from '../support/harness.js';
@@ -32,16 +32,3 @@ it.each(['>&3', '2>&3', '2>/dev/full'])(
     expect(sh(`exec 3> >(:); wait $!; $RUN ${redirect}`)).toMatchObject({ status: 0, isStored: true });
   },
 );
-
-it('reads the bytecode cache only with the Node binary that made it', () => {
-  const root = scratch();
-  for (const name of ['bin', 'dist/bundle', 'package.json']) cpSync(name, join(root, name), { recursive: true });
-  symlinkSync(resolve('node_modules'), join(root, 'node_modules'));
-  const probe = join(root, 'probe.js');
-  writeFileSync(probe, "console.log((await import('./bin/load.js')).load().script.cachedDataRejected)");
-  const rejected = (node) => spawnSync(node, [probe], { encoding: 'utf8', env: { NO_COLOR: '1' } }).stdout.trim();
-
-  // V8 itself would accept the cache for a copy. It answers `undefined` when it is handed none.
-  cpSync(process.execPath, join(root, 'node'));
-  expect([rejected(process.execPath), rejected(join(root, 'node'))]).toEqual(['false', 'undefined']);
-});

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { vi } from 'vitest';
-import { Sieve } from '../../src/inputs/market/sieve/sieve.js';
+import { Scanner } from '../../src/inputs/market/scanner/scanner.js';
 
 /** `npm run fuzz` multiplies the runs, and takes a new seed each time. */
 const TIMES = Number(process.env.FUZZ ?? 0);
@@ -35,8 +35,8 @@ export function mutated(lines, changes) {
 }
 
 /** A file as it comes out of an archive, in chunks of this size. */
-export function chunked(name, text, size) {
-  const bytes = Buffer.from(text);
+export function chunked(name, text, size, encoding = 'utf8') {
+  const bytes = Buffer.from(text, encoding);
   const chunks = Array.from({ length: Math.ceil(bytes.length / size) }, (_, i) =>
     bytes.subarray(i * size, (i + 1) * size),
   );
@@ -44,8 +44,8 @@ export function chunked(name, text, size) {
 }
 
 /** As where Node has no WebAssembly. */
-export async function withoutSieve(read) {
-  const open = vi.spyOn(Sieve, 'open').mockReturnValue(undefined);
+export async function withoutScanner(read) {
+  const open = vi.spyOn(Scanner, 'open').mockReturnValue(undefined);
   try {
     return await read();
   } finally {

@@ -8,7 +8,10 @@ import { readBooks } from '../../src/inputs/layouts/books.js';
 import { DAY, period } from './examples.js';
 
 const window = period('16:10:00', '16:10:05');
-const annex = buildAnnex({ month: '2025-02', contracts: { DI1: { window }, BGI: { window } } }, () => {});
+const annex = buildAnnex(
+  { month: '2025-02', contracts: { DI1: { window }, DDI: { window }, BGI: { window } } },
+  () => {},
+);
 const catalogue = new Catalogue(DAY, calendarsOn(DAY));
 const context = { catalogue, annex, prior: new Map(), watchlist: watchlistOf(catalogue, annex) };
 
@@ -23,8 +26,13 @@ export async function outcome(read, source) {
 
 export const trades = async (...job) => {
   const tape = await readTape(...job);
+  const listed = (ticker) =>
+    tape.where(ticker, () => true).map((trade) => ({ ...trade, id: tape.idText(trade.id) }));
   return (
-    tape && { latest: tape.latest, reels: tape.tickers.map((ticker) => [ticker, tape.where(ticker, () => true)]) }
+    tape && {
+      latest: tape.latest,
+      byTicker: Object.fromEntries(tape.tickers.map((ticker) => [ticker, listed(ticker)])),
+    }
   );
 };
 

@@ -1,197 +1,255 @@
+// trades.csv, a row to a trade. A quantity of 0 with no price says that the ticker was watched and did not trade.
+//
+//   ticker,time,price,quantity,id,buyer,seller
+//   DI1F27,16:12:00.250,14.050,500,1040,3,85
+//   OC1N25,,,0,,,
 import { ensure } from '../../base/collections.js';
 import { type Period, type Time, within } from '../../calendar/time.js';
+import { AuctionSigns } from '../../day/auction-signs.js';
 import type { Reel, Tape } from '../../day/tape.js';
 import { NO_ID, TradeList } from '../../day/trade-list.js';
 import { FLAG } from '../../day/trade.js';
+import type { Units } from '../../day/units.js';
 import { watchedPeriod } from '../../day/watchlist.js';
 import { codeOf } from '../../instruments/ticker.js';
 import { MarketChecks, type MarketContext } from '../cells/market-checks.js';
 import { isRateRow } from '../cells/tickers.js';
 import { timeOfDay } from '../cells/times.js';
+import { MARK_READERS, profitColumn, profitFlags } from '../cells/trade-marks.js';
 import type { Source } from '../files/source.js';
 import { ClockCheck, type CloseTally } from '../market/clock-check.js';
-import { type MarketLayout, type PlainColumn, scanTable } from '../market/scan-table.js';
-import { FIELD } from '../market/sieve/shape.js';
-import { ANY_PRICE, type Sieve, type Word } from '../market/sieve/sieve.js';
-import type { TradeIds } from '../market/trade-ids.js';
+import { Brokers, type TradeIds } from '../market/identifiers.js';
+import { commonColumns, countColumn, type Plan, type PlannedColumn, priceColumn } from '../market/plan.js';
+import { type MarketReader, scanTable } from '../market/scan-table.js';
+import type { Instrument, Scanner } from '../market/scanner/scanner.js';
+import { ANY_PRICE, FIELD, MARK } from '../market/scanner/shape.js';
+import { UnreadColumns } from '../market/unread-columns.js';
 import type { Reading } from '../reading.js';
 import { ifSound, type Row } from '../table/row.js';
-import type { Layout } from '../table/table.js';
+import { type Layout, openTable, type Table } from '../table/table.js';
 
 const LAYOUT: Layout = {
   name: 'trades',
   required: ['ticker', 'time', 'price', 'quantity'],
-  optional: ['date', 'id', 'phase', 'direct', 'buyer', 'seller', 'cancelled'],
+  optional: ['date', 'id', 'phase', 'direct', 'buyer', 'seller', 'cancelled', 'auction'],
   numbers: ['price'],
   isSmall: isRateRow,
+  isLong: true,
 };
 
-const [ID, PHASE, DIRECT, BUYER, SELLER] = [FIELD.own, FIELD.own + 1, FIELD.own + 2, FIELD.own + 3, FIELD.own + 4];
+const BUYER = FIELD.own;
+const SELLER = FIELD.own + 1;
+const FLAG_BITS = 0xff;
 
-function phaseOf(row: Row): number {
-  return row.has('phase')
-    ? FLAG[row.choice('phase', { regular: 'normal continuo', call: 'leilao fechamento' })]
-    : 0;
-}
+/** An id that reads the same in the scanner's bytes as in a cell, and is no spreadsheet's error value. */
+const PLAIN_ID = /^(?!Err)[\w.:/-]+$/;
 
-function directnessOf(row: Row): number {
-  return row.has('direct') ? (row.flag('direct') ? FLAG.direct : FLAG.indirect) : 0;
-}
-
-/** Brokers go by number, with 0 for none. */
-function byBrokers(buyer: number, seller: number): number {
-  return buyer && seller ? (buyer === seller ? FLAG.direct : FLAG.indirect) : 0;
-}
-
-interface Instrument extends Reel {
-  /** Its place in `instruments`. */
-  readonly index: number;
+interface Ticker extends Reel {
+  /** Its place in `tickers`. */
+  readonly number: number;
   readonly period?: Period;
   readonly tally?: CloseTally;
+  readonly signs: AuctionSigns;
 }
 
-class TradeRows implements MarketLayout {
-  readonly layout = LAYOUT;
+/** An auction may be the closing call, however late. */
+function isKept({ period }: Ticker, time: Time, flags: number): boolean {
+  return period !== undefined && (within(time, period) || (flags & FLAG.call) !== 0);
+}
+
+/** Where the file does not say whether a trade is direct, its brokers do. Each is 0 if it is not known. */
+function withBrokers(flags: number, buyer: number, seller: number): number {
+  if (flags & (FLAG.direct | FLAG.indirect) || buyer === 0 || seller === 0) return flags;
+  return flags | (buyer === seller ? FLAG.direct : FLAG.indirect);
+}
+
+function marksColumn(read: (row: Row) => number): PlannedColumn {
+  return { kind: 'word', explain: (row) => ({ marks: read(row) | (read(row) & FLAG.call ? MARK.keep : 0) }) };
+}
+
+/** The rows of one file. */
+class TradeRows implements MarketReader {
   readonly date: string;
+  readonly plan: Plan;
   readonly checks: MarketChecks;
   readonly clock: ClockCheck;
-  readonly byTicker = new Map<string, Instrument>();
+  readonly byTicker = new Map<string, Ticker>();
   /** The first stands for every symbol without a rule. */
-  private readonly instruments: Instrument[] = [{ index: 0, cancelled: new Map() }];
-  private readonly brokers = new Map<string, number>();
-  private hasIds = false;
-
-  readonly columns: Readonly<Record<string, PlainColumn>> = {
-    id: { kind: 'label', field: ID },
-    phase: {
-      kind: 'word',
-      field: PHASE,
-      wordOf: (row): Word => ({ meaning: phaseOf(row), keeps: phaseOf(row) === FLAG.call }),
-    },
-    direct: { kind: 'word', field: DIRECT, wordOf: (row): Word => ({ meaning: directnessOf(row) }) },
-    buyer: {
-      kind: 'word',
-      field: BUYER,
-      takesNumbers: true,
-      wordOf: (row): Word => ({ meaning: this.broker(row, 'buyer') }),
-    },
-    seller: {
-      kind: 'word',
-      field: SELLER,
-      takesNumbers: true,
-      wordOf: (row): Word => ({ meaning: this.broker(row, 'seller') }),
-    },
-    cancelled: {
-      kind: 'word',
-      field: FIELD.unread,
-      wordOf: (row) => (row.optional('cancelled', 'flag') ? undefined : { meaning: 0 }),
-    },
-  };
+  private readonly tickers: Ticker[] = [{ number: 0, cancelled: new Map(), signs: new AuctionSigns() }];
+  private readonly brokers = new Brokers();
+  private readonly markReaders: ((row: Row) => number)[];
+  private readonly hasIds: boolean;
 
   constructor(
+    private readonly table: Table,
     private readonly context: MarketContext,
     private readonly ids: TradeIds,
+    private readonly unread: UnreadColumns,
   ) {
     this.date = context.catalogue.date;
     this.checks = new MarketChecks(context);
     this.clock = new ClockCheck(context);
+    const { columns } = table.header;
+    this.hasIds = columns.has('id');
+    const marks = Object.entries(MARK_READERS).filter(([name]) => columns.has(name));
+    const profit = profitColumn(table.header).map((at) => [at, (row: Row) => profitFlags(row, at)] as const);
+    this.markReaders = [...marks, ...profit].map(([, read]) => read);
+    const broker = (column: string, field: number): PlannedColumn => ({
+      kind: 'detail',
+      field,
+      explain: (row) => ({ value: this.broker(row, column) }),
+    });
+    this.plan = {
+      named: {
+        ...commonColumns(table, this.date),
+        ...Object.fromEntries(marks.map(([name, read]) => [name, marksColumn(read)])),
+        price: priceColumn('price', FIELD.price),
+        quantity: countColumn('quantity', FIELD.quantity),
+        id: { kind: 'label', field: FIELD.label },
+        buyer: broker('buyer', BUYER),
+        seller: broker('seller', SELLER),
+        cancelled: { kind: 'word', explain: (row) => (row.optional('cancelled', 'flag') ? undefined : {}) },
+      },
+      placed: [...unread.planned, ...profit.map(([at, read]) => [at, marksColumn(read)] as const)],
+    };
   }
 
   private broker(row: Row, column: string): number {
-    return row.has(column) ? ensure(this.brokers, row.code(column), () => this.brokers.size + 1) : 0;
+    return row.has(column) ? this.brokers.numberOf(row.text(column)) : 0;
   }
 
-  private instrumentOf(ticker: string): Instrument {
-    return ensure(this.byTicker, ticker, () => {
-      const [period, tally] = [watchedPeriod(this.context.watchlist, ticker), this.clock.tallyOf(codeOf(ticker))];
-      const instrument = {
-        index: this.instruments.length,
-        period,
-        tally,
-        list: period && new TradeList(),
-        cancelled: new Map(),
-      };
-      this.instruments.push(instrument);
-      return instrument;
-    });
-  }
-
-  private idOf(row: Row): number {
+  private id(row: Row): number {
     return row.has('id') ? this.ids.numberOf(row.text('id')) : NO_ID;
   }
 
+  private tickerNamed(name: string): Ticker {
+    return ensure(this.byTicker, name, () => {
+      const period = watchedPeriod(this.context.watchlist, name);
+      const ticker = {
+        number: this.tickers.length,
+        period,
+        tally: this.clock.tallyOf(codeOf(name)),
+        list: period && new TradeList(),
+        cancelled: new Map(),
+        signs: new AuctionSigns(),
+      };
+      this.tickers.push(ticker);
+      return ticker;
+    });
+  }
+
+  /** A row that is no trade still shows how far the file goes. Gives its time, if that is sound. */
+  private seeTime(row: Row): Time | undefined {
+    const time = row.has('time') ? ifSound(() => timeOfDay(row, 'time', this.date)) : undefined;
+    if (time !== undefined) this.clock.see(time);
+    return time;
+  }
+
+  /** A cancelled row also takes out the live row with its id. */
+  private cancel(row: Row, ticker: string, { cancelled }: Ticker): void {
+    const { asOf = Infinity, onCancelledRow } = this.table.reading;
+    const time = this.seeTime(row);
+    if (time !== undefined && time > asOf) return;
+    const id = this.id(row);
+    const price = row.has('price') ? ifSound(() => row.units('price')) : undefined;
+    if (id !== NO_ID) cancelled.set(id, price);
+    onCancelledRow?.({
+      ticker,
+      id: id === NO_ID ? undefined : this.ids.nameOf(id),
+      line: row.line,
+      time,
+      price,
+      quantity: ifSound(() => row.optional('quantity', 'count')),
+    });
+  }
+
+  private flagsFor(own: Ticker, time: Time, price: Units, marks: number, buyer: number, seller: number): number {
+    return withBrokers(marks, buyer, seller) | own.signs.see(time, price, buyer, seller);
+  }
+
   readonly visit = (row: Row): void => {
-    const ticker = this.checks.ticker(row);
-    const own = ticker === undefined ? undefined : this.instrumentOf(ticker);
-    if (ticker === undefined || !own || row.optional('cancelled', 'flag')) {
-      // A cancelled row also takes out the live row with its id.
-      if (own && row.has('id'))
-        own.cancelled.set(this.idOf(row), row.has('price') ? ifSound(() => row.units('price')) : undefined);
-      const time = row.has('time') ? ifSound(() => timeOfDay(row, 'time', this.date)) : undefined;
-      return time === undefined ? undefined : this.clock.see(time);
-    }
-    const [time, price, quantity] = [
-      timeOfDay(row, 'time', this.date),
-      this.checks.price(row, ticker),
-      row.positiveCount('quantity'),
-    ];
-    const hasBrokers = row.has('buyer') && row.has('seller');
-    const flags =
-      phaseOf(row) |
-      (directnessOf(row) || (hasBrokers ? byBrokers(this.broker(row, 'buyer'), this.broker(row, 'seller')) : 0));
+    this.unread.see(row);
+    const name = this.checks.ticker(row);
+    if (name === undefined) return void this.seeTime(row);
+    const own = this.tickerNamed(name);
+    if (row.optional('cancelled', 'flag')) return this.cancel(row, name, own);
+    if (!row.has('price') && row.optional('quantity', 'count') === 0) return void this.seeTime(row);
+
+    const time = timeOfDay(row, 'time', this.date);
+    const price = this.checks.price(row, name);
+    const quantity = row.positiveCount('quantity');
+    const marks = this.markReaders.reduce((sum, read) => sum | read(row), 0);
     this.clock.see(time, own.tally);
-    if (isKept(own, time, flags)) own.list?.push(time, price, quantity, flags, this.idOf(row), row.line);
+    if (!isKept(own, time, marks)) return;
+    const id = this.id(row);
+    const flags = this.flagsFor(own, time, price, marks, this.broker(row, 'buyer'), this.broker(row, 'seller'));
+    own.list?.push(time, price, quantity, flags, id, row.line);
   };
 
-  readonly take = (records: Float64Array, at: number): boolean => {
-    const own = this.instruments[records[at + FIELD.symbol]!]!;
-    const [time, id] = [records[at + FIELD.time]! | 0, this.hasIds ? records[at + ID]! : NO_ID];
-    if (Number.isNaN(id)) return false;
-    const flags =
-      records[at + PHASE]! | (records[at + DIRECT]! || byBrokers(records[at + BUYER]!, records[at + SELLER]!));
+  readonly take = (records: Float64Array, at: number, scanner: Scanner): boolean => {
+    const own = this.tickers[records[at + FIELD.symbol]!]!;
+    const time = records[at + FIELD.time]! | 0;
+    const marks = records[at + FIELD.marks]! & FLAG_BITS;
     this.clock.see(time, own.tally);
-    if (isKept(own, time, flags))
-      own.list?.push(
-        time,
-        records[at + FIELD.price]!,
-        records[at + FIELD.quantity]!,
-        flags,
-        id,
-        records[at + FIELD.line]!,
-      );
+    if (!isKept(own, time, marks)) return true;
+    const buyer = records[at + BUYER]!;
+    const seller = records[at + SELLER]!;
+    if (Number.isNaN(buyer + seller)) return false;
+    let id = this.hasIds ? records[at + FIELD.label]! : NO_ID;
+    if (id < NO_ID) {
+      const text = scanner.labelText(id);
+      if (!PLAIN_ID.test(text)) return false;
+      id = this.ids.numberOf(text);
+    }
+    const price = records[at + FIELD.price]!;
+    const flags = this.flagsFor(own, time, price, marks, buyer, seller);
+    own.list?.push(time, price, records[at + FIELD.quantity]!, flags, id, records[at + FIELD.line]!);
     return true;
   };
 
-  readonly teach = (row: Row, text: string, sieve: Sieve): void => {
-    const ticker = row.ticker();
-    const own = this.byTicker.get(ticker);
-    this.hasIds = row.hasColumn('id');
-    if (own)
-      sieve.teachSymbol(text, own.index, this.clock.widened(own.period, own.tally), this.checks.passed(ticker));
-    else sieve.teachSymbol(text, 0, undefined, ANY_PRICE);
+  readonly instrumentIn = (row: Row): Instrument => {
+    const name = row.ticker();
+    const own = this.byTicker.get(name);
+    if (!own) return { number: 0, prices: ANY_PRICE };
+    return {
+      number: own.number,
+      period: this.clock.widened(own.period, own.tally),
+      prices: this.checks.passed(name),
+    };
   };
 
   readonly dropped = (time: Time): void => this.clock.see(time);
 }
 
-/** An auction may be the closing call, however late. */
-function isKept({ period }: Instrument, time: Time, flags: number): boolean {
-  return period !== undefined && (within(time, period) || (flags & FLAG.call) !== 0);
+/** Profit lists the newest trade first. Trades that share a stamp are then in reverse too, and the last one may count. */
+function inOrderOfTime(lists: readonly (TradeList | undefined)[]): (list: TradeList) => TradeList {
+  const isNewestFirst =
+    lists.some((list) => list?.timesRise === false) && lists.every((list) => list?.timesFall ?? true);
+  return (list) => (isNewestFirst ? TradeList.of(list.filter().reverse()) : list);
 }
 
-/** Our own trades layout, streamed. Returns how many rows it had. */
+/** Reads one file into `tape`, which stays empty if no row is of a contract. */
 export async function readOwnTrades(
   source: Source,
   context: MarketContext,
   reading: Reading,
   tape: Tape,
   ids: TradeIds,
-): Promise<number> {
-  const rows = new TradeRows(context, ids);
-  const count = await scanTable(source, rows, reading);
-  rows.checks.reportUnknown(source.name, reading.findings);
-  rows.clock.report('trades', source.name, reading.findings);
+): Promise<void> {
+  const { date } = context.catalogue;
+  const { findings } = reading;
+  const table = await openTable(source, LAYOUT, { ...reading, date });
+  if (!table) return;
+  const unread = await UnreadColumns.of(table, date, profitColumn(table.header));
+  const rows = new TradeRows(table, context, ids, unread);
+  await scanTable(table, rows);
+  unread.report(date, findings);
+  rows.checks.reportUnknown(source.name, findings);
+  rows.clock.report('trades', source.name, findings);
   tape.latest = rows.clock.latest;
-  for (const [ticker, { list, cancelled }] of rows.byTicker) tape.reels.set(ticker, { list, cancelled });
-  return count;
+  const ordered = inOrderOfTime([...rows.byTicker.values()].map(({ list }) => list));
+  for (const [ticker, { list, cancelled }] of rows.byTicker)
+    tape.reels.set(ticker, { list: list && ordered(list), cancelled });
+  for (const symbol of rows.checks.looseSymbols)
+    tape.reels.set(symbol, { list: new TradeList(), cancelled: new Map() });
 }

@@ -23,7 +23,8 @@ function dayOfRows({ input }: Mapping, { date, closures }: Reading): IsoDate | u
 }
 
 function dateOfRow(row: Row): IsoDate | undefined {
-  return ifSound(() => row.optional('date', 'date') ?? (row.has('time') ? row.moment('time').date : undefined));
+  if (row.hasColumn('date')) return ifSound(() => row.optional('date', 'date'));
+  return row.has('time') ? ifSound(() => row.moment('time').date) : undefined;
 }
 
 export function translationFor(

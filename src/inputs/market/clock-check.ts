@@ -55,7 +55,7 @@ export class ClockCheck {
     const [code, tally] = [...this.tallies].find(([, { isShifted }]) => isShifted) ?? [];
     if (!tally || !this.isSuspect) return;
     const hours = this.shift === 2 * HOUR ? 'two' : 'three';
-    const message = `${code} has ${rows} ${hours} hours after its close of ${formatPeriod(tally.close)}, so the times look like UTC; use São Paulo time, or end each with Z`;
+    const message = `${code} has ${rows} ${hours} hours after its close of ${formatPeriod(tally.close)}, so the times look like UTC; use São Paulo time, end each with Z, or state the zone in layouts.yaml`;
     if (tally.isInside) findings.warn('utc-times', `${file}: ${message}`);
     else findings.problem({ file, column: 'time' }, message);
   }

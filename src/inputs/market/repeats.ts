@@ -4,8 +4,8 @@ import type { Reel, Tape } from '../../day/tape.js';
 import { type ListedTrade, NO_ID, TradeList } from '../../day/trade-list.js';
 import { FLAG, type Trade } from '../../day/trade.js';
 
-/** With fewer distinct instants than these, equal trades may be chance: in any order, and in the same order. */
-const FEWEST_TO_TELL = { doubled: 3, overlapping: 2 };
+/** With fewer distinct instants than these, pairs of equal trades may be chance. */
+const FEWEST_INSTANTS = 3;
 const OPPOSITES = [FLAG.call | FLAG.regular, FLAG.direct | FLAG.indirect];
 
 /** Stamps are compared to the second, as one export may have dropped the fraction. */
@@ -20,8 +20,12 @@ export function asOneTrade(a: ListedTrade, b: ListedTrade): ListedTrade | undefi
   return agree ? { ...a, flags, time: Math.max(a.time, b.time) } : undefined;
 }
 
+/** The sign of an auction is left out: a repeat of its first rows has it where they did not. */
 const isEqual = (a: Trade, b: Trade | undefined): boolean =>
-  a.time === b?.time && a.price === b.price && a.quantity === b.quantity && a.flags === b.flags;
+  a.time === b?.time &&
+  a.price === b.price &&
+  a.quantity === b.quantity &&
+  ((a.flags ^ b.flags) & ~FLAG.auction) === 0;
 
 const instantsOf = (trades: readonly Trade[]): number => new Set(trades.map(({ time }) => time)).size;
 
@@ -32,11 +36,43 @@ function isDoubled(lists: readonly TradeList[]): boolean {
   for (const list of lists) {
     const trades = list
       .filter()
-      .sort((a, b) => a.time - b.time || a.price - b.price || a.quantity - b.quantity || a.flags - b.flags);
+      .sort(
+        (a, b) =>
+          a.time - b.time ||
+          a.price - b.price ||
+          a.quantity - b.quantity ||
+          (a.flags & ~FLAG.auction) - (b.flags & ~FLAG.auction),
+      );
     if (trades.some((trade, i) => i % 2 === 0 && !isEqual(trade, trades[i + 1]))) return false;
     paired.push(trades);
   }
-  return instantsOf(paired.flat()) >= FEWEST_TO_TELL.doubled;
+  return instantsOf(paired.flat()) >= FEWEST_INSTANTS;
+}
+
+/** For each place in `trades`, how many from there on repeat its first ones. Gusfield's Z algorithm, in linear time. */
+function repeatLengths(trades: readonly (Trade | undefined)[]): number[] {
+  const lengths = [0];
+  let left = 0;
+  let right = 0;
+  for (let i = 1; i < trades.length; i++) {
+    let length = i < right ? Math.min(right - i, lengths[i - left]!) : 0;
+    while (trades[length] && isEqual(trades[length]!, trades[i + length])) length++;
+    lengths.push(length);
+    if (i + length <= right) continue;
+    left = i;
+    right = i + length;
+  }
+  return lengths;
+}
+
+/** The first of a run of rows in order of time from which the rows `after` repeat it, to its end or to theirs. */
+function repeatedFrom(run: readonly ListedTrade[], after: readonly ListedTrade[]): ListedTrade | undefined {
+  const lengths = repeatLengths([...after, undefined, ...run]).slice(after.length + 1);
+  return run.find((first, i) => {
+    const length = Math.min(run.length - i, after.length);
+    // Equal trades of one instant may be chance.
+    return lengths[i] === length && run[i + length - 1]!.time > first.time;
+  });
 }
 
 /** Where the clock goes back and the rows just above come again, as when one download is appended to another. */
@@ -44,15 +80,8 @@ function overlapIn(trades: readonly ListedTrade[]): [first: ListedTrade, again: 
   let runStart = 0;
   for (const [i, again] of trades.entries()) {
     if (i === 0 || again.time >= trades[i - 1]!.time) continue;
-    for (let from = runStart; from < i && trades[from]!.time <= again.time; from++) {
-      if (again.id !== NO_ID || !isEqual(again, trades[from])) continue;
-      const above = trades.slice(from, Math.min(i, from + trades.length - i));
-      if (
-        above.every((trade, j) => isEqual(trade, trades[i + j])) &&
-        instantsOf(above) >= FEWEST_TO_TELL.overlapping
-      )
-        return [trades[from]!, again];
-    }
+    const first = again.id === NO_ID && repeatedFrom(trades.slice(runStart, i), trades.slice(i, 2 * i - runStart));
+    if (first) return [first, again];
     runStart = i;
   }
   return undefined;

@@ -1,134 +1,126 @@
-import { parse } from 'csv-parse/sync';
 import { LIMITS } from '../../base/limits.js';
 import type { IsoDate } from '../../calendar/date.js';
 import type { Time } from '../../calendar/time.js';
-import { timeOfDay } from '../cells/times.js';
-import { decodeLines, utf16Of } from '../files/encoding.js';
-import type { Source } from '../files/source.js';
-import type { Reading } from '../reading.js';
-import { csvOptions } from '../table/csv.js';
-import { ifSound, type Row } from '../table/row.js';
-import { closeTable, type Layout, openTable, type Table, visitRow, visitRows } from '../table/table.js';
-import { type Body, type RowReader, scanRows } from './scan.js';
-import { type Column, FIELD, UNREAD } from './sieve/shape.js';
-import { Sieve, type Word } from './sieve/sieve.js';
+import { decodeLines } from '../files/encoding.js';
+import type { NumberStyle } from '../reading.js';
+import { Row } from '../table/row.js';
+import { endsInsideQuotes, type SplitCell, splitLine, unescaped } from '../table/split.js';
+import { closeTable, type Table, visitRow, visitRows } from '../table/table.js';
+import { explainExclusion, explainRow, type Plan, planColumns, type PlannedColumn } from './plan.js';
+import { type AfterLine, type Body, headBytes, type RowReader, scanRows } from './scan.js';
+import { type Instrument, Scanner } from './scanner/scanner.js';
+import type { NumberMarks, Shape } from './scanner/shape.js';
 
-export interface PlainColumn extends Column {
-  /** For a word: what this row's cell means. Nothing if rows with that word must always be visited. */
-  readonly wordOf?: (row: Row) => Word | undefined;
-}
-
-/** A layout of market data. `visit` is its rules; the rest only spares the rows that `visit` would plainly accept. */
-export interface MarketLayout extends Pick<RowReader, 'take'> {
-  readonly layout: Layout;
+/** A reader of market data. `visit` is its rules; the rest only spares it the rows that it would plainly accept. */
+export interface MarketReader extends Pick<RowReader, 'take'>, Pick<Shape, 'takeHeld'> {
   readonly date: IsoDate;
+  readonly plan: Plan;
   readonly visit: (row: Row) => void;
-  /** Besides ticker, date, time, price and quantity. */
-  readonly columns: Readonly<Record<string, PlainColumn>>;
-  readonly isBooks?: boolean;
-  /** Teaches the sieve the symbol of a row that `visit` has accepted. */
-  readonly teach: (row: Row, text: string, sieve: Sieve) => void;
+  /** What the scanner should know of the ticker of a row that `visit` has accepted. */
+  readonly instrumentIn: (row: Row) => Instrument;
   /** Told the earliest and the latest time among the rows dropped. */
   readonly dropped: (time: Time) => void;
 }
 
-function columnsOf({ date, columns }: MarketLayout): Readonly<Record<string, PlainColumn | undefined>> {
-  const today = (row: Row): Word | undefined =>
-    (row.optional('date', 'date') ?? date) === date ? { meaning: 0 } : undefined;
-  return {
-    ticker: { kind: 'word', field: FIELD.symbol },
-    date: { kind: 'word', field: FIELD.unread, wordOf: today },
-    time: { kind: 'clock', field: FIELD.time },
-    price: { kind: 'price', field: FIELD.price },
-    quantity: { kind: 'count', field: FIELD.quantity },
-    ...columns,
-  };
-}
+const NUMBER_MARKS: Readonly<Record<NumberStyle, NumberMarks>> = {
+  br: { decimal: ',', group: '.' },
+  en: { decimal: '.', group: ',' },
+};
 
-/** Whether csv-parse would take this line for one whole row, whatever comes after it. */
-function isOneRow(line: string, delimiter: string): boolean {
-  if (line.includes('\r')) return false;
-  const cell = `(?:"(?:[^"]|"")*"|[^"${delimiter}]*)`;
-  return !line.includes('"') || new RegExp(`^${cell}(?:[${delimiter}]${cell})*$`).test(line);
-}
+const BYTE_ORDER_MARK = '\xef\xbb\xbf';
 
-/** Nothing for a file that is not in a plain form. */
-function bodyOf({ source: { head }, grid: { delimiter }, header }: Table): Body | undefined {
-  if (delimiter === undefined || utf16Of(head) || !header.columns.has('ticker')) return undefined;
-  const lines = head.toString('latin1', 0, LIMITS.lineBytes).split('\n', header.line + 1);
+/** Where the rows start, and how many cells the first has. Nothing if the lines above them cannot simply be counted. */
+function locateBody({ source, header }: Table, delimiter: string): (Body & { width: number }) | undefined {
+  const head = headBytes(source);
+  const start = head.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK.length : 0;
+  const lines = head.slice(start).split('\n', header.line + 1);
   const [first] = lines.splice(header.line);
-  const isPlain = lines.every((line) => isOneRow(line.replace(/^\xef\xbb\xbf|\r$/g, ''), delimiter));
-  // A file that quotes every row is read faster as a whole than a row at a time.
-  if (first === undefined || first.includes('"') || !isPlain) return undefined;
-  return { headerLines: header.line, headerBytes: lines.reduce((total, line) => total + line.length + 1, 0) };
+  const cellsIn = (line: string): SplitCell[] | undefined =>
+    /\r./s.test(line) ? undefined : splitLine(line.replace(/\r$/, ''), delimiter);
+  if (first === undefined || !lines.every(cellsIn)) return undefined;
+  const headerBytes = lines.reduce((total, line) => total + line.length + 1, start);
+  return { headerLines: header.line, headerBytes, width: cellsIn(first)?.length ?? 0 };
 }
 
-/** Trailing delimiters give a file more columns than its header names, and those must stay empty. */
-function planOf({ source, grid, header }: Table, { headerLines }: Body, market: MarketLayout): PlainColumn[] {
-  const first =
-    source.head.toString('latin1', 0, LIMITS.lineBytes).split('\n', headerLines + 1)[headerLines] ?? '';
-  const [known, names] = [columnsOf(market), new Map([...header.columns].map(([name, i]) => [i, name]))];
-  const spare: PlainColumn = { kind: 'word', field: FIELD.unread, wordOf: () => ({ meaning: 0 }) };
-  const width = Math.max(header.width, first.split(grid.delimiter ?? '').length);
-  return Array.from({ length: width }, (_, i) =>
-    i < header.width ? (known[names.get(i) ?? ''] ?? UNREAD) : spare,
-  );
-}
+/** Reads the lines that the scanner is unsure of, and explains them to it. */
+class UnsureLines {
+  /** How many of them were rows that count. The first such row of a file is always among them. */
+  count = 0;
+  /** The line from which only csv-parse can tell where the rows are. */
+  restFrom?: number;
+  /** The first lines of a row that has a line break between quotes. */
+  private unfinished?: { readonly text: string; readonly line: number };
 
-/** It stops at a bad cell that `visit` had no need of. */
-function teach(
-  sieve: Sieve,
-  plan: readonly PlainColumn[],
-  cells: readonly string[],
-  row: Row,
-  market: MarketLayout,
-): void {
-  ifSound(() =>
-    plan.forEach(({ kind, field, wordOf }, i) => {
-      const [text = '', word] = [cells[i], wordOf?.(row)];
-      if (word) sieve.teachWord(i, text, word);
-      if (field === FIELD.symbol) market.teach(row, text, sieve);
-      if (kind === 'clock') sieve.teachTime(text, timeOfDay(row, 'time', market.date));
-    }),
-  );
-}
+  constructor(
+    private readonly table: Table,
+    private readonly reader: MarketReader,
+    private readonly scanner: Scanner,
+    private readonly columns: readonly PlannedColumn[],
+    private readonly delimiter: string,
+  ) {}
 
-/** Reads trades or books with the sieve where it can, and with csv-parse where it cannot. Gives the number of rows. */
-export async function scanTable(source: Source, market: MarketLayout, reading: Reading): Promise<number> {
-  const table = await openTable(source, market.layout, reading);
-  if (!table) return 0;
-  const [body, { delimiter = '' }] = [bodyOf(table), table.grid];
-  const columns = body ? planOf(table, body, market) : [];
-  const marks =
-    table.sheet.style === 'br' ? { decimalMark: ',', groupMark: '.' } : { decimalMark: '.', groupMark: ',' };
-  const sieve =
-    body && Sieve.open({ columns, delimiter, ...marks, takeHeld: market.isBooks ? market.take : undefined });
-  if (!body || !sieve || source.mapping) {
-    const count = await visitRows(table, market.visit);
-    closeTable(table, count);
-    return count;
+  readonly readLine = (bytes: Buffer, lastLine: number): AfterLine => {
+    const { delimiter, unfinished } = this;
+    const line = unfinished?.line ?? lastLine;
+    const decoded = decodeLines(bytes);
+    const text = unfinished ? `${unfinished.text}\n${decoded}` : decoded;
+    this.restFrom = line;
+    // csv-parse takes a carriage return on its own for the end of a line.
+    if (Buffer.byteLength(text) >= LIMITS.lineBytes || /\r./s.test(decoded)) return 'stop';
+    const cells = splitLine(text.replace(/\r$/, ''), delimiter);
+    this.unfinished = !cells && endsInsideQuotes(text, delimiter) ? { text, line } : undefined;
+    if (!cells) return this.unfinished ? 'more' : 'stop';
+    this.restFrom = undefined;
+    this.visit(cells, line, unfinished ? undefined : this.bytesOfCells(bytes, cells, decoded));
+    return 'next';
+  };
+
+  /** Nothing where the scanner would not split the row as the reader did, or a cell on its own would be decoded otherwise. */
+  private bytesOfCells(bytes: Buffer, cells: readonly SplitCell[], decoded: string): string[] | undefined {
+    if (cells.length !== this.columns.length) return undefined;
+    if (cells.some(({ text, isQuoted }) => !isQuoted && text.includes('"'))) return undefined;
+    const latin1 = bytes.toString('latin1');
+    if (latin1 === decoded && !/[\x80-\xff]/.test(latin1)) return cells.map(({ text }) => text);
+    const raw = splitLine(latin1.replace(/\r$/, ''), this.delimiter)?.map(({ text }) => text);
+    return raw?.every((text, i) => decodeLines(Buffer.from(text, 'latin1')) === cells[i]?.text) ? raw : undefined;
   }
 
-  let [blanks, restFrom] = [0, 0];
-  const judge = (bytes: Buffer, line: number): boolean => {
-    const text = decodeLines(bytes);
-    if (bytes.length >= LIMITS.lineBytes || !isOneRow(text, delimiter)) restFrom = line;
-    if (restFrom > 0) return false;
-    const isQuoted = text.includes('"');
-    const cells = isQuoted
-      ? (parse(text, { ...csvOptions(delimiter), bom: false })[0] ?? [])
-      : text.split(delimiter);
+  private visit(split: readonly SplitCell[], line: number, cells: readonly string[] | undefined): void {
+    const { table, reader, scanner, columns } = this;
     const visit = (row: Row): void => {
-      market.visit(row);
-      if (!isQuoted && cells.length === columns.length) teach(sieve, columns, cells, row, market);
+      reader.visit(row);
+      if (!table.sheet.isStyleOpen) scanner.learnNumberMarks(NUMBER_MARKS[table.sheet.style]);
+      if (cells) explainRow(scanner, columns, { row, cells }, reader.instrumentIn(row), reader.date);
     };
-    if (!visitRow(table, { line, cells }, visit)) blanks++;
-    return true;
-  };
-  const last = await scanRows(source, body, sieve, { take: market.take, judge }, reading);
-  sieve.takeOpenings();
-  sieve.dropped.forEach(market.dropped);
-  const rest = restFrom > 0 ? (await visitRows(table, market.visit, restFrom)) - 1 : 0;
-  closeTable(table, last - body.headerLines - blanks + rest);
-  return last - body.headerLines - blanks + rest;
+    const gridRow = { line, cells: split.map(unescaped) };
+    if (visitRow(table, gridRow, visit)) return void this.count++;
+    const row = new Row(table.sheet, gridRow);
+    const { excludedBy } = row;
+    if (cells && excludedBy !== undefined)
+      explainExclusion(scanner, columns, { row, cells }, excludedBy, reader.date);
+  }
+}
+
+async function scanOrVisit(table: Table, reader: MarketReader): Promise<number> {
+  const { source, grid, reading } = table;
+  const { delimiter } = grid;
+  const body = delimiter === undefined ? undefined : locateBody(table, delimiter);
+  const columns = body && planColumns(table, reader.plan, body.width);
+  if (delimiter === undefined || !body || !columns) return visitRows(table, reader.visit);
+  const { take, takeHeld } = reader;
+  const scanner = Scanner.open({ columns, delimiter, takeHeld, timeFormat: source.mapping?.timeFormat });
+  if (!scanner) return visitRows(table, reader.visit);
+
+  const unsure = new UnsureLines(table, reader, scanner, columns, delimiter);
+  await scanRows(source, body, scanner, { take, readLine: unsure.readLine }, reading);
+  scanner.takeOpenings();
+  scanner.dropped.forEach(reader.dropped);
+  return (
+    unsure.count + (unsure.restFrom === undefined ? 0 : await visitRows(table, reader.visit, unsure.restFrom))
+  );
+}
+
+/** Reads trades or books with the scanner where it can, and with csv-parse where it cannot. */
+export async function scanTable(table: Table, reader: MarketReader): Promise<void> {
+  closeTable(table, await scanOrVisit(table, reader));
 }

@@ -1,4 +1,4 @@
-import { CsvError, type Options, parse } from 'csv-parse';
+import { CsvError, Parser } from 'csv-parse';
 import { LIMITS } from '../../base/limits.js';
 import { refuse } from '../../base/problems.js';
 import type { Source } from '../files/source.js';
@@ -31,34 +31,53 @@ function delimiterOf(source: Source, likeness: Likeness): string {
   return DELIMITERS[scores.indexOf(Math.max(...scores))] ?? ',';
 }
 
-export function csvOptions(delimiter: string): Options {
-  return {
-    delimiter,
-    bom: true,
-    record_delimiter: ['\r\n', '\n', '\r'],
-    relax_column_count: true,
-    relax_quotes: true,
-    max_record_size: LIMITS.lineBytes,
-  };
+/** Collects its rows, each with the line on which it starts, instead of streaming them. */
+class RowParser extends Parser {
+  private rows: GridRow[] = [];
+
+  constructor(
+    delimiter: string,
+    /** Of the next row. */
+    public line: number,
+  ) {
+    super({
+      delimiter,
+      bom: true,
+      record_delimiter: ['\r\n', '\n', '\r'],
+      relax_column_count: true,
+      relax_quotes: true,
+      max_record_size: LIMITS.lineBytes,
+      from_line: line,
+    });
+  }
+
+  override push(cells: string[] | null): boolean {
+    if (cells === null) return super.push(null);
+    // csv-parse builds an error, at fifty times the cost of a row, for each that is not as wide as its first.
+    // So every row is made its first.
+    (this.info as { records: number }).records = 0;
+    if (cells.length > 1 || cells[0] !== '') this.rows.push({ line: this.line, cells });
+    this.line++;
+    for (const cell of cells) if (hasLineBreak(cell)) this.line += cell.split(LINE_BREAK).length - 1;
+    return true;
+  }
+
+  takeRows(): GridRow[] {
+    const { rows } = this;
+    this.rows = [];
+    return rows;
+  }
 }
 
 async function* records(source: Source, delimiter: string, fromLine: number): AsyncGenerator<GridRow[]> {
-  // csv-parse makes an error object for each row that is not as wide as its first, so a title would slow every row.
-  const parser = parse({ ...csvOptions(delimiter), from_line: fromLine });
-  let batch: GridRow[] = [];
-  let line = fromLine;
-  parser.on('data', (cells: string[]) => {
-    batch.push({ line, cells });
-    line++;
-    for (const cell of cells) if (hasLineBreak(cell)) line += cell.split(LINE_BREAK).length - 1;
-  });
+  const parser = new RowParser(delimiter, fromLine).resume();
   const ended = new Promise<unknown>((resolve) => parser.on('end', resolve).on('error', resolve));
   const check = (error: unknown): void => {
     if (!(error instanceof CsvError)) return;
-    if (error.code === 'CSV_MAX_RECORD_SIZE') lineTooLong(source.name, line);
+    if (error.code === 'CSV_MAX_RECORD_SIZE') lineTooLong(source.name, parser.line);
     refuse('a quote opened here is never closed; close it, or check that the file is whole', {
       file: source.name,
-      line,
+      line: parser.line,
     });
   };
   let size = 64;
@@ -67,17 +86,17 @@ async function* records(source: Source, delimiter: string, fromLine: number): As
     // Small batches die young, and let a look at the first rows stop early.
     for (let from = 0; from < bytes.length; from += size) {
       size = Math.min(size * 2, BATCH_BYTES);
+      const { line } = parser;
       check(await new Promise((resolve) => parser.write(bytes.subarray(from, from + size), resolve)));
       // csv-parse limits the text of a row, but not its delimiters.
-      sinceRow = batch.length > 0 || parser.info.lines < fromLine ? 0 : sinceRow + size;
-      if (sinceRow > 4 * LIMITS.lineBytes) lineTooLong(source.name, line);
-      yield batch;
-      batch = [];
+      sinceRow = parser.line > line || parser.info.lines < fromLine ? 0 : sinceRow + size;
+      if (sinceRow > 4 * LIMITS.lineBytes) lineTooLong(source.name, parser.line);
+      yield parser.takeRows();
     }
   }
   parser.end();
   check(await ended);
-  yield batch;
+  yield parser.takeRows();
 }
 
 export function csvGrid(source: Source, likeness: Likeness): Grid {

@@ -17,6 +17,8 @@ export interface Layout {
   readonly style?: NumberStyle;
   /** Someone else publishes it, with many columns that we do not read. */
   readonly isPublished?: boolean;
+  /** It may have millions of rows, so only the first are searched for the number style. */
+  readonly isLong?: boolean;
   /** A program wrote it, so a short row means that the file was cut. */
   readonly isRectangular?: boolean;
   /** Ignoring a column would change prices: a near miss of a known one is an error, and any other a warning. */

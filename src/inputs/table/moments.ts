@@ -49,6 +49,8 @@ export interface Moment {
   readonly time: Time;
   /** Written without seconds, as a spreadsheet may leave it. */
   readonly isCoarse?: boolean;
+  /** Its cell has the date too. */
+  readonly isDated?: boolean;
 }
 
 /** A time as its file writes it, before it is taken to São Paulo. */

@@ -58,9 +58,11 @@ export interface Translation {
 export interface Sheet {
   readonly file: string;
   readonly columns: ReadonlyMap<string, number>;
-  readonly style: NumberStyle;
+  style: NumberStyle;
   /** Why the file is read in that style. */
-  readonly styleReason: string;
+  styleReason: string;
+  /** Its rows so far read the same in either style, and the first that does not will decide. */
+  isStyleOpen?: boolean;
   readonly dates?: DateOrder;
   readonly offsets?: Offsets;
   readonly translation?: Translation;
@@ -230,7 +232,8 @@ export class Row {
 
   /** In São Paulo. A time of another zone that has no date is taken to be of `today`, or else of the row's date. */
   moment(column: string, today?: IsoDate): Moment {
-    const { offset, ...moment } = this.writtenTime(column);
+    const { offset, ...written } = this.writtenTime(column);
+    const moment = { ...written, isDated: written.date !== undefined };
     const { translation, offsets } = this.sheet;
     if (offset === undefined && !translation?.offset) return moment;
     if (offset !== undefined && !isOffsetInUse(offset))

@@ -6,7 +6,7 @@ import type { Layout } from './layout.js';
 import { evidenceOf, styleWithDecimals } from './numbers.js';
 import { Row, type Sheet } from './row.js';
 
-type Style = Pick<Sheet, 'style' | 'styleReason'>;
+type Style = Pick<Sheet, 'style' | 'styleReason' | 'isStyleOpen'>;
 
 /** A value that shows a style, or that would if it were known to have decimals. */
 interface Sign {
@@ -18,8 +18,10 @@ interface Sign {
   readonly by: 'shape' | 'size' | 'doubt';
 }
 
-/** How many rows, from the one that decides, are heard in case that one is the slip. */
-const JURY = 40;
+/** How many rows, from the one that decides, are looked at in case that one is the slip. */
+const CONFIRMING_ROWS = 40;
+/** How many rows of a long file are searched for a sign. */
+const SEARCHED_ROWS = 1000;
 
 function signsIn(row: GridRow, sheet: Sheet, layout: Layout): Sign[] {
   const isSmall = (column: string): boolean => {
@@ -30,8 +32,11 @@ function signsIn(row: GridRow, sheet: Sheet, layout: Layout): Sign[] {
     }
   };
   const signs: Sign[] = [];
+  // A row that a desk's layout passes over says nothing of the rest.
+  if (sheet.translation && new Row(sheet, row).excludedBy !== undefined) return signs;
   for (const column of layout.numbers ?? []) {
-    const cell = row.cells[sheet.columns.get(column) ?? -1];
+    const written = row.cells[sheet.columns.get(column) ?? -1];
+    const cell = sheet.translation ? sheet.translation.cell(column, written) : written;
     if (typeof cell !== 'string') continue;
     const text = cell.trim().replace(/\s*bps?$/i, '');
     const evidence = evidenceOf(text);
@@ -81,10 +86,16 @@ export async function styleOf(
   const hasNumbers = layout.numbers?.some((column) => columns.has(column));
   const signs: Sign[] = [];
   const doubts: Sign[] = [];
-  let heard = 0;
+  let confirming = 0;
+  let searched = 0;
   for await (const batch of hasNumbers ? body : []) {
     for (const row of batch) {
-      if (signs[0] && ++heard === JURY) return decided(signs[0], signs, file);
+      if (signs[0] && ++confirming === CONFIRMING_ROWS) return decided(signs[0], signs, file);
+      if (!signs[0] && layout.isLong && ++searched === SEARCHED_ROWS) {
+        if (doubts.length === 0) return { ...undecided([], grid, file, reading), isStyleOpen: true };
+        if (reading.numberStyle ?? doubts.every(({ style }) => style === grid.leaning))
+          return undecided(doubts, grid, file, reading);
+      }
       for (const sign of signsIn(row, sheet, layout)) {
         if (sign.by !== 'doubt') signs.push(sign);
         else if (!doubts.some(({ style }) => style === sign.style)) doubts.push(sign);
@@ -92,4 +103,13 @@ export async function styleOf(
     }
   }
   return signs[0] ? decided(signs[0], signs, file) : undecided(doubts, grid, file, reading);
+}
+
+/** Settles a style that was left open, if this row does not read the same in both. */
+export function closeStyle(grid: Grid, sheet: Sheet, row: GridRow, layout: Layout, reading: Reading): void {
+  const signs = signsIn(row, sheet, layout);
+  if (signs.length === 0) return;
+  const sign = signs.find(({ by }) => by !== 'doubt');
+  const style = sign ? decided(sign, [sign], sheet.file) : undecided(signs, grid, sheet.file, reading);
+  Object.assign(sheet, style, { isStyleOpen: false });
 }

@@ -14,7 +14,7 @@ import type { Layout } from './layout.js';
 import { Offsets } from './offsets.js';
 import { openQuoteIn } from './quotes.js';
 import { Row, RowProblem, type Sheet } from './row.js';
-import { styleOf } from './style.js';
+import { closeStyle, styleOf } from './style.js';
 
 export type { Layout };
 
@@ -80,12 +80,6 @@ async function locate(grids: readonly Grid[], layouts: readonly Expected[], file
   return noHeader(likeliest.row, file, likeliest.layout);
 }
 
-/** The rows of the body that count. Those that a desk's layout passes over say nothing of the number style. */
-async function* countedRows(grid: Grid, header: Header, sheet: Sheet): AsyncGenerator<GridRow[]> {
-  for await (const batch of bodyOf(grid, header))
-    yield sheet.translation ? batch.filter((row) => new Row(sheet, row).excludedBy === undefined) : batch;
-}
-
 /** Nothing for a list that is empty on purpose. */
 export async function openTable(source: Source, wanted: Layout, reading: Reading): Promise<Table | undefined> {
   const { name: file, mapping } = source;
@@ -104,7 +98,7 @@ export async function openTable(source: Source, wanted: Layout, reading: Reading
   const unstyled: Sheet = { file, columns, translation, style: 'en', styleReason: '' };
   const style = mapping?.numbers
     ? { style: mapping.numbers, styleReason: `${describePlace(mapping.place)} says ${mapping.numbers}` }
-    : await styleOf(grid, unstyled, countedRows(grid, header, unstyled), layout, reading);
+    : await styleOf(grid, unstyled, bodyOf(grid, header), layout, reading);
   const sheet = { ...unstyled, ...style, dates: new DateOrder(), offsets: new Offsets() };
   return { source, layout, reading, grid, header, sheet };
 }
@@ -130,6 +124,7 @@ export function visitRow(table: Table, gridRow: GridRow, visit: (row: Row) => vo
   try {
     const problem = gridRow.fault ?? shapeProblem(table, gridRow);
     if (problem) throw new RowProblem(problem);
+    if (table.sheet.isStyleOpen) closeStyle(table.grid, table.sheet, gridRow, table.layout, table.reading);
     const row = new Row(table.sheet, gridRow);
     if (table.layout.isRectangular && cells.length < table.header.width)
       table.reading.findings.problem(
@@ -178,6 +173,17 @@ export async function visitRows(table: Table, visit: (row: Row) => void, fromLin
       `${file}:${firstHidden}: hidden or filtered rows are read like the others, ${hidden} in all; unhide them, or delete them`,
     );
   return count;
+}
+
+const FIRST_ROWS = 100;
+
+/** Those that count among the first rows, for a look ahead. Reading their cells leaves nothing to be reported. */
+export async function firstRows({ grid, header, sheet }: Table): Promise<Row[]> {
+  const unwatched = { ...sheet, dates: undefined, offsets: undefined };
+  const rows: Row[] = [];
+  for await (const batch of bodyOf(grid, header))
+    if (rows.push(...batch.slice(0, FIRST_ROWS).map((row) => new Row(unwatched, row))) >= FIRST_ROWS) break;
+  return rows.slice(0, FIRST_ROWS).filter((row) => row.excludedBy === undefined);
 }
 
 /** Says what only the whole table shows, once `count` rows have been visited. */

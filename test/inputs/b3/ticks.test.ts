@@ -97,7 +97,7 @@ describe("B3's trade-by-trade file", () => {
     ['a zero inside it', 'DO\0H25'],
     ['a zero after one that is passed over', 'WINJ25\0'],
     ['a letter past ASCII', 'DÔLH25'],
-    ['quotes', '"DOLH25"'],
+    ['a stray quote', '"DOLH25'],
     ['a space inside it', 'DOL H25'],
     ['markup', '<b>DR1H25J25</b>'],
     ['nothing in it', ''],

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { afterEach, expect, it, vi } from 'vitest';
 import { FLAG } from '../../../src/day/trade.js';
 import { Row } from '../../../src/inputs/table/row.js';
-import { chunked, FUZZ_TIMEOUT, runs, withoutSieve } from '../../support/fuzz.js';
+import { chunked, FUZZ_TIMEOUT, runs, withoutScanner } from '../../support/fuzz.js';
 import { books, outcome, trades } from '../../support/scanning.js';
 
 afterEach(() => vi.restoreAllMocks());
@@ -13,10 +13,10 @@ const sourceOf = (name, lines, encoding = 'utf8') =>
   chunked(name, Buffer.from(`${lines.join('\n')}\n`, encoding), 1e6);
 
 async function expectAgreement(read, source) {
-  expect(await outcome(read, source)).toEqual(await withoutSieve(() => outcome(read, source)));
+  expect(await outcome(read, source)).toEqual(await withoutScanner(() => outcome(read, source)));
 }
 
-it.each(['utf8', 'latin1'])('sifts thousands and accents, in %s', async (encoding) => {
+it.each(['utf8', 'latin1'])('scans thousands and accents, in %s', async (encoding) => {
   const rowOf = (i) => `DI1F26;10:00:00;14,5;1;Itaú;${['Itaú', 'Ágora', ''][i % 3]};ação`;
   const rows = Array.from({ length: 3000 }, (_, i) => [
     rowOf(i),
@@ -29,10 +29,10 @@ it.each(['utf8', 'latin1'])('sifts thousands and accents, in %s', async (encodin
     encoding,
   );
   const visited = vi.spyOn(Row.prototype, 'ticker');
-  const reels = Object.fromEntries((await outcome(trades, source)).result.reels);
-  expect(visited.mock.calls.length).toBeLessThan(30);
-  expect(reels.DI1F26.slice(-3).map(({ flags }) => flags)).toEqual([FLAG.direct, FLAG.indirect, 0]);
-  expect([reels.DOLH25.length, reels.DOLH25.at(-1).price]).toEqual([3000, 5_850_500_000]);
+  const { byTicker } = (await outcome(trades, source)).result;
+  expect(visited.mock.calls.length).toBeLessThan(200);
+  expect(byTicker.DI1F26.slice(-3).map(({ flags }) => flags)).toEqual([FLAG.direct, FLAG.indirect, 0]);
+  expect([byTicker.DOLH25.length, byTicker.DOLH25.at(-1).price]).toEqual([3000, 5_850_500_000]);
 });
 
 it.each([

@@ -4,6 +4,7 @@ import type { Source } from '../../files/source.js';
 import { headText } from '../../files/text.js';
 import type { TradesFormat } from '../../format.js';
 import { parseDate } from '../../table/moments.js';
+import { cellsIn, delimiterIn } from './layout.js';
 
 const HEADER = /^(?=.*\b(AcaoAtualizacao|UpdActn)\b).*\b(CodigoInstrumento|TckrSymb)\b/im;
 /** Some hundreds of rows. */
@@ -26,18 +27,18 @@ function commonest(dates: readonly IsoDate[]): IsoDate | undefined {
  * or previous day, so the file's reference date decides, unless the whole file is seen to have no trade of that day.
  */
 function dateOf(source: Source): IsoDate | undefined {
-  const isWhole = source.head.length <= DATING_BYTES;
+  const isWhole = !source.isWorkbook && source.head.length <= DATING_BYTES;
   const lines = headText(source, DATING_BYTES).split(/\r?\n/);
   const start = lines.findIndex((line) => HEADER.test(line));
   if (start < 0) return undefined;
-  const [headings = [], ...rows] = lines
-    .slice(start)
-    .map((line) => line.split(/[;,\t]/.exec(lines[start]!)?.[0] ?? ';'));
+  const delimiter = delimiterIn(lines[start]!);
+  const [headings = [], ...rows] = lines.slice(start).map((line) => cellsIn(line, delimiter));
   const datesUnder = (heading: RegExp): IsoDate[] => {
     const column = headings.findIndex((each) => heading.test(each));
     const whole = rows.filter((cells) => cells.length >= headings.length);
     return whole.flatMap((cells) => parseDate(cells[column] ?? '') ?? []);
   };
-  const [reference, traded] = [commonest(datesUnder(/DataReferencia|RptDt/i)), datesUnder(/DataNegocio|TradDt/i)];
+  const reference = commonest(datesUnder(/DataReferencia|RptDt/i));
+  const traded = datesUnder(/DataNegocio|TradDt/i);
   return reference && (!isWhole || traded.includes(reference)) ? reference : (commonest(traded) ?? reference);
 }

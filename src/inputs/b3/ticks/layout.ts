@@ -1,11 +1,12 @@
 import { refuse } from '../../../base/problems.js';
-import type { Body } from '../../market/scan.js';
+import { evidenceOf } from '../../table/numbers.js';
+import { splitLine, unescaped } from '../../table/split.js';
 
 /** What a column of the trade-by-trade file holds. */
 export type FieldName =
   'ticker' | 'action' | 'price' | 'quantity' | 'time' | 'id' | 'session' | 'date' | 'buyer' | 'seller';
 
-const HEADINGS: Readonly<Record<string, FieldName>> = {
+const HEADINGS: Readonly<Partial<Record<string, FieldName>>> = {
   codigoinstrumento: 'ticker',
   tckrsymb: 'ticker',
   acaoatualizacao: 'action',
@@ -28,24 +29,40 @@ const HEADINGS: Readonly<Record<string, FieldName>> = {
 
 const REQUIRED: readonly FieldName[] = ['ticker', 'action', 'price', 'quantity', 'time', 'id', 'session', 'date'];
 
-export interface TickLayout extends Body {
+/** The heading that no other file has. */
+export const ACTION_HEADING = /AcaoAtualizacao|UpdActn/i;
+
+export interface TickLayout {
   readonly headings: readonly string[];
   readonly names: readonly (FieldName | undefined)[];
+  readonly delimiter: string;
+  readonly decimalMark: ',' | '.';
+}
+
+/** B3 writes semicolons. A file that was saved again may have another. */
+export function delimiterIn(header: string): string {
+  return /[;,\t|]/.exec(header)?.[0] ?? ';';
+}
+
+/** A line whose quotes are damaged is split as it stands, and its cells then fail their checks. */
+export function cellsIn(line: string, delimiter: string): string[] {
+  return (line.includes('"') ? splitLine(line, delimiter)?.map(unescaped) : undefined) ?? line.split(delimiter);
 }
 
 /** Columns are mapped by name: B3 has published 9, 11 and 12 of them. */
-export function tickLayoutOf(head: Buffer, file: string): TickLayout {
-  const lines = head.toString('latin1', 0, 8192).split('\n');
-  const index = lines.findIndex((line) => /AcaoAtualizacao|UpdActn/i.test(line));
-  const headings = (lines[index] ?? '').replace(/^\xef\xbb\xbf|\r$/g, '').split(';');
+export function namesIn(headings: readonly string[], file: string, line: number): TickLayout['names'] {
   const names = headings.map((heading) => HEADINGS[heading.trim().toLowerCase()]);
   const absent = REQUIRED.filter((name) => !names.includes(name));
-  if (absent.length > 0) {
-    refuse(`the header has no ${absent.join(', ')} column between semicolons; use the file as B3 publishes it`, {
-      file,
-      line: Math.max(index, 0) + 1,
-    });
-  }
-  const headerBytes = lines.slice(0, index + 1).reduce((total, line) => total + line.length + 1, 0);
-  return { headings, names, headerLines: index + 1, headerBytes };
+  if (absent.length > 0)
+    refuse(`the header has no ${absent.join(', ')} column; use the file as B3 publishes it`, { file, line });
+  return names;
+}
+
+/**
+ * B3's is the comma. A point is taken only where no price has a comma, and, between semicolons, only where some price
+ * cannot be one with its thousands marked.
+ */
+export function decimalMarkIn(prices: readonly string[], delimiter: string): TickLayout['decimalMark'] {
+  if (prices.some((price) => price.includes(','))) return ',';
+  return delimiter !== ';' || prices.some((price) => evidenceOf(price) === 'en') ? '.' : ',';
 }

@@ -29,17 +29,21 @@ export interface Fault {
 
 const WHOLE = 'a whole number';
 
+/** Where some brokers are blank, pandas saves the others as 72.0, and R saves the blanks as NA. */
+const BROKER = /^(\d{1,9}([.,]0)?|NA|)$/;
+
+const PRICE = /^(-?\d{1,9})(?:([.,])(\d{1,6})0{0,12})?$/;
+
 /** In the order in which they are checked. */
 const SHAPES: readonly (readonly [FieldName, RegExp, string])[] = [
   ['action', /^0{0,8}[02]$/, '0 or 2'],
-  ['price', /^-?\d{1,9}(,\d{1,6})?$/, 'a price with a decimal comma'],
   ['quantity', /^(?=\d{1,9}$)0*[1-9]/, 'a quantity above zero'],
   // A spreadsheet drops the leading zero.
   ['time', /^([01]?\d|2[0-3])[0-5]\d[0-5]\d{4}$/, 'a time as HHMMSSmmm'],
   ['id', /^\d{1,15}$/, WHOLE],
   ['session', /^\d{1,9}$/, WHOLE],
-  ['buyer', /^\d{0,9}$/, WHOLE],
-  ['seller', /^\d{0,9}$/, WHOLE],
+  ['buyer', BROKER, WHOLE],
+  ['seller', BROKER, WHOLE],
 ];
 
 function badCell(
@@ -55,9 +59,9 @@ function badCell(
   };
 }
 
-export function wrongWidth(cells: readonly string[], { names }: TickLayout): Fault {
+export function wrongWidth(cells: readonly string[], { names, delimiter }: TickLayout): Fault {
   return {
-    message: `the row ${quoted(cells.join(';'))} does not have the header's ${names.length} columns; download the file again`,
+    message: `the row ${quoted(cells.join(delimiter))} does not have the header's ${names.length} columns; download the file again`,
   };
 }
 
@@ -80,14 +84,16 @@ export function noSymbol(cells: readonly string[], layout: TickLayout): Fault {
 
 /** The format's rules for one row. */
 export function tickOf(cells: readonly string[], layout: TickLayout): Tick | Fault {
-  const { names } = layout;
+  const { names, decimalMark } = layout;
   if (cells.length !== names.length) return wrongWidth(cells, layout);
   const cell = (name: FieldName): string => cells[names.indexOf(name)] ?? '';
   for (const [name, shape, expected] of SHAPES)
     if (!shape.test(cell(name))) return badCell(cells, layout, name, expected);
   const date = parseDate(cell('date'));
   if (!date) return badCell(cells, layout, 'date', 'a date');
-  const [whole, fraction = ''] = cell('price').split(',');
+  const [, whole, mark = decimalMark, fraction = ''] = PRICE.exec(cell('price')) ?? [];
+  if (whole === undefined || mark !== decimalMark)
+    return badCell(cells, layout, 'price', `a price with a decimal ${decimalMark === ',' ? 'comma' : 'point'}`);
   const stamp = Number(cell('time'));
   return {
     action: Number(cell('action')),
@@ -97,7 +103,7 @@ export function tickOf(cells: readonly string[], layout: TickLayout): Tick | Fau
     id: Number(cell('id')),
     session: Number(cell('session')),
     date,
-    buyer: Number(cell('buyer')),
-    seller: Number(cell('seller')),
+    buyer: parseInt(cell('buyer'), 10) || 0,
+    seller: parseInt(cell('seller'), 10) || 0,
   };
 }

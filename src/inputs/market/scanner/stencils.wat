@@ -1,5 +1,5 @@
-;; Most rows differ from one already dropped only in the digits of their numbers. A stencil of that row checks them
-;; whole, without finding their cells. stencils.ts cuts stencils, and describes their bytes.
+;; Most rows differ from one already dropped only in their digits, or in text that nothing reads. A stencil of that row gives
+;; the range of each byte, and so checks them whole, without finding their cells. stencils.ts cuts the stencils.
 ;; The hashes here only guess which stencil to try. A wrong guess does not fit, and the row is read in full.
 
 ;; With its line feed.
@@ -13,15 +13,16 @@
     (if (i32.eqz (local.get $feeds)) (then (local.set $at (i32.add (local.get $at) (i32.const 32))) (br $seek))))
   (i32.add (i32.add (i32.sub (local.get $at) (local.get $row)) (i32.const 1)) (i32.ctz (local.get $feeds))))
 
-;; A bit for each byte that is no digit. The sum takes the ten digits, and nothing else, to the bottom of the signed bytes.
-(func $marks (param $bytes v128) (result i32)
-  (i8x16.bitmask (i8x16.gt_s (i8x16.add (local.get $bytes) (global.get $digitShift)) (global.get $shiftedNine))))
+;; A bit for each delimiter, and each byte that comes before the digits or past ASCII.
+(func $punctuation (param $bytes v128) (result i32)
+  (i8x16.bitmask (v128.or (i8x16.gt_s (global.get $zeros) (local.get $bytes)) (i8x16.eq (local.get $bytes) (global.get $delimiters)))))
 
-;; Rows with their digits in the same places share a mask, which picks out the bytes of their words.
+;; Rows with their punctuation in the same places share a mask, which picks out the bytes of their words.
 (func $maskOf (export "maskOf") (param $at i32) (param $left i32) (result i32)
   (local $marks i32) (local $hash i32)
   (loop $blocks
-    (local.set $marks (i32.or (call $marks (v128.load (local.get $at))) (i32.shl (call $marks (v128.load offset=16 (local.get $at))) (i32.const 16))))
+    (local.set $marks (i32.or (call $punctuation (v128.load (local.get $at)))
+                              (i32.shl (call $punctuation (v128.load offset=16 (local.get $at))) (i32.const 16))))
     (if (i32.gt_u (local.get $left) (i32.const 32))
       (then (local.set $hash (i32.mul (i32.add (local.get $hash) (local.get $marks)) (i32.const 0x85ebca6b)))
             (local.set $at (i32.add (local.get $at) (i32.const 32)))
@@ -36,7 +37,7 @@
 (func $entryOf (export "entryOf") (param $at i32) (param $left i32) (param $mask i32) (result i32)
   (local $words v128)
   (loop $blocks
-    (local.set $words (i64x2.add (local.get $words)
+    (local.set $words (i64x2.add (i64x2.add (local.get $words) (local.get $words))
       (i64x2.add (v128.and (v128.load (local.get $at)) (v128.load (local.get $mask)))
                  (v128.and (v128.load offset=16 (local.get $at)) (v128.load offset=16 (local.get $mask))))))
     (local.set $at (i32.add (local.get $at) (i32.const 32)))
@@ -48,35 +49,25 @@
                (i64.mul (i64x2.extract_lane 1 (local.get $words)) (i64.const 0xc2b2ae3d27d4eb4f)))
       (i64.const 48))) (i32.const 1))))
 
-;; Whether each byte lies between the stencil's lowest and that plus its span. The line feed is one of them, so a row of
-;; another length does not fit.
-(func $fits (param $at i32) (param $left i32) (param $stencil i32) (result i32)
-  (local $excess v128)
+;; A semicolon lies between the digits and the letters, so the range of a text lets it through. This finds one there.
+(func $hasDelimiterInText (param $at i32) (param $left i32) (param $stencil i32) (result i32)
+  (local $found v128)
   (loop $blocks
-    (local.set $excess (v128.or (local.get $excess)
-      (v128.or (i8x16.sub_sat_u (i8x16.sub (v128.load (local.get $at)) (v128.load offset=64 (local.get $stencil)))
-                                (v128.load offset=96 (local.get $stencil)))
-               (i8x16.sub_sat_u (i8x16.sub (v128.load offset=16 (local.get $at)) (v128.load offset=80 (local.get $stencil)))
-                                (v128.load offset=112 (local.get $stencil))))))
+    (local.set $found (i8x16.max_s (local.get $found) (i8x16.max_s
+      (v128.and (i8x16.eq (v128.load (local.get $at)) (global.get $delimiters)) (v128.load offset=96 (local.get $stencil)))
+      (v128.and (i8x16.eq (v128.load offset=16 (local.get $at)) (global.get $delimiters)) (v128.load offset=112 (local.get $stencil))))))
     (local.set $at (i32.add (local.get $at) (i32.const 32)))
     (local.set $stencil (i32.add (local.get $stencil) (i32.const 64)))
     (br_if $blocks (i32.gt_s (local.tee $left (i32.sub (local.get $left) (i32.const 32))) (i32.const 0))))
-  (i32.eqz (v128.any_true (local.get $excess))))
+  (v128.any_true (local.get $found)))
 
-;; The time of a row that fits its stencil and has a price that has passed; otherwise -1. Eight digits of the time and
-;; eight of the price are picked into one vector, and joined in twos, fours and eights.
+;; The time of a row that fits its stencil, and otherwise 2^30. The line feed is in the pattern, so a row of another length
+;; does not fit. The stencil of a row that is passed over gives -2^30.
 (func $timeIfAlike (param $row i32) (param $length i32) (param $stencil i32) (result i32)
-  (local $x v128) (local $both i64)
-  (if (i32.eqz (call $fits (local.get $row) (local.get $length) (local.get $stencil))) (then (return (i32.const -1))))
-  (local.set $x (v128.and (global.get $lowNibbles) (i8x16.shuffle 0 1 2 3 4 5 6 7 16 17 18 19 20 21 22 23
-    (i8x16.swizzle (v128.load (i32.add (local.get $row) (i32.load8_u offset=16 (local.get $stencil)))) (v128.load (local.get $stencil)))
-    (i8x16.swizzle (v128.load (i32.add (local.get $row) (i32.load8_u offset=18 (local.get $stencil)))) (v128.load offset=8 (local.get $stencil))))))
-  (local.set $x (i32x4.dot_i16x8_s (i16x8.shr_u (i16x8.mul (local.get $x) (global.get $twos)) (i32.const 8)) (global.get $fours)))
-  (local.set $both (i64x2.extract_lane 0 (i32x4.dot_i16x8_s (i16x8.narrow_i32x4_s (local.get $x) (local.get $x)) (global.get $eights))))
-  (select (i32.add (i32.wrap_i64 (local.get $both)) (i32.load offset=40 (local.get $stencil)))
-          (i32.const -1)
-          (i32.lt_u (i32.sub (i32.wrap_i64 (i64.shr_u (local.get $both) (i64.const 32))) (i32.load offset=24 (local.get $stencil)))
-                    (i32.load offset=28 (local.get $stencil)))))
+  (if (i32.eqz (call $fits (local.get $row) (local.get $length) (local.get $stencil))) (then (return (i32.const 0x40000000))))
+  (if (i32.eq (global.get $delimiter) (i32.const 59))
+    (then (if (call $hasDelimiterInText (local.get $row) (local.get $length) (local.get $stencil)) (then (return (i32.const 0x40000000))))))
+  (call $timeIn (local.get $row) (local.get $stencil)))
 
 ;; Tries the next rows, in 16 bytes each: 0 its start, 4 its length, 8 its mask and then its stencil, 12 its time.
 ;; Each step waits for the one before, so a step is taken for all the rows, and the processor works on several at once.
@@ -126,17 +117,20 @@
       (local.set $time (i32.load offset=12 (local.get $trial)))
       (local.set $length (i32.load offset=4 (local.get $trial)))
       (local.set $trial (i32.add (local.get $trial) (i32.const 16)))
-      (br_if $done (i32.ge_u (local.get $time) (i32.const 86400000)))
-      (if (i32.ge_s (local.get $time) (i32.load offset=32 (local.get $stencil)))
-        (then (br_if $done (i32.lt_s (local.get $time) (i32.load offset=36 (local.get $stencil)))))
-        (else (if (global.get $openings)
-          (then (i32.store (local.get $waiting) (local.get $row))
-                (i32.store offset=4 (local.get $waiting) (local.get $line))
-                (i32.store offset=8 (local.get $waiting) (local.get $stencil))
-                (i32.store offset=12 (local.get $waiting) (local.get $time))
-                (local.set $waiting (i32.add (local.get $waiting) (i32.const 16)))))))
-      (local.set $earliest (select (local.get $time) (local.get $earliest) (i32.lt_s (local.get $time) (local.get $earliest))))
-      (local.set $latest (select (local.get $time) (local.get $latest) (i32.gt_s (local.get $time) (local.get $latest))))
+      (block $dropped
+        (if (i32.ge_u (local.get $time) (i32.const 86400000))
+          (then (br_if $dropped (i32.eq (local.get $time) (i32.const -0x40000000)))
+                (br $done)))
+        (if (i32.ge_s (local.get $time) (i32.load offset=32 (local.get $stencil)))
+          (then (br_if $done (i32.lt_s (local.get $time) (i32.load offset=36 (local.get $stencil)))))
+          (else (if (global.get $openings)
+            (then (i32.store (local.get $waiting) (local.get $row))
+                  (i32.store offset=4 (local.get $waiting) (local.get $line))
+                  (i32.store offset=8 (local.get $waiting) (local.get $stencil))
+                  (i32.store offset=12 (local.get $waiting) (local.get $time))
+                  (local.set $waiting (i32.add (local.get $waiting) (i32.const 16)))))))
+        (local.set $earliest (select (local.get $time) (local.get $earliest) (i32.lt_s (local.get $time) (local.get $earliest))))
+        (local.set $latest (select (local.get $time) (local.get $latest) (i32.gt_s (local.get $time) (local.get $latest)))))
       (local.set $line (i32.add (local.get $line) (i32.const 1)))
       (local.set $row (i32.add (local.get $row) (local.get $length)))
       (br $rows)))

@@ -8,7 +8,10 @@ export const NO_LEVEL = -1;
 
 /** A row's numbers. `earlier` is where the row before it in its snapshot is, or else the next free place. */
 const AT = { time: 0, side: 1, price: 2, quantity: 3, level: 4, file: 5, line: 6, earlier: 7 } as const;
-const [PACKED, NONE] = [8, -1];
+const PACKED = 8;
+const NONE = -1;
+/** A new row is compared with this many of its snapshot. A deeper one is left to `check`. */
+const MOST_COMPARED = 64;
 
 /** Most books are shallow, and a push onto an empty array makes room for seventeen. */
 function appended<T>(items: T[] | undefined, item: T): T[] {
@@ -20,7 +23,7 @@ function appended<T>(items: T[] | undefined, item: T): T[] {
  * One ticker's snapshots: the latest for each sample instant, so that a whole day's books take the memory of a window.
  * They are packed, and made into objects only while they are read.
  */
-export class Shelf implements Book {
+export class PackedBook implements Book {
   /** Where the last row of each snapshot is. */
   private readonly slots = new Map<number, number>();
   private rows = new Float64Array(0);
@@ -59,7 +62,7 @@ export class Shelf implements Book {
     return used;
   }
 
-  /** A quantity of zero marks an empty side. */
+  /** A quantity of zero or less marks an empty side. */
   add(time: Time, side: number, price: Units, quantity: number, level: number, file: number, line: number): void {
     if (!this.window || time >= this.window.end) return;
     const slot = this.slotOf(time - this.window.start);
@@ -77,7 +80,7 @@ export class Shelf implements Book {
     rows[at + AT.time] = time;
     rows[at + AT.side] = side;
     rows[at + AT.price] = price;
-    rows[at + AT.quantity] = quantity;
+    rows[at + AT.quantity] = Math.max(quantity, 0);
     rows[at + AT.level] = level;
     rows[at + AT.file] = file;
     rows[at + AT.line] = line;
@@ -91,7 +94,9 @@ export class Shelf implements Book {
     const { rows } = this;
     const side = rows[at + AT.side];
     const level = rows[at + AT.level];
+    let compared = 0;
     for (let other = rows[at + AT.earlier]! | 0; other !== NONE; other = rows[other + AT.earlier]! | 0) {
+      if (++compared > MOST_COMPARED) return true;
       const above = rows[at + AT.price]! - rows[other + AT.price]!;
       if (rows[other + AT.side] !== side) {
         if (side === SIDE_NUMBERS.bid ? above > 0 : above < 0) return true;
@@ -106,7 +111,7 @@ export class Shelf implements Book {
     return [...this.slots.values()].sort((a, b) => rows[a + AT.time]! - rows[b + AT.time]!);
   }
 
-  /** A snapshot's offers in the order of their lines, which is not the one in which the sieve hands over an opening. */
+  /** A snapshot's offers in the order of their lines, which is not the one in which the scanner hands over an opening. */
   private offersUpTo(last: number): number[] {
     const { rows } = this;
     const order = (a: number, b: number): number =>
@@ -123,7 +128,8 @@ export class Shelf implements Book {
 
   private unpacked(last: number, offers: readonly number[]): Snapshot {
     const { rows } = this;
-    let bid: Lot[] | undefined, ask: Lot[] | undefined;
+    let bid: Lot[] | undefined;
+    let ask: Lot[] | undefined;
     for (const at of offers) {
       const lot = { price: rows[at + AT.price]!, quantity: rows[at + AT.quantity]! };
       if (rows[at + AT.side] === SIDE_NUMBERS.bid) bid = appended(bid, lot);
@@ -136,16 +142,14 @@ export class Shelf implements Book {
     return this.lastRows().map((last) => this.unpacked(last, this.offersUpTo(last)));
   }
 
-  /** Whether an offer has the level, or without one the price, of an earlier one on its side. */
-  private isRepeat(offers: readonly number[], i: number): boolean {
+  /** Whether an offer has the level, or without one the price, of one already `seen` on its side. It is then seen too. */
+  private isRepeat(at: number, seen: Set<string>): boolean {
     const { rows } = this;
-    const at = offers[i]!;
-    const toldBy = rows[at + AT.level] === NO_LEVEL ? AT.price : AT.level;
-    for (let j = 0; j < i; j++) {
-      const other = offers[j]!;
-      if (rows[other + AT.side] === rows[at + AT.side] && rows[other + toldBy] === rows[at + toldBy]) return true;
-    }
-    return false;
+    const price = `${rows[at + AT.side]} price ${rows[at + AT.price]}`;
+    const level = `${rows[at + AT.side]} level ${rows[at + AT.level]}`;
+    const isRepeat = seen.has(rows[at + AT.level] === NO_LEVEL ? price : level);
+    seen.add(price).add(level);
+    return isRepeat;
   }
 
   /** `files` are the names that rows were added under, by number. */
@@ -154,22 +158,24 @@ export class Shelf implements Book {
     const { rows, ticker } = this;
     const placeOf = (at: number): Place => ({ file: files[rows[at + AT.file]!], line: rows[at + AT.line] });
     const bookAt = (at: number): string => `the book of ${ticker} at ${formatTime(rows[at + AT.time]!)}`;
-    const isSound = (at: number, i: number, offers: readonly number[]): boolean => {
-      if (!this.isRepeat(offers, i)) return true;
+    const isSound = (at: number, seen: Set<string>): boolean => {
+      if (!this.isRepeat(at, seen)) return true;
       const side = rows[at + AT.side] === SIDE_NUMBERS.bid ? 'bid' : 'ask';
       findings.problem(placeOf(at), `this ${side} is twice in ${bookAt(at)}; keep one row per level`);
       return false;
     };
     const crossed: number[] = [];
     for (const last of this.lastRows()) {
-      const offers = this.offersUpTo(last).filter(isSound);
+      const seen = new Set<string>();
+      const offers = this.offersUpTo(last).filter((at) => isSound(at, seen));
       if (isCrossed(this.unpacked(last, offers))) crossed.push(offers[0]!);
     }
 
     // An auction can cross a real book for a moment; one that is mostly crossed has its sides swapped.
     const [first] = crossed;
     if (first === undefined) return;
-    const [place, what] = [placeOf(first), `${bookAt(first)} is crossed, with a bid above an ask`];
+    const place = placeOf(first);
+    const what = `${bookAt(first)} is crossed, with a bid above an ask`;
     if (crossed.length * 2 > this.slots.size)
       findings.problem(place, `${what}; check the side column (for a rate, the bid is the lower rate)`);
     else

@@ -1,6 +1,7 @@
-;; Passes over the rows of symbols whose meaning is -1, and returns the start of the first other row.
+;; Passes over the rows of symbols that are marked so, without reading their other cells, and returns the start of the first
+;; other row.
 (func $skip (param $row i32) (param $end i32) (result i32)
-  (local $stop i32) (local $found i32) (local $from i32) (local $to i32) (local $left i32) (local $slot i32)
+  (local $stop i32) (local $found i32) (local $from i32) (local $to i32) (local $left i32) (local $word i32)
   (local $feeds v128) (local $delimiters v128)
   (local.set $feeds (i8x16.splat (i32.const 10)))
   (local.set $delimiters (i8x16.splat (global.get $delimiter)))
@@ -28,11 +29,15 @@
         (br_if $columns (i32.ge_s (local.tee $left (i32.sub (local.get $left) (i32.const 1))) (i32.const 0))))
       (br_if $done (i32.or (i32.or (i32.eq (local.get $to) (i32.const 32)) (i32.ge_u (i32.add (local.get $row) (local.get $to)) (local.get $stop)))
                            (i32.ge_u (i32.sub (local.get $stop) (local.get $row)) (global.get $longestLine))))
-      ;; Words are padded with zeros, so one that ends in a zero would pass for a shorter one.
-      (br_if $done (i32.eqz (i32.load8_u (i32.sub (i32.add (local.get $row) (local.get $to)) (i32.const 1)))))
-      (br_if $done (i32.eqz (local.tee $slot
-        (call $slot (i32.add (local.get $row) (local.get $from)) (i32.sub (local.get $to) (local.get $from)) (global.get $skipColumn) (i32.const 0)))))
-      (br_if $done (i32.ge_s (i32.load offset=32 (local.get $slot)) (i32.const 0)))
+      (local.set $from (i32.add (local.get $row) (local.get $from)))
+      (local.set $to (i32.add (local.get $row) (local.get $to)))
+      (if (i32.eq (i32.load8_u (local.get $from)) (i32.const 34))
+        (then (local.set $from (i32.add (local.get $from) (i32.const 1)))
+              (local.set $to (i32.sub (local.get $to) (i32.const 1)))
+              (br_if $done (i32.or (i32.lt_u (local.get $to) (local.get $from)) (i32.ne (i32.load8_u (local.get $to)) (i32.const 34))))))
+      (br_if $done (i32.eqz (local.tee $word
+        (call $find (local.get $from) (i32.sub (local.get $to) (local.get $from)) (i32.add (global.get $root) (global.get $skipColumn))))))
+      (br_if $done (i32.eqz (i32.and (i32.load offset=16 (local.get $word)) (i32.const 0x200))))
       (global.set $line (i32.add (global.get $line) (i32.const 1)))
       (local.set $row (i32.add (local.get $stop) (i32.const 1)))
       (br $rows)))

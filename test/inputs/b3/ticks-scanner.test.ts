@@ -9,7 +9,7 @@ import { Tape } from '../../../src/day/tape.js';
 import { readTicks } from '../../../src/inputs/b3/ticks/read.js';
 import { parseDate } from '../../../src/inputs/table/moments.js';
 import { BEFORE, DAY } from '../../support/examples.js';
-import { chunked, FUZZ_TIMEOUT, mostly, mutated, mutations, runs, withoutSieve } from '../../support/fuzz.js';
+import { chunked, FUZZ_TIMEOUT, mostly, mutated, mutations, runs, withoutScanner } from '../../support/fuzz.js';
 import { scratch } from '../../support/harness.js';
 import { HEADERS } from '../../support/ticks.js';
 
@@ -24,33 +24,41 @@ const watchlist = {
 const needs = (ticker) =>
   /^(DOL|DI1|DR1|DR1[FGHJKMNQUVXZ]\d\d)[FGHJKMNQUVXZ]\d\d$/.test(ticker) && ticker.slice(4, 6) >= '25';
 
+function unquoted(cells) {
+  const line = cells.join(';');
+  const isSound = /^(("([^"]|"")*"|[^";\r][^;\r]*|)(;|$))*$/.test(line);
+  return isSound ? parse(line, { delimiter: ';', relax_quotes: true, record_delimiter: '\n' })[0] : cells;
+}
+
 /** The format's rules once more, on csv-parse and regular expressions: the trades, or else the bad lines. */
 function reference(text) {
   // A file cut between its last CR and LF has lost nothing.
-  const [header, ...records] = parse(text.replace(/\r$/, '\r\n'), {
+  const [header, ...lines] = parse(text.replace(/\r$/, '\r\n'), {
     delimiter: ';',
     quote: null,
     bom: true,
     relax_column_count: true,
     record_delimiter: ['\r\n', '\n'],
   });
+  // A row is one line, so quotes count only where csv-parse finds them sound within it.
+  const records = lines.map((cells) => (cells.some((cell) => cell.includes('"')) ? unquoted(cells) : cells));
   const shapes = [
     /^/,
     /^/,
     /^0*[02]$/,
-    /^-?\d{1,9}(,\d{1,6})?$/,
+    /^-?\d{1,9}(,\d{1,6}0*)?$/,
     /^(?=\d{1,9}$)0*[1-9]/,
     /^([01]?\d|2[0-3])[0-5]\d[0-5]\d{4}$/,
     /^\d{1,15}$/,
     /^\d{1,9}$/,
     /^/,
-    /^\d{0,9}$/,
-    /^\d{0,9}$/,
+    /^(\d{1,9}([.,]0)?|)$/,
+    /^(\d{1,9}([.,]0)?|)$/,
     /^/,
   ];
   const [bad, trades, cancelled] = [[], [], new Set()];
   records.forEach((cells, i) => {
-    if (cells.join(';').trim() === '') return;
+    if (cells.join('').trim() === '') return;
     const isCut = i === records.length - 1 && !text.endsWith('\n') && cells.length < header.length;
     const ticker = cells[1]?.trim().toUpperCase();
     const isNeeded = needs(ticker);
@@ -69,7 +77,7 @@ function reference(text) {
     else if (Number(session) === 1 && time >= period.start && time < period.end)
       trades.push([
         `${ticker} ${Number(id)}`,
-        `${ticker} ${time} ${BigInt(whole + fraction.padEnd(6, '0'))} ${Number(quantity)}`,
+        `${ticker} ${time} ${BigInt(whole + fraction.padEnd(6, '0').slice(0, 6))} ${Number(quantity)}`,
       ]);
   });
   return bad.length > 0
@@ -121,12 +129,18 @@ const ticks = fc
     changes: mutations('"', '\r', '\0', 'Ô'),
     end: fc.constantFrom('\n', '\r\n'),
     mark: fc.boolean(),
+    quote: fc.constantFrom('', '', '"'),
     isClosed: fc.boolean(),
   })
-  .map(({ header, rows, changes, end, mark, isClosed }) => {
+  .map(({ header, rows, changes, end, mark, quote, isClosed }) => {
     const width = header.split(';').length;
     const body = mutated(
-      rows.map((cells) => cells.slice(0, width).join(';')),
+      rows.map((cells) =>
+        cells
+          .slice(0, width)
+          .map((cell) => quote + cell + quote)
+          .join(';'),
+      ),
       changes,
     );
     const sound = [DAY, 'WDOH25', 0, '5850,000', 1, '120000000', 10, 1, DAY, 3, 8, 1].slice(0, width).join(';');
@@ -134,7 +148,7 @@ const ticks = fc
   });
 
 it(
-  'agrees with csv-parse on the trades and the bad lines, with the sieve and without, however it is cut',
+  'agrees with csv-parse on the trades and the bad lines, with the scanner and without, however it is cut',
   { timeout: FUZZ_TIMEOUT },
   async () => {
     const path = join(scratch(), 'ticks.txt');
@@ -142,7 +156,7 @@ it(
     const agrees = fc.asyncProperty(ticks, fc.integer({ min: 1, max: 700 }), async (text, size) => {
       const [expected, source] = [reference(text), chunked(path, text, size)];
       seen[expected.bad ? 'bad' : 'trades']++;
-      const slow = await withoutSieve(() => outcome(source));
+      const slow = await withoutScanner(() => outcome(source));
       expect(slow).toMatchObject(expected);
       expect(await outcome(source)).toEqual(slow);
       writeFileSync(path, text);
