@@ -102,4 +102,10 @@ describe('input that would exhaust memory or time is refused by a stated limit',
       expect.stringMatching(message),
     ]);
   });
+
+  it('an annex of many rows', async () => {
+    const annex = `month,contract,min_quantity\n${'2025-02,DI1,1\n'.repeat(70_000)}`;
+    const files = { 'annex.yaml': undefined, 'annex.csv': annex, given: 'DOLH25,5860' };
+    expect(await problemsOf(settleDay(DAY, files))).toEqual([expect.stringMatching(/over 3000 rows/)]);
+  });
 });
