@@ -32,7 +32,8 @@ export function priorOfRecords(
 function priorWithin(records: readonly SettlementRecord[], ledger: Ledger): Map<string, Prior> {
   const prior = new Map<string, Prior>();
   for (const { ticker, previous } of records) {
-    const [maturity, then] = [ledger.day.catalogue.find(ticker), ledger.yesterday.find(ticker)];
+    const maturity = ledger.day.catalogue.find(ticker);
+    const then = ledger.yesterday.find(ticker);
     if (!maturity || !then || !previous) continue;
     const uncarried = (): Decimal =>
       rateOfUnitPrice(then, previous.div(correctionFactor(new Inquiry(ledger, maturity))));
@@ -50,7 +51,8 @@ function priorWithin(records: readonly SettlementRecord[], ledger: Ledger): Map<
 function withIndexCarry(day: Day): Day {
   if (!day.maturities.some(({ contract }) => contract.code === 'IND')) return day;
   const ledger = new Ledger(day);
-  const [front, longest] = [frontIndex(day.catalogue, 'IND'), ledger.maturities('IND').at(-1)];
+  const front = frontIndex(day.catalogue, 'IND');
+  const longest = ledger.maturities('IND').at(-1);
   const price = longest && ledger.known(longest.ticker);
   const carry =
     longest && longest.month > front.month

@@ -77,7 +77,8 @@ function likeliest(tied: readonly Group[], starting: Group, dimensions: readonly
   const unlikeness = (limits: Group): number =>
     dimensions.reduce((total, { key, textOf, sizeOf }) => {
       if (textOf(limits) === textOf(starting)) return total;
-      const [size, from] = [sizeOf(limits), sizeOf(starting)];
+      const size = sizeOf(limits);
+      const from = sizeOf(starting);
       const distance = size.minus(from).abs().div(size.plus(from)).toNumber();
       return total + 100 + (key === 'min_trades' ? 2 : oddness(size)) + distance;
     }, 0);
@@ -90,7 +91,8 @@ function likeliest(tied: readonly Group[], starting: Group, dimensions: readonly
  * quantity, so the search also starts from both ends.
  */
 function bestLimits(trials: readonly Trial[], starting: Group, dimensions: readonly Dimension[]): Group {
-  const [counts, spread] = [dimensions.slice(0, 2), dimensions.slice(2)];
+  const counts = dimensions.slice(0, 2);
+  const spread = dimensions.slice(2);
   const descend = (from: Group): Group => {
     for (let [limits, before] = [from, Infinity]; ;) {
       const cost = costOf(trials, limits);
@@ -111,7 +113,8 @@ function bestLimits(trials: readonly Trial[], starting: Group, dimensions: reado
 function rangeOf({ values, textOf }: Dimension, tied: readonly Group[]): string | undefined {
   const fitting = new Set(tied.map(textOf));
   const texts = values.map(textOf);
-  const [low, high] = [texts.find((text) => fitting.has(text)), texts.findLast((text) => fitting.has(text))];
+  const low = texts.find((text) => fitting.has(text));
+  const high = texts.findLast((text) => fitting.has(text));
   if (low === texts[0] && high === texts.at(-1)) return undefined;
   if (high === texts.at(-1)) return `${low} or more`;
   return low === high ? `${low} alone` : low === texts[0] ? `up to ${high}` : `${low} to ${high}`;

@@ -29,7 +29,8 @@ export function movesOf({ catalogue, maturities, prior, mode: published }: Obser
     .sorted(maturities.filter((maturity) => maturity.contract.code === code && maturity.expiry > catalogue.date))
     .sort((a, b) => interestOf(b).comparedTo(interestOf(a)))
     .flatMap(({ ticker, month, businessDays }) => {
-      const [today, yesterday] = [published.prices.get(ticker), prior.get(ticker)?.settlement];
+      const today = published.prices.get(ticker);
+      const yesterday = prior.get(ticker)?.settlement;
       return today && yesterday
         ? [{ month, businessDays, isTraded: published.traded.has(ticker), today, yesterday }]
         : [];

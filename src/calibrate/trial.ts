@@ -96,7 +96,8 @@ export function trialsOf(day: ObservedDay, code: string): Trial[] {
   return plan(ledger, [code], sequenceOf).flatMap(({ stage, maturities }) =>
     maturities.flatMap((maturity) => {
       const { ticker, contract, month } = maturity;
-      const [published, group] = [day.mode.prices.get(ticker), groupOf(groups, month, day.catalogue.date)];
+      const published = day.mode.prices.get(ticker);
+      const group = groupOf(groups, month, day.catalogue.date);
       const isSupplied = day.given.has(ticker) || day.overrides.has(ticker);
       if (contract.code !== code || !published || !group || isSupplied) return [];
       const trial = new Trial(ledger, stage, maturity, published, group);

@@ -28,7 +28,8 @@ export function forwardRate(view: PriceView, iso: string, at: Term): { value: De
   const { before, same, after } = around(vertices, at);
   if (same) return { value: quote(same).value, explanation: `the ${same.calendarDays}-day forward` };
   if (!before || !after) return missing(`a forward for ${iso} that reaches ${at.expiry}`, 'price');
-  const [a, p] = [quote(before), quote(after)];
+  const a = quote(before);
+  const p = quote(after);
   const weight = `(${at.businessDays} − ${a.businessDays}) / (${p.businessDays} − ${a.businessDays})`;
   const formula = `${a.value.toFixed()} × (${p.value.toFixed()} / ${a.value.toFixed()})^(${weight})`;
   return {

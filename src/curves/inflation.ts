@@ -39,7 +39,8 @@ export function proRataIpca(view: InflationView, date: IsoDate): Decimal {
   if (supplied) return supplied;
   const month = date >= dayOf(monthOf(date), 15) ? monthOf(date) : addMonths(monthOf(date), -1);
   const { business } = view.catalogue.calendars;
-  const [from, to] = [dayOf(month, 15), dayOf(addMonths(month, 1), 15)];
+  const from = dayOf(month, 15);
+  const to = dayOf(addMonths(month, 1), 15);
   const index = ipcaOf(view, addMonths(month, -1));
   const elapsed = business.count(from, date);
   return elapsed === 0

@@ -24,7 +24,8 @@ export function spreadModel(view: PriceView): SpreadModel {
       const ratio = view.indicator('SELIC', day).div(view.indicator('CDI', day));
       return ensure(logs, ratio.toString(), () => ratio.ln());
     });
-  const [earlier, later] = [series.slice(0, -1), series.slice(1)];
+  const earlier = series.slice(0, -1);
+  const later = series.slice(1);
   const last = series.at(-1) ?? ZERO;
   // With a constant regressor b is 0/0.
   if (earlier.every((value) => value.eq(earlier[0] ?? ZERO))) {
@@ -34,7 +35,8 @@ export function spreadModel(view: PriceView): SpreadModel {
       explanation: `ln(Selic/CDI) had not moved in ${PAIRS} business days, so it stays at its last value`,
     };
   }
-  const [meanEarlier, meanLater] = [mean(earlier), mean(later)];
+  const meanEarlier = mean(earlier);
+  const meanLater = mean(later);
   const covariance = sum(earlier.map((x, i) => x.minus(meanEarlier).times((later[i] ?? ZERO).minus(meanLater))));
   const b = covariance.div(sum(earlier.map((x) => x.minus(meanEarlier).pow(2))));
   const a = meanLater.minus(b.times(meanEarlier));

@@ -42,7 +42,8 @@ export function sidePassing(price: Decimal, { bid, ask }: Pick<Offers, Side>): S
 
 /** The spread and its limit in one unit: percent of the mid, or the contract's own. */
 function spreadFigures({ kind, amount }: SpreadLimit, bid: Decimal, ask: Decimal): Offers['figures'] {
-  const [spread, base] = [ask.minus(bid), midOf(bid, ask).abs()];
+  const spread = ask.minus(bid);
+  const base = midOf(bid, ask).abs();
   if (kind === 'difference') return { spread, max_spread: amount };
   return kind === 'none' || base.isZero()
     ? { spread }
@@ -65,7 +66,8 @@ export function offersOf(
     return { bid, ask, explanation: `${found} (${validity})` };
   }
   const spread = `bid ${shown(bid)} and ask ${shown(ask)} (${validity}) are ${shown(ask.minus(bid))} apart`;
-  const [mid, figures] = [midOf(bid, ask), spreadFigures(limit, bid, ask)];
+  const mid = midOf(bid, ask);
+  const figures = spreadFigures(limit, bid, ask);
   return isValidSpread(limit, bid, ask)
     ? { bid, ask, mid, figures, explanation: `${spread}, within the limit of ${limit.text}; their mid` }
     : {

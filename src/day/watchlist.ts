@@ -48,7 +48,8 @@ export function watchlistOf(catalogue: Catalogue, annex: Annex): Watchlist {
 
 /** The trades of a symbol that are kept. Nothing for any other symbol, such as the fund BITH11, which only looks like a future. */
 export function watchedPeriod({ date, periods }: Watchlist, ticker: string): Period | undefined {
-  const [roll, future] = [parseRoll(ticker), parseFuture(ticker)];
+  const roll = parseRoll(ticker);
+  const future = parseFuture(ticker);
   const [code, month] = roll ? [roll.code, roll.near] : [future?.code, future?.month];
   return code && month && month >= addMonths(monthOf(date), -1) ? periods.get(code) : undefined;
 }

@@ -66,14 +66,16 @@ export function compareDay(comparison: Comparison): ComparedDay {
   const computed = new Map(ours.map((price) => [price.ticker, price]));
   const priced = records.filter(({ settlement, priceOrPu }) => settlement ?? priceOrPu);
   const recorded = new Map(priced.map((record) => [record.ticker, record]));
-  const [published, volumes] = [fromB3?.published ?? publishedPrices(records, catalogue), hasVolumes(records)];
+  const published = fromB3?.published ?? publishedPrices(records, catalogue);
+  const volumes = hasVolumes(records);
   const owed = askedFor && new Set([...askedFor, ...(only ?? []), ...[...computed.keys()].map(codeOf)]);
   const evidence = new Evidence(day, published, fromB3?.ledger);
 
   const causes = new Map<string, Cause>();
 
   const judge = (ticker: string, figure: Figure | undefined): Finding => {
-    const [price, b3] = [computed.get(ticker), published.get(ticker)];
+    const price = computed.get(ticker);
+    const b3 = published.get(ticker);
     if (!price && !hasRule(catalogue.find(ticker))) return ['unpriced', { code: 'no-rule' }];
     if (!price && owed?.has(codeOf(ticker)) === false) return ['unpriced', { code: 'left-out' }];
     if (!price) return ['unpriced', { code: b3 ? whyAbsent : 'wrong-unit' }];
@@ -87,7 +89,8 @@ export function compareDay(comparison: Comparison): ComparedDay {
   };
 
   const rowOf = (ticker: string): ReconciliationRow => {
-    const [price, record] = [computed.get(ticker), recorded.get(ticker)];
+    const price = computed.get(ticker);
+    const record = recorded.get(ticker);
     const figure =
       record && figureOf(published.get(ticker)?.record ?? record, catalogue.find(ticker), price, tolerance);
     const [status, cause, explained] = judge(ticker, figure);
@@ -123,7 +126,8 @@ export function compareDay(comparison: Comparison): ComparedDay {
     return { row, heading, reais: reais?.toNumber() };
   };
   const doubtsOf = ({ ticker, status, causeCode }: ReconciliationRow): Doubt[] => {
-    const [record, b3] = [recorded.get(ticker), published.get(ticker)];
+    const record = recorded.get(ticker);
+    const b3 = published.get(ticker);
     if (record && causeCode === 'wrong-unit') return unitDoubts(record, catalogue);
     return b3 && status === 'given' ? doubtsAboutGiven(b3, catalogue) : [];
   };

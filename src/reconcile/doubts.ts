@@ -42,7 +42,8 @@ function marginOf({ maturity: { contract, calendarDays }, price }: PublishedPric
 }
 
 function isFarOutside(given: PublishedPrice): boolean {
-  const [{ low, high }, { price }] = [given.record, given];
+  const { low, high } = given.record;
+  const { price } = given;
   if (!low || !high) return false;
   const margin = Decimal.max(high.minus(low), marginOf(given));
   return price.lt(low.minus(margin)) || price.gt(high.plus(margin));

@@ -33,7 +33,8 @@ const LEAST_SCORE = 5;
 const MOST_DAYS = 60;
 
 function pooled(days: readonly Fit[]): Fit {
-  let [fitting, computed] = [0, 0];
+  let fitting = 0;
+  let computed = 0;
   for (const day of days) [fitting, computed] = [fitting + day.fitting, computed + day.computed];
   return { fitting, computed };
 }
@@ -53,14 +54,16 @@ function sidesOf(days: readonly DailyFit[], at: number): [DailyFit[], DailyFit[]
 
 function isChange([earlier, later]: readonly [Fit[], Fit[]]): boolean {
   if (Math.min(earlier.length, later.length) < LEAST_DAYS) return false;
-  const [a, b] = [shareOf(earlier), shareOf(later)];
+  const a = shareOf(earlier);
+  const b = shareOf(later);
   const change = Math.abs(a.share - b.share);
   return change >= LEAST_CHANGE && change >= LEAST_SCORE * Math.sqrt(a.variance + b.variance);
 }
 
 /** How much better two levels describe the days than one, by least squares. */
 function gainOf(sides: readonly [Fit[], Fit[]]): number {
-  const [a, b] = [pooled(sides[0]), pooled(sides[1])];
+  const a = pooled(sides[0]);
+  const b = pooled(sides[1]);
   const change = a.fitting / a.computed - b.fitting / b.computed;
   return (change ** 2 * a.computed * b.computed) / (a.computed + b.computed);
 }
@@ -92,7 +95,8 @@ export function driftsOf(rows: readonly ReconciliationRow[]): Drift[] {
   return [...groupBy(computed, ({ contract }) => contract)].flatMap(([contract, own]) => {
     const days = dailyFits(own);
     return changesIn(days).map((at, i, all) => {
-      const [before, after] = [pooled(days.slice(all[i - 1] ?? 0, at)), pooled(days.slice(at, all[i + 1]))];
+      const before = pooled(days.slice(all[i - 1] ?? 0, at));
+      const after = pooled(days.slice(at, all[i + 1]));
       const direction = after.fitting / after.computed < before.fitting / before.computed ? 'fall' : 'rise';
       return { contract, from: days[at]?.date ?? '', direction, before, after };
     });

@@ -21,7 +21,8 @@ const LEAST_PU = new Decimal(1000);
 
 /** Why a record's figures cannot be in the contract's unit, if they cannot. */
 export function wrongUnitOf(record: SettlementRecord, maturity: Maturity): string | undefined {
-  const [{ settlement, priceOrPu }, { contract }] = [withPuInPlace(record, maturity), maturity];
+  const { settlement, priceOrPu } = withPuInPlace(record, maturity);
+  const { contract } = maturity;
   if (contract.unitPrice && priceOrPu?.lt(LEAST_PU)) return `${exactly(priceOrPu)} looks like a rate, not a PU`;
   const quote = settlement ?? (contract.unitPrice ? undefined : priceOrPu);
   return quote && implausiblePrice(contract, quote);

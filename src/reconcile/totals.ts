@@ -5,7 +5,8 @@ export type Totals = Readonly<Record<Status | 'missing' | 'explained' | 'unexpla
 
 export function totalsOf(rows: readonly ReconciliationRow[]): Totals {
   const totals = { match: 0, differs: 0, given: 0, unpriced: 0, unpublished: 0 };
-  let [missing, explained] = [0, 0];
+  let missing = 0;
+  let explained = 0;
   for (const row of rows) {
     totals[row.status]++;
     if (isMissing(row)) missing++;

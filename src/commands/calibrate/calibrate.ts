@@ -82,7 +82,8 @@ export async function calibrate(options: CalibrateOptions): Promise<Calibration>
     options.onProgress?.(month, fitted.size / byMonth.size);
     const own = folders.filter(({ date }) => monthOf(date) === month);
     const { raw, path } = await startingAnnex(month, params, own, reading);
-    const [starting, market] = [draftOf(raw, month), new MarketMonth(own, background, reading)];
+    const starting = draftOf(raw, month);
+    const market = new MarketMonth(own, background, reading);
     const before = fitted.get(addMonths(month, -1));
     const result = await fitMonth({ starting, published, market, background, before }, findings);
     fitted.set(month, { ...result, startedFrom: path && raw.month });

@@ -72,7 +72,7 @@ export function applied(draft: Draft, inferences: readonly Inference[], days: st
   for (const [code, own] of groupBy(changes, ({ contract }) => contract)) {
     const entry = draft.raw.contracts[code];
     const keys = unique(own.map(({ path }) => path.at(-1))).join(', ');
-    const inferred = unique([...(entry?.inferred?.split('; ') ?? []), `${keys} fitted on ${days}`]).join('; ');
+    const inferred = unique([entry?.inferred ?? [], `${keys} fitted on ${days}`].flat()).join('; ');
     const marks = { ...(entry?.source && { source: entry.source }), assumed: 'true', inferred };
     document.setIn(['contracts', code], document.createNode({ ...marks, ...entry, inferred }));
     for (const { path, value } of own) document.setIn(['contracts', code, ...path], value);

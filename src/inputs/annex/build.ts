@@ -143,7 +143,8 @@ function termsOf({
 
 function newContract(code: string, entry: RawEntry, complain: Complain): Contract | undefined {
   const { sequence = '' } = entry;
-  const [model, listed] = [builtIn(sequence), CONTRACTS.find((each) => each.code === code && each.isOptional)];
+  const model = builtIn(sequence);
+  const listed = CONTRACTS.find((each) => each.code === code && each.isOptional);
   // An entry with both is a whole definition, and takes nothing from the table.
   const known = entry.decimals === undefined || entry.expiry === undefined ? listed : undefined;
   // Annexes from before these contracts had a rule key their index by the contract's own code.

@@ -43,7 +43,8 @@ export function dailyAdjustment(
 ): DailyAdjustment {
   const q = new Inquiry(ledger, maturity);
   const carried = ifAvailable(() => carriedPrevious(q));
-  const [today, { point }] = [pu ?? price, maturity.contract];
+  const today = pu ?? price;
+  const { point } = maturity.contract;
   const amount =
     carried &&
     today &&

@@ -8,7 +8,8 @@ import { underlyingOf } from './reference-steps.js';
 
 /** Equations 3.7, 3.8 and 3.18: spot grown at the pre-fixed rate, less a cost of carry. */
 export function carriedForward(q: Inquiry, spot: Decimal, carry: Decimal): Priced {
-  const [rate, du] = [preRate(q, q.maturity), q.maturity.businessDays];
+  const rate = preRate(q, q.maturity);
+  const du = q.maturity.businessDays;
   const formula = `${shown(spot)} × ((1 + ${shown(rate)}/100) / (1 + ${signed(carry)}/100))^(${du}/252)`;
   return priced(spot.times(compound(rate, du)).div(compound(carry, du)), formula, { spot, rate, carry, du });
 }

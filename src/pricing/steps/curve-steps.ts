@@ -28,7 +28,8 @@ export function signed(value: Decimal): string {
 }
 
 export function betweenChanges(q: Inquiry, curve: Footing, before: Maturity, after: Maturity): Outcome {
-  const [a, p] = [changeOf(q, curve, before), changeOf(q, curve, after)];
+  const a = changeOf(q, curve, before);
+  const p = changeOf(q, curve, after);
   const previous = curve.previous(q, q.maturity);
   const weight = `(${q.maturity.calendarDays} − ${a.calendarDays}) / (${p.calendarDays} − ${a.calendarDays})`;
   const formula = `${shown(previous)} + ${signed(a.value)} + (${signed(p.value)} − ${signed(a.value)}) × ${weight}`;
@@ -40,7 +41,8 @@ export function betweenChanges(q: Inquiry, curve: Footing, before: Maturity, aft
 }
 
 export function sameChange(q: Inquiry, curve: Footing, reference: Maturity): Outcome {
-  const [change, previous] = [changeOf(q, curve, reference).value, curve.previous(q, q.maturity)];
+  const change = changeOf(q, curve, reference).value;
+  const previous = curve.previous(q, q.maturity);
   const explanation = `yesterday's rate plus the change of ${reference.ticker}: ${shown(previous)} + ${signed(change)}`;
   return priced(previous.plus(change), explanation, { previous, reference: reference.ticker, change });
 }
@@ -72,7 +74,8 @@ export function interpolatedRate(curve: Curve, procedure: 'P3' | 'P3.1', when?: 
     apply: (q) => {
       const { before, after } = around(pivots(q), q.maturity);
       if (!before || !after) return noPivot(before);
-      const [a, p] = [withPrice(q, before), withPrice(q, after)];
+      const a = withPrice(q, before);
+      const p = withPrice(q, after);
       const point = (v: Valued): string => `${v.ticker} (${shown(v.value)}, ${v.businessDays} business days)`;
       const explanation = `a flat forward between ${point(a)} and ${point(p)}, at ${q.maturity.businessDays} business days`;
       return priced(curve.interpolate(a, p, q.maturity), explanation, { before: a.ticker, after: p.ticker });

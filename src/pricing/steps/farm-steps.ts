@@ -26,7 +26,9 @@ export function unchanged(q: Inquiry, why: string): Priced {
 
 /** Equations 4.7 and 4.12: yesterday's price plus the key's change. */
 export function plusChangeOf(q: Inquiry, key: Maturity, source: string): Priced {
-  const [previous, today, yesterday] = [q.priorOf(q.ticker), q.priceOf(key.ticker), q.priorOf(key.ticker)];
+  const previous = q.priorOf(q.ticker);
+  const today = q.priceOf(key.ticker);
+  const yesterday = q.priorOf(key.ticker);
   const formula = `${shown(previous)} + (${shown(today)} − ${shown(yesterday)}), following ${key.ticker}, ${source}`;
   return priced(previous.plus(today).minus(yesterday), formula, { key: key.ticker });
 }

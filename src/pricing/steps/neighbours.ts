@@ -55,7 +55,8 @@ export function interpolatedListing(procedure: string, rule: string): Step {
     apply: (q) => {
       const { before, after } = settledAround(q);
       if (!before || !after) return skipped(`no ${before ? 'later' : 'earlier'} maturity has a price`);
-      const [a, p] = [withPrice(q, before), withPrice(q, after)];
+      const a = withPrice(q, before);
+      const p = withPrice(q, after);
       const weight = `(${q.maturity.businessDays} − ${a.businessDays}) / (${p.businessDays} − ${a.businessDays})`;
       const formula = `${shown(a.value)} × (${shown(p.value)} / ${shown(a.value)})^(${weight})`;
       return priced(logLinear(a, p, q.maturity), `between ${a.ticker} and ${p.ticker}: ${formula}`, {

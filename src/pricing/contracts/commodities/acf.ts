@@ -58,7 +58,9 @@ function midChanges(q: Inquiry, window: Period): Observation[] {
         quantity: totalQuantity(snapshot[side].filter(({ price }) => price === best?.price)),
       };
     };
-    const [bid, ask, previous] = [top('bid'), top('ask'), standing];
+    const bid = top('bid');
+    const ask = top('ask');
+    const previous = standing;
     const quantity = Math.min(bid.quantity, ask.quantity);
     standing =
       bid.price && ask.price && quantity >= minQuantity && isValidSpread(maxSpread, bid.price, ask.price)
@@ -72,7 +74,8 @@ function midChanges(q: Inquiry, window: Period): Observation[] {
 
 /** Equation 1. */
 function sugar11Plus(q: Inquiry, spread: Decimal, source: string): Priced {
-  const [sugar, dollar] = [foreignSettlement(q), exchangeRate(q, periodOf(q, q.contract.code, 'call').start)];
+  const sugar = foreignSettlement(q);
+  const dollar = exchangeRate(q, periodOf(q, q.contract.code, 'call').start);
   const formula = `Sugar No. 11 ${shown(sugar)} × ${shown(dollar)} × ${CONVERSION} + ${signed(spread)}, ${source}`;
   return priced(sugar.times(dollar).times(CONVERSION).plus(spread), formula, { spread, exchange_rate: dollar });
 }

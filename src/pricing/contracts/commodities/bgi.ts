@@ -26,7 +26,9 @@ const NO_PIVOT = skipped('no maturity was priced by P1 or P2');
 const PRACTICE = 'published practice';
 
 function timesRatioOf(q: Inquiry, key: Maturity, source: string): Priced {
-  const [previous, today, yesterday] = [q.priorOf(q.ticker), q.priceOf(key.ticker), q.priorOf(key.ticker)];
+  const previous = q.priorOf(q.ticker);
+  const today = q.priceOf(key.ticker);
+  const yesterday = q.priorOf(key.ticker);
   const formula = `${shown(previous)} × ${shown(today)} / ${shown(yesterday)}, following ${key.ticker}, ${source}`;
   return priced(previous.times(today).div(yesterday), formula, { key: key.ticker });
 }
@@ -68,7 +70,9 @@ const seasonalListing: Step = {
       const letter = maturityCode(month).charAt(0);
       return q.parameters().seasonality?.[letter] ?? missingInAnnex(`${q.contract.code}.seasonality.${letter}`);
     };
-    const [own, other, price] = [factorOf(q.maturity), factorOf(nearest), q.priceOf(nearest.ticker)];
+    const own = factorOf(q.maturity);
+    const other = factorOf(nearest);
+    const price = q.priceOf(nearest.ticker);
     const formula = `${shown(own)} × ${shown(price)} / ${shown(other)}: ${nearest.ticker} scaled by the seasonal factors`;
     return priced(own.times(price).div(other), formula, { nearest: nearest.ticker });
   },

@@ -23,7 +23,8 @@ export const yuan: Sequence = () => [
           const { businessDays: du, calendarDays: dc } = q.maturity;
           const spot = q.indicator(`SPOT_${iso}`, q.date);
           const forward = forwardRate(q, iso, q.maturity).value;
-          const [rate, dollarCoupon] = [preRate(q, q.maturity), cleanCouponRate(q, q.maturity)];
+          const rate = preRate(q, q.maturity);
+          const dollarCoupon = cleanCouponRate(q, q.maturity);
           const coupon = g(accrualRate(accrue(dollarCoupon, dc).times(forward.div(spot)), dc)); // equations 2.7 and 2.8
           const reaisPerYuan = g(q.indicator('USD_CLEAN', q.date).div(spot));
           const formula = `${shown(reaisPerYuan)} × (1 + ${shown(rate)}/100)^(${du}/252) / (1 + ${shown(coupon)} × ${dc}/36000) × ${notional}`;

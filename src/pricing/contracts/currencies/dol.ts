@@ -35,7 +35,9 @@ function windowAverage(q: Inquiry, ticker: string, rules: Rules): Outcome {
 /** Equation 2.1 for the maturity's date, times the 1,000 that the manual leaves out. */
 export function dollarByParity(q: Inquiry): Priced {
   const { businessDays: du, calendarDays: dc } = q.maturity;
-  const [ptax, rate, coupon] = [previousPtax(q), preRate(q, q.maturity), couponRate(q, q.maturity)];
+  const ptax = previousPtax(q);
+  const rate = preRate(q, q.maturity);
+  const coupon = couponRate(q, q.maturity);
   const formula = `${shown(ptax)} × 1000 × (1 + ${shown(rate)}/100)^(${du}/252) / (1 + ${signed(coupon)} × ${dc}/36000)`;
   return priced(ptax.times(1000).times(compound(rate, du)).div(accrue(coupon, dc)), formula, {
     du,

@@ -102,7 +102,8 @@ function laterMaturities(front: Maturity, isExpiryDay: boolean): Stage {
     apply: (q) => {
       const near = q.priceOf(front.ticker);
       const { value: carry, source } = carryOf(q, front, isExpiryDay);
-      const [interest, days] = [forwardFactor(q, front, q.maturity), q.maturity.businessDays - front.businessDays];
+      const interest = forwardFactor(q, front, q.maturity);
+      const days = q.maturity.businessDays - front.businessDays;
       const formula = `${shown(near)} × ${shown(interest)} / (1 + ${signed(carry)}/100)^(${days}/252); the carry is ${source}`;
       return priced(near.times(interest).div(compound(carry, days)), formula, { carry, interest, days });
     },

@@ -75,7 +75,8 @@ export function couponBetween(q: Inquiry, daps: readonly Maturity[]): { value: D
     return missing(`a DAP price ${before ? 'after' : 'before'} ${q.ticker}, or an override`, 'price');
   const over = (a: Decimal, b: Decimal): Decimal => a.plus(100).div(b.plus(100)).minus(1).times(100);
   const inflation = (dap: Maturity): Valued => ({ ...dap, value: over(preRate(q, dap), q.priceOf(dap.ticker)) });
-  const [implied, rate] = [flatForward(inflation(before), inflation(after), q.maturity), preRate(q, q.maturity)];
+  const implied = flatForward(inflation(before), inflation(after), q.maturity);
+  const rate = preRate(q, q.maturity);
   const explanation = `(1 + ${shown(rate)}%) / (1 + ${shown(implied)}%) − 1, the inflation being a flat forward between those implied by ${before.ticker} and ${after.ticker}`;
   return { value: over(rate, implied), explanation };
 }

@@ -11,7 +11,8 @@ import { expiryAtPar, sameMonth } from '../../steps/reference-steps.js';
 const fromDollarFuture: Step['apply'] = (q) => {
   const { businessDays: du, calendarDays: dc } = q.maturity;
   const rate = preRate(q, q.maturity, q.contract.underlying === 'OC1' ? 'OC1' : 'DI1');
-  const [dollar, ptax] = [q.priceOf(sameMonth(q, 'DOL')), previousPtax(q)];
+  const dollar = q.priceOf(sameMonth(q, 'DOL'));
+  const ptax = previousPtax(q);
   const formula = `((1 + ${shown(rate)}/100)^(${du}/252) / (${shown(dollar)} / (${shown(ptax)} × 1000)) − 1) × 36000/${dc}`;
   return priced(accrualRate(compound(rate, du).div(dollar.div(ptax.times(1000))), dc), formula, { du, dc });
 };
@@ -21,8 +22,10 @@ export const dollarCoupon: Sequence = ({ contract: { code, underlying = 'DI1', f
   const cycle = dollarCycle(catalogue.date, catalogue.calendars);
   const shortLeg = catalogue.maturity(code, cycle.shortLeg);
   const fromFra: Step['apply'] = (q) => {
-    const [short, forward] = [q.priceOf(shortLeg.ticker), q.priceOf(sameMonth(q, fra))];
-    const [dc1, dc] = [shortLeg.calendarDays, q.maturity.calendarDays];
+    const short = q.priceOf(shortLeg.ticker);
+    const forward = q.priceOf(sameMonth(q, fra));
+    const dc1 = shortLeg.calendarDays;
+    const dc = q.maturity.calendarDays;
     const formula = `((1 + ${shown(short)} × ${dc1}/36000) × (1 + ${shown(forward)} × ${dc - dc1}/36000) − 1) × 36000/${dc}`;
     return priced(accrualRate(accrue(short, dc1).times(accrue(forward, dc - dc1)), dc), formula, {
       dc,

@@ -22,7 +22,8 @@ export const inflationIndex: Sequence = () => [
         rule: '§1.7.1 eq. 1.18',
         apply: (q) => {
           const du = q.maturity.businessDays;
-          const [index, rate] = [proRataIpca(q, q.date), preRate(q, q.maturity)];
+          const index = proRataIpca(q, q.date);
+          const rate = preRate(q, q.maturity);
           const coupon = couponBetween(
             q,
             q.maturities('DAP').filter(({ businessDays }) => businessDays > 0),
