@@ -27,7 +27,7 @@ import { replaceFile } from '../../store/atomic.js';
 import { requireDestination } from '../../store/destination.js';
 import { openRun } from '../../store/run.js';
 import { adjustBook, type BookAdjustment } from './book.js';
-import { farFills, splitPositions } from './doubts.js';
+import { farFills, similarAccounts, splitPositions } from './doubts.js';
 import { adjustmentSheets, adjustmentsTable } from './tables.js';
 
 export interface AdjustmentsOptions extends StoredRunOptions, ReadingOptions {
@@ -108,11 +108,13 @@ export async function adjustments(options: AdjustmentsOptions): Promise<Adjustme
   reading.findings.throwIfProblems();
 
   const ledger = new Ledger(day);
-  const book = adjustBook(ledger, settlements, [...positions, ...fills]);
+  const holdings = [...positions, ...fills];
+  const book = adjustBook(ledger, settlements, holdings);
   const warnings = [
     ...unadjustedWarnings(book),
     ...(await stalePrior(run.manifest, await run.audit(), ledger.yesterday.date, out)),
     ...reading.findings.warnings,
+    ...similarAccounts(holdings),
     ...farFills(fills, settlements),
     ...splitPositions(positions, day),
   ];

@@ -1,8 +1,8 @@
 // Rows of a book that can be valued, but that a person should look at first.
-import { unique } from '../../base/collections.js';
+import { groupBy, unique } from '../../base/collections.js';
 import { Decimal, shown } from '../../base/decimal.js';
 import { describePlace, type Warning } from '../../base/problems.js';
-import { listed } from '../../base/wording.js';
+import { listed, quoted } from '../../base/wording.js';
 import type { Day } from '../../day/day.js';
 import type { Fill, Holding } from '../../day/holdings.js';
 import { familyOf } from '../../instruments/families.js';
@@ -34,6 +34,18 @@ export function farFills(fills: readonly Fill[], settlements: ReadonlyMap<string
   if (far.length === 0) return [];
   const message = `a fill is far from both today's and yesterday's settlement; check the price at ${listed(far)}`;
   return [{ code: 'fill-far', message }];
+}
+
+/** A spreadsheet drops an account's leading zeros, and another system writes it in capitals. */
+export function similarAccounts(holdings: readonly Holding[]): Warning[] {
+  const accounts = unique(holdings.map(({ account }) => account));
+  const alike = groupBy(accounts, (account) => account.toLowerCase().replace(/^0+| /g, ''));
+  return [...alike.values()]
+    .filter((names) => names.length > 1)
+    .map((names) => ({
+      code: 'similar-accounts',
+      message: `${names.map(quoted).join(' and ')} are taken as different accounts; if they are one, spell them alike`,
+    }));
 }
 
 /** §3.9.3: B3 changes the position as well as the price, by a rule that the pricing manual does not give. */

@@ -47,16 +47,15 @@ function totalCells({ adjustment_brl, known_brl, without }: AccountTotal): strin
 export function adjustmentLines({ rows, totals }: BookAdjustment): string[] {
   const byAccount = groupBy(rows, ({ account }) => account);
   const body = totals.flatMap((total) => {
-    const name = total.account.replace(/\s+/g, ' ');
     const own = (byAccount.get(total.account) ?? []).map((row) => [
-      name,
+      row.account,
       row.ticker,
       row.opening,
       row.traded,
       row.closing,
       withSign(row.adjustment_brl) || 'no amount',
     ]);
-    return [...own, [name, 'Total', '', '', '', ...totalCells(total)]];
+    return [...own, [total.account, 'Total', '', '', '', ...totalCells(total)]];
   });
   const heading = ['Account', 'Ticker', 'Opening', 'Traded', 'Closing', 'Receives (R$)', ''];
   return aligned([heading, ...body], [2, 3, 4, 5]);

@@ -43,9 +43,19 @@ const SIDES = {
   sell: 's v venda vendido vendida sold short',
 };
 
+/** Two files must name an account alike, so differences that nobody can see are removed. */
+function accountName(row: Row): string {
+  const name = usersText(row, 'account')
+    .normalize('NFC')
+    .replace(/[\s\p{Cc}\u200b]+/gu, ' ')
+    .trim();
+  return name || row.fail('account is empty; fill it in or remove the row', 'account');
+}
+
 function signedQuantity(row: Row, column: string): number {
   const text = row.text(column);
-  const number = row.plain(text, column);
+  // Back-office systems write a sale as (200) or 200-.
+  const number = row.plain(text.replace(/^\((\d[\d.,]*)\)$|^(\d[\d.,]*)-$/, '-$1$2'), column);
   const isNegative = number.startsWith('-');
   const size = row.isPercent(column) ? undefined : wholeNumber(number.slice(isNegative ? 1 : 0));
   if (size === undefined)
@@ -103,7 +113,7 @@ export async function readBookPositions(
     if (date !== yesterday) checkDate(row, date, catalogue.date);
     const quantity = positionQuantity(row);
     if (quantity === 0) return;
-    const account = usersText(row, 'account');
+    const account = accountName(row);
     const maturity = heldMaturity(row, catalogue);
     // A long row and a short row of one maturity are netted. Two on one side are more likely a repeat.
     const side = row.hasColumn('side') ? `${quantity > 0 ? 'long' : 'short'} ` : '';
@@ -141,7 +151,7 @@ export async function readFills(
   const visit = (row: Row): void => {
     checkDate(row, row.optional('date', 'date'), catalogue.date);
     if (row.optional('cancelled', 'flag')) return;
-    const account = usersText(row, 'account');
+    const account = accountName(row);
     const maturity = heldMaturity(row, catalogue);
     const { ticker, contract, expiry } = maturity;
     // Every rate gives a PU of 100,000 on that day, so such a fill would silently be worth nothing.
