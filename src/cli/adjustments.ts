@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { count } from '../base/wording.js';
 import type { AdjustmentsOptions } from '../commands/adjustments/adjustments.js';
-import { csvStyleFlag, dateFlag, examples, layoutsFlag, numberStyleFlag, outFlag, runFlag } from './flags.js';
+import { csvStyleFlag, dateFlag, examples, numberStyleFlag, outFlag, runFlag } from './flags.js';
 import { EXIT, type Invocation } from './invocation.js';
 
 export function addAdjustments(program: Command, invocation: Invocation): void {
@@ -11,7 +11,7 @@ export function addAdjustments(program: Command, invocation: Invocation): void {
     .addOption(dateFlag())
     .requiredOption('--positions <file>', "account,ticker,quantity at the open, or yesterday's adjustments")
     .option('--fills <file>', "account,ticker,quantity,price of the day's trades")
-    .addOption(layoutsFlag())
+    .option('--layouts <file>', "describes positions or fills in the desk's own layouts")
     .option('--to <file>', 'also write the result, as .csv or .xlsx')
     .addOption(outFlag())
     .addOption(runFlag())
