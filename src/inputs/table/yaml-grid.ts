@@ -39,6 +39,7 @@ function itemsOf(text: string, file: string): Item[] | undefined {
   const lines = new LineCounter();
   // A row may refer to an anchor in an earlier piece.
   const anchored = new Map<string, ParsedNode>();
+  const mayHaveAnchors = text.includes('&');
   let items: Item[] | undefined;
   let faults = 0;
   for (const piece of piecesOf(text, lines, file)) {
@@ -58,6 +59,7 @@ function itemsOf(text: string, file: string): Item[] | undefined {
       if (item.fault || Object.keys(item.values).length > 0) items.push(item);
       if (item.fault && ++faults > LIMITS.problems) return items;
     }
+    if (!mayHaveAnchors) continue;
     visit(piece, { Value: (_, node) => void (node.anchor && anchored.set(node.anchor, node as ParsedNode)) });
     for (const name of [...anchored.keys()].slice(0, -LIMITS.yamlAliases)) anchored.delete(name);
   }

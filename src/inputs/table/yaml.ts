@@ -28,7 +28,7 @@ export const YAML_OPTIONS = {
   prettyErrors: false,
   merge: true,
   logLevel: 'silent',
-  // The library compares each key with every one before it, so `keyProblems` does this instead.
+  // The library compares each key with every one before it, so `noteKeyProblems` does this instead.
   uniqueKeys: false,
 } as const;
 
@@ -47,34 +47,36 @@ function startOfValueAt(offset: number, document: Document): number {
   return start;
 }
 
-/** Each key that is repeated in its mapping, and each mapping with too many keys, by offset. */
-function keyProblems(document: Document): { offset: number; message: string }[] {
-  const problems: { offset: number; message: string }[] = [];
-  visit(document, {
-    Map(_, { items, range }) {
-      if (items.length > LIMITS.yamlColumns) {
-        const message = `there are over ${LIMITS.yamlColumns} keys here, the limit; check that this is the right file`;
-        problems.push({ offset: range?.[0] ?? 0, message });
-        return visit.BREAK;
-      }
-      const seen = new Set<unknown>();
-      for (const { key } of items) {
-        if (!isScalar(key)) continue;
-        if (seen.has(key.value))
-          problems.push({ offset: key.range?.[0] ?? 0, message: 'Map keys must be unique; correct the YAML' });
-        seen.add(key.value);
-      }
-      return problems.length < LIMITS.problems ? undefined : visit.BREAK;
-    },
-  });
-  return problems.sort((a, b) => a.offset - b.offset);
+interface KeyProblem {
+  readonly offset: number;
+  readonly message: string;
+}
+
+/** Notes each key that is repeated in its mapping, and each mapping with too many. The library's `visit` is far slower. */
+function noteKeyProblems(node: unknown, problems: KeyProblem[]): void {
+  if (isSeq(node)) for (const item of node.items) noteKeyProblems(item, problems);
+  if (!isMap(node)) return;
+  if (node.items.length > LIMITS.yamlColumns) {
+    const message = `there are over ${LIMITS.yamlColumns} keys here, the limit; check that this is the right file`;
+    problems.push({ offset: node.range?.[0] ?? 0, message });
+    return;
+  }
+  const seen = new Set<unknown>();
+  for (const { key, value } of node.items) {
+    if (isScalar(key) && seen.has(key.value) && problems.length < LIMITS.problems)
+      problems.push({ offset: key.range?.[0] ?? 0, message: 'Map keys must be unique; correct the YAML' });
+    if (isScalar(key)) seen.add(key.value);
+    noteKeyProblems(value, problems);
+  }
 }
 
 /** The document as plain values. */
 export function valueOf(document: Document, lines: LineCounter, file: string): unknown {
   const [slip] = document.errors;
+  const ofKeys: KeyProblem[] = [];
+  noteKeyProblems(document.contents, ofKeys);
   // What follows a slip of syntax is misread because of it, and is not reported.
-  const problems = keyProblems(document).filter(({ offset }) => !slip || offset < slip.pos[0]);
+  const problems = ofKeys.filter(({ offset }) => !slip || offset < slip.pos[0]);
   if (slip)
     problems.push({ offset: startOfValueAt(slip.pos[0], document), message: `${slip.message}; correct the YAML` });
   if (problems.length > 0)
