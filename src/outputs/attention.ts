@@ -2,6 +2,8 @@ import { groupBy } from '../base/collections.js';
 import type { Warning } from '../base/problems.js';
 import type { AuditEntry } from '../pricing/audit.js';
 import { closeCallsOf } from './close-calls.js';
+import { decidedBy, exclusionText } from './decisions.js';
+import { AS_WRITTEN, type Localise } from './localise.js';
 import { unpricedByReason } from './summary.js';
 
 export interface Point {
@@ -15,16 +17,32 @@ export interface Point {
 /** One kind of thing that a person must look at before signing. */
 export interface Attention {
   readonly title: string;
+  /** What the title means, where that is not plain. */
+  readonly note?: string;
   readonly points: readonly Point[];
 }
 
-function overrides(audit: readonly AuditEntry[]): Point[] {
+function overrides(audit: readonly AuditEntry[], local: Localise): Point[] {
   return audit.flatMap(({ ticker, settlement, override }) => {
     if (!override) return [];
-    const { replaced, replaced_procedure: procedure, author, reason } = override;
-    const before = replaced ? `in place of ${replaced} (${procedure})` : 'where the sequence gave none';
-    return { tickers: [ticker], text: `${settlement} ${before}, by ${author}: ${reason}` };
+    const { replaced, replaced_procedure: procedure } = override;
+    const before = replaced ? `in place of ${replaced} (${procedure})` : 'where the steps gave no price';
+    return {
+      tickers: [ticker],
+      text: `${local(`was set at ${settlement}, ${before},`)} by ${decidedBy(override, local)}`,
+    };
   });
+}
+
+/** Each trade once, with the maturities that would have read it. */
+function exclusions(audit: readonly AuditEntry[], local: Localise): Point[] {
+  const mentions = audit.flatMap(({ ticker, excluded_trades = [] }) =>
+    excluded_trades.map((exclusion) => ({ ticker, text: exclusionText(exclusion, local) })),
+  );
+  return [...groupBy(mentions, ({ text }) => text)].map(([text, same]) => ({
+    tickers: same.map(({ ticker }) => ticker),
+    text,
+  }));
 }
 
 /** A contract with no prior at all has its own warning, and nothing to be new beside. */
@@ -35,7 +53,7 @@ function newListings(audit: readonly AuditEntry[]): Point[] {
     .filter(({ previous, settlement }) => previous === undefined && settlement !== undefined)
     .map(({ ticker, settlement, procedure }) => ({
       tickers: [ticker],
-      text: `has no price the day before, and settles at ${settlement} by ${procedure}`,
+      text: `had no price the day before, and settles at ${settlement} by ${procedure}.`,
     }));
 }
 
@@ -44,27 +62,48 @@ function bounded(audit: readonly AuditEntry[]): Point[] {
     .filter(({ bound }) => bound)
     .map(({ ticker, procedure, bounds = [] }) => {
       const moves = bounds.filter(({ moved }) => moved).map(({ explanation }) => explanation);
-      return { tickers: [ticker], text: `${procedure}: ${moves.join('; ')}` };
+      return { tickers: [ticker], text: `was priced by ${procedure}, but ${moves.join('; ')}.` };
     });
 }
 
+/** The record of a withdrawal quotes a person's reason, which stays as it was written. */
+export function warningText({ code, message }: Warning, local: Localise): string {
+  return code.endsWith('-withdrawn') ? message : local(message);
+}
+
 /** The gravest first. Every kind is returned, so that the report can say which were looked for and not found. */
-export function attentionOf(audit: readonly AuditEntry[], warnings: readonly Warning[]): Attention[] {
+export function attentionOf(
+  audit: readonly AuditEntry[],
+  warnings: readonly Warning[],
+  local: Localise = AS_WRITTEN,
+): Attention[] {
+  const localised = (points: readonly Point[]): Point[] =>
+    points.map((point) => ({ ...point, text: local(point.text) }));
   const said = (isOfKind: (code: string) => boolean): Point[] =>
     warnings
       .filter(({ code, accepted }) => !accepted && isOfKind(code))
-      .map(({ message, tickers }) => ({ tickers: [], text: message, named: tickers }));
+      .map((warning) => ({ tickers: [], text: warningText(warning, local), named: warning.tickers }));
   const isLargeMove = (code: string): boolean => code === 'large-move';
   return [
-    { title: 'Unpriced', points: [...unpricedByReason(audit)].map(([text, tickers]) => ({ tickers, text })) },
-    { title: 'Overrides', points: overrides(audit) },
+    {
+      title: 'Unpriced',
+      points: localised(
+        [...unpricedByReason(audit)].map(([reason, tickers]) => ({
+          tickers,
+          text: `${tickers.length > 1 ? 'have' : 'has'} no price: ${reason}.`,
+        })),
+      ),
+    },
+    { title: 'Overrides', points: overrides(audit, local) },
+    { title: 'Excluded trades', points: exclusions(audit, local) },
     { title: 'Large moves', points: said(isLargeMove) },
-    { title: 'New listings', points: newListings(audit) },
-    { title: 'Prices moved by a bound', points: bounded(audit) },
+    { title: 'New listings', points: localised(newListings(audit)) },
+    { title: 'Prices moved by a bound', points: localised(bounded(audit)) },
     { title: 'Warnings', points: said((code) => !isLargeMove(code)) },
     {
       title: 'Close calls',
-      points: closeCallsOf(audit).map(({ ticker, ...call }) => ({ tickers: [ticker], ...call })),
+      note: 'A limit of the annex was met or missed narrowly here, so a slightly different limit would give another price.',
+      points: localised(closeCallsOf(audit).map(({ ticker, ...call }) => ({ tickers: [ticker], ...call }))),
     },
   ];
 }

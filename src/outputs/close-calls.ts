@@ -22,20 +22,25 @@ interface Limit {
 const atLeast = (found: Decimal, limit: Decimal): boolean => found.gte(limit);
 
 const LIMITS: readonly Limit[] = [
-  { figures: ['quantity', 'min_quantity'], isMet: atLeast, text: (n, of) => `${n} of ${of} contracts` },
-  { figures: ['trades', 'min_trades'], isMet: atLeast, text: (n, of) => `${n} of ${of} trades` },
-  { figures: ['books', 'min_books'], isMet: atLeast, text: (n, of) => `${n} of ${of} books with a valid mid` },
+  { figures: ['quantity', 'min_quantity'], isMet: atLeast, text: (n, of) => `${n} of the ${of} contracts needed` },
+  { figures: ['trades', 'min_trades'], isMet: atLeast, text: (n, of) => `${n} of the ${of} trades needed` },
+  {
+    figures: ['books', 'min_books'],
+    isMet: atLeast,
+    text: (n, of) => `${n} of the ${of} books needed with a valid mid`,
+  },
   {
     figures: ['spread', 'max_spread'],
     isMet: (found, limit) => found.lte(limit),
-    text: (spread, most, unit) => `a spread of ${spread}${unit} against ${most}${unit}`,
+    text: (spread, most, unit) => `a spread of ${spread}${unit} against a limit of ${most}${unit}`,
   },
 ];
 
 function measuresOf({ figures = {} }: AuditStep): { isMet: boolean; isNear: boolean; text: string }[] {
   return LIMITS.flatMap(({ figures: [name, limitName], isMet, text }) => {
     if (figures[name] === undefined || figures[limitName] === undefined) return [];
-    const [found, limit] = [new Decimal(figures[name]), new Decimal(figures[limitName])];
+    const found = new Decimal(figures[name]);
+    const limit = new Decimal(figures[limitName]);
     // A minimum of one is no limit, and a small count is narrowly missed by one.
     if (isMet === atLeast && limit.lte(1)) return [];
     const isOneShort = isMet === atLeast && found.plus(1).eq(limit);
@@ -49,16 +54,17 @@ function measuresOf({ figures = {} }: AuditStep): { isMet: boolean; isNear: bool
 
 function closeCallOf(step: AuditStep, { settlement = '' }: AuditEntry): string | undefined {
   const measures = measuresOf(step);
-  const [missed, wouldGive] = [measures.filter(({ isMet }) => !isMet), step.figures?.would_give];
+  const missed = measures.filter(({ isMet }) => !isMet);
+  const wouldGive = step.figures?.would_give;
   const told = (some: typeof measures): string => some.map(({ text }) => text).join(' and ');
   if (step.outcome === 'priced') {
     const near = measures.filter(({ isNear }) => isNear);
-    return near.length > 0 ? `${told(near)}; ${step.procedure} only just applied` : undefined;
+    return near.length > 0 ? `had ${told(near)}, so ${step.procedure} only just applied` : undefined;
   }
   if (wouldGive === undefined || missed.length === 0 || !missed.every(({ isNear }) => isNear)) return undefined;
   const price = new Decimal(wouldGive);
   const decimals = settlement ? (settlement.split('.')[1]?.length ?? 0) : price.decimalPlaces();
-  return `${told(missed)}; ${step.procedure} would have given ${price.toFixed(decimals)}`;
+  return `had ${told(missed)}. ${step.procedure} would have given ${price.toFixed(decimals)}`;
 }
 
 /** Those on an assumed limit come first. */
@@ -67,8 +73,10 @@ export function closeCallsOf(audit: readonly AuditEntry[]): CloseCall[] {
     entry.steps.flatMap((step) => {
       const text = closeCallOf(step, entry);
       const outcome = step.outcome !== 'priced' && entry.settlement;
-      const instead = outcome ? `, and it settles at ${outcome} by ${entry.procedure}` : '';
-      return text ? { ticker: entry.ticker, text: text + instead, isAssumed: entry.assumed !== undefined } : [];
+      const instead = outcome ? `, and instead it settles at ${outcome} by ${entry.procedure}` : '';
+      return text
+        ? { ticker: entry.ticker, text: `${text}${instead}.`, isAssumed: entry.assumed !== undefined }
+        : [];
     }),
   );
   return calls.sort((a, b) => Number(b.isAssumed) - Number(a.isAssumed));

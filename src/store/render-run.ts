@@ -76,7 +76,7 @@ export function renderRun(
   const files = new Map([
     ['settlements.csv', toCsv(settlementsTable(settlements), csvStyle)],
     ['audit.jsonl', toJsonLines(audit)],
-    ['report.html', runReport(day.catalogue, audit, warnings)],
+    ['report.html', runReport(settled, { csvStyle })],
     ...keptInputs(settled, inputs),
   ]);
   if (positions.length > 0) files.set('positions.csv', toCsv(positionsTable(date, positions), csvStyle));

@@ -30,16 +30,16 @@ describe('a close call', () => {
       'is a quantity just short',
       traded(35),
       {},
-      ['35 of 40 contracts; P1 would have given 14.550, and it settles at 14.500 by P3'],
+      ['had 35 of the 40 contracts needed. P1 would have given 14.550, and instead it settles at 14.500 by P3.'],
     ],
-    ['or just enough', traded(42), {}, ['42 of 40 contracts; P1 only just applied']],
+    ['or just enough', traded(42), {}, ['had 42 of the 40 contracts needed, so P1 only just applied.']],
     ['and not one far short', traded(20), {}, []],
     ['nor one far over', traded(60), {}, []],
     [
       'is one trade too few',
       traded(90),
       { min_trades: 2 },
-      [expect.stringMatching(/^1 of 2 trades; P1 would have given 14.550/)],
+      [expect.stringMatching(/^had 1 of the 2 trades needed. P1 would have given 14.550/)],
     ],
     ['but not if the quantity is far short too', traded(5), { min_trades: 2 }, []],
   ])('%s', async (_, files, limits, expected) => {
@@ -51,7 +51,11 @@ describe('a close call', () => {
     // From 16:15:20 the window has 280 of its seconds left.
     const books = 'DI1N26,16:15:20,bid,14.51,100 | DI1N26,16:15:20,ask,14.53,100';
     expect(await callsOf({ books })).toMatchObject([
-      { text: expect.stringMatching(/^280 of 300 books with a valid mid; P2 would have given 14.520/) },
+      {
+        text: expect.stringMatching(
+          /^had 280 of the 300 books needed with a valid mid. P2 would have given 14.520/,
+        ),
+      },
     ]);
   });
 
@@ -60,7 +64,7 @@ describe('a close call', () => {
     const orders = 'FRCK25,bid,5.40,100,15:00:00 | FRCK25,ask,5.52,100,15:00:00';
     const { audit } = await settleDay(DAY, { annex, orders, prior: 'FRCK25,5.4' });
     expect(closeCallsOf(audit)).toMatchObject([
-      { text: 'a spread of 0.12 against 0.1; P2 would have given 5.46' },
+      { text: 'had a spread of 0.12 against a limit of 0.1. P2 would have given 5.46.' },
     ]);
   });
 

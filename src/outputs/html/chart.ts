@@ -1,9 +1,15 @@
-import { unique } from '../../base/collections.js';
+import { compareText, unique } from '../../base/collections.js';
 import type { AuditEntry } from '../../pricing/audit.js';
 import { changeOf } from '../change.js';
+import { AS_WRITTEN, type Localise } from '../localise.js';
 import { type Html, html } from './markup.js';
+import { scale } from './scale.js';
 
-const [WIDTH, LEFT, RIGHT, TOP, BOTTOM] = [400, 66, 10, 10, 22];
+const WIDTH = 400;
+const LEFT = 66;
+const RIGHT = 10;
+const TOP = 10;
+const BOTTOM = 22;
 /** A rate this near its expiry annualises a day's news, and may lie far from its curve. */
 const FRONT_DAYS = 92;
 
@@ -23,6 +29,12 @@ function colourOf(procedure: string): string {
   return COLOURS.find(([pattern]) => pattern.test(procedure))?.[1] ?? '#12a0b0';
 }
 
+/** P1 to P6 in their order, and then the named procedures by name. */
+export function byProcedure(entries: readonly AuditEntry[]): AuditEntry[] {
+  const key = ({ procedure }: AuditEntry): string => (/^P\d/.test(procedure) ? ` ${procedure}` : procedure);
+  return entries.toSorted((a, b) => compareText(key(a), key(b)));
+}
+
 export function procedureLabel(procedure: string): Html {
   return html`<span><i class="dot" style="background:${colourOf(procedure)}"></i>${procedure}</span>`;
 }
@@ -33,19 +45,13 @@ interface Mark {
   readonly text: string;
 }
 
-/** Floats only place the marks. Beyond its ends, a scale gives the edge. */
-function scale(low: number, high: number, from: number, to: number): (value: number) => number {
-  const share = (value: number): number =>
-    high === low ? 0.5 + Math.sign(value - low) : (value - low) / (high - low);
-  return (value) => Math.round(10 * (from + Math.min(1, Math.max(0, share(value))) * (to - from))) / 10;
-}
-
 const byValue = (marks: readonly Mark[]): Mark[] => marks.toSorted((a, b) => a.value - b.value);
 
 /** The marks that set the scale, lowest first: all but a rate's front ones that would flatten the rest. */
 function onScale(marks: readonly Mark[], isRate: boolean): Mark[] {
   const body = byValue(marks.filter(({ entry }) => entry.calendar_days > FRONT_DAYS));
-  const [low = 0, high = 0] = [body[0]?.value, body.at(-1)?.value];
+  const low = body[0]?.value ?? 0;
+  const high = body.at(-1)?.value ?? 0;
   if (!isRate || body.length < 3 || low === high) return byValue(marks);
   return byValue(marks.filter(({ value }) => value >= 2 * low - high && value <= 2 * high - low));
 }
@@ -58,8 +64,12 @@ interface Frame {
 }
 
 function frameOf(entries: readonly AuditEntry[], scaled: readonly Mark[], height: number): Frame {
-  const [first, last, lowest, highest] = [entries[0], entries.at(-1), scaled[0], scaled.at(-1)];
-  const [low, high] = [lowest?.value ?? 0, highest?.value ?? 0];
+  const first = entries[0];
+  const last = entries.at(-1);
+  const lowest = scaled[0];
+  const highest = scaled.at(-1);
+  const low = lowest?.value ?? 0;
+  const high = highest?.value ?? 0;
   const x = scale(first?.calendar_days ?? 0, last?.calendar_days ?? 0, LEFT + 6, WIDTH - RIGHT);
   const y = scale(low, high, height - BOTTOM - 6, TOP);
   const labels = (low === high ? [lowest] : [lowest, highest]).map(
@@ -85,8 +95,10 @@ function frameOf(entries: readonly AuditEntry[], scaled: readonly Mark[], height
 /** A dot, coloured by its procedure, or an arrow at the edge for one that is off the scale. */
 function point(mark: Mark, { x, y, isOff }: Frame): Html {
   const { ticker, procedure } = mark.entry;
-  const [title, colour] = [html`<title>${ticker} ${mark.text} ${procedure}</title>`, colourOf(procedure)];
-  const [across, up] = [x(mark), y(mark.value)];
+  const title = html`<title>${ticker} ${mark.text} ${procedure}</title>`;
+  const colour = colourOf(procedure);
+  const across = x(mark);
+  const up = y(mark.value);
   return isOff(mark)
     ? html`<path class="off" d="M${across - 4} ${up}h8l-4 ${up === TOP ? -7 : 7}z" fill="${colour}"
         >${title}</path
@@ -99,13 +111,14 @@ function offScale(marks: readonly Mark[], { isOff }: Frame): Html | false {
   return off.length > 0 && html`<p class="quiet">Off the scale: ${off.join(', ')}</p>`;
 }
 
-function levelChart(entries: readonly AuditEntry[], isRate: boolean): Html {
+function levelChart(entries: readonly AuditEntry[], isRate: boolean, local: Localise): Html {
   const marksOf = (field: 'settlement' | 'previous'): Mark[] =>
     entries.flatMap((entry) => {
       const text = entry[field];
-      return text === undefined ? [] : { entry, text, value: Number(text) };
+      return text === undefined ? [] : { entry, text: local(text), value: Number(text) };
     });
-  const [today, yesterday] = [marksOf('settlement'), marksOf('previous')];
+  const today = marksOf('settlement');
+  const yesterday = marksOf('previous');
   const frame = frameOf(entries, onScale([...today, ...yesterday], isRate), 180);
   const line = (marks: readonly Mark[]): string =>
     marks.flatMap((mark) => (frame.isOff(mark) ? [] : `${frame.x(mark)},${frame.y(mark.value)}`)).join(' ');
@@ -116,11 +129,11 @@ function levelChart(entries: readonly AuditEntry[], isRate: boolean): Html {
   </div>`;
 }
 
-function changeChart(entries: readonly AuditEntry[], isRate: boolean): Html | false {
+function changeChart(entries: readonly AuditEntry[], isRate: boolean, local: Localise): Html | false {
   const markOf = (entry: AuditEntry, value: number): Mark => ({
     entry,
     value,
-    text: `${value > 0 ? '+' : ''}${isRate ? `${value} bp` : `${value.toFixed(2)}%`}`,
+    text: local(`${value > 0 ? '+' : ''}${isRate ? `${value} bp` : `${value.toFixed(2)}%`}`),
   });
   const marks = entries.flatMap((entry) => {
     const change = changeOf(entry, isRate);
@@ -136,13 +149,15 @@ function changeChart(entries: readonly AuditEntry[], isRate: boolean): Html | fa
 }
 
 /** A contract's curve against yesterday's, and its change. */
-export function curveCharts(all: readonly AuditEntry[], isRate: boolean): Html {
+export function curveCharts(all: readonly AuditEntry[], isRate: boolean, local: Localise = AS_WRITTEN): Html {
   // A rate on its expiry is a convention.
   const entries = all.filter(({ expiry, date }) => !isRate || expiry > date);
   const priced = entries.filter(({ settlement }) => settlement !== undefined);
-  if (priced.length === 0) return html`<p class="quiet">No prices to draw.</p>`;
+  if (priced.length === 0) return html`<p class="quiet">There are no prices to draw.</p>`;
   return html`<div class="charts">
-    ${levelChart(entries, isRate)}${changeChart(entries, isRate)}
-    <div class="legend quiet">${unique(priced.map(({ procedure }) => procedure)).map(procedureLabel)}</div>
+    ${levelChart(entries, isRate, local)}${changeChart(entries, isRate, local)}
+    <div class="legend quiet">
+      ${unique(byProcedure(priced).map(({ procedure }) => procedure)).map(procedureLabel)}
+    </div>
   </div>`;
 }
