@@ -1,12 +1,12 @@
 export { check, type CheckResult, type NeededIndicator } from './commands/check.js';
 export type { StoredRunOptions } from './inputs/options.js';
 export { diff, type DiffOptions, type DiffResult, type PriceChange } from './commands/diff.js';
-export { explain, type ExplainOptions, type Explanation } from './commands/explain.js';
+export { explain, type ExplainOptions, type Explanation } from './commands/explain/explain.js';
 export type { DayOptions } from './sources/folder.js';
 export { reconcile, type ReconcileOptions } from './commands/reconcile.js';
 export type { Reconciliation } from './desk/reconciliation.js';
 export { replay, type ReplayOptions } from './commands/replay/replay.js';
-export { run, type RunOptions } from './commands/run.js';
+export { run, type RunOptions } from './commands/run/run.js';
 export type { RunResult, SettleResult } from './outputs/result.js';
 export { settle, type SettleOptions } from './commands/settle.js';
 export type { AnnexInMemory, InputContent, InputInMemory, InputRow } from './sources/memory.js';

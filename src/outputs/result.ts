@@ -14,8 +14,10 @@ export interface SettleResult {
 }
 
 export interface RunResult extends SettleResult {
-  /** The new run's folder, if one was stored. */
+  /** The new run's folder, if one was stored. With `asOf`, that of the provisional prices. */
   readonly folder?: string;
+  /** With `asOf`: the maturities whose prices nothing still to come can change. */
+  readonly firm?: readonly string[];
 }
 
 export const NO_SESSION = { isTradingDay: false, settlements: [], audit: [], unpriced: 0, warnings: [] } as const;

@@ -3,10 +3,11 @@ import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { parse, stringify } from 'yaml';
 import { Decimal } from '../../src/base/decimal.js';
-import { whatif } from '../../src/commands/whatif/whatif.js';
-import { run } from '../../src/index.js';
+
+import { sha256 } from '../../src/host/hash.js';
+import { run, whatif } from '../../src/index.js';
 import { bytesUnder, editRows } from '../support/edited-day.js';
-import { dayFolder, folderWith, problemsOf, sampleCopy, scratch } from '../support/harness.js';
+import { cli, dayFolder, folderWith, problemsOf, sampleCopy, scratch } from '../support/harness.js';
 
 const date = '2025-05-28';
 
@@ -155,6 +156,36 @@ describe('on a small day', () => {
     expect(
       (await whatif({ date, out, set: ['DOL.window={ start: 15:55:30, end: 16:00:00 }'] })).rows[2].settlement,
     ).toBe('5670.000');
+  });
+
+  it("says where this version prices an older run otherwise, so that it does not pass for the change's doing", async () => {
+    const { out } = await stored();
+    const folder = join(out, date, 'run-001');
+    const settlements = readFileSync(join(folder, 'settlements.csv'), 'utf8').replace('14.050', '14.051');
+    const manifest = JSON.parse(readFileSync(join(folder, 'manifest.json'), 'utf8'));
+    manifest.program.version = '0.2.0';
+    manifest.outputs['settlements.csv'] = sha256(settlements);
+    folderWith({ 'settlements.csv': settlements, 'manifest.json': JSON.stringify(manifest) }, folder);
+    expect((await whatif({ date, out, shift: ['DOL=+1'] })).warnings).toEqual([
+      { code: 'computed-differently', message: expect.stringMatching(/^DI1F27: /) },
+    ]);
+  });
+
+  it('prints what moved, with the procedure before and after and the reais a contract', async () => {
+    const { out } = await stored();
+    const { exit, stdout } = await cli([
+      'whatif',
+      '--date',
+      date,
+      '--out',
+      out,
+      '--price',
+      'DOLM25=5660',
+      '--shift',
+      'DI1=-1bp',
+    ]);
+    expect([exit, stdout.split('\n')[0]]).toEqual([0, `${date}: 4 prices would move from run-001`]);
+    expect(stdout).toMatch(/DOLM25 +5665\.000 +VWAP +5660\.000 +GIVEN +-5\.000 +-250\.00\n/);
   });
 
   it('refuses to set times that the season puts out of force', async () => {

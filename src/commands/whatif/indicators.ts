@@ -49,8 +49,9 @@ export async function parseIndicator(
 }
 
 function askedFor({ priced }: SettledDay): IndicatorName[] {
-  return priced.settlements.flatMap(({ indicators, missingIndicators = [] }) => [
+  return priced.settlements.flatMap(({ indicators, absentIndicators, missingIndicators = [] }) => [
     ...indicators,
+    ...absentIndicators,
     ...missingIndicators,
   ]);
 }

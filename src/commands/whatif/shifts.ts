@@ -7,10 +7,8 @@ import { memoized, unique } from '../../base/collections.js';
 import { Decimal, ONE, round } from '../../base/decimal.js';
 import { refuse } from '../../base/problems.js';
 import { didYouMean, listed, quoted } from '../../base/wording.js';
-import type { Book } from '../../day/books.js';
 import type { Day } from '../../day/day.js';
-import { Tape } from '../../day/tape.js';
-import { TradeList } from '../../day/trade-list.js';
+import { withMarketEdited } from '../../day/edited-market.js';
 import { type Lot, priceOfUnits, UNIT_DECIMALS, type Units } from '../../day/units.js';
 import { type Contract, priceStepOf } from '../../instruments/contract.js';
 import { implausiblePrice } from '../../instruments/plausibility.js';
@@ -32,7 +30,8 @@ function parseAmount(
   { code, quotedAs }: Contract,
 ): Pick<Shift, 'move'> & { isPercent: boolean } {
   const isRate = quotedAs === 'rate';
-  const [, number = '', unit = ''] = /^([-+\u2212]?[\d.,]+) ?(bps?|%|pts?|points?)?$/.exec(value.toLowerCase()) ?? [];
+  const [, number = '', unit = ''] =
+    /^([-+\u2212]?[\d.,]+) ?(bps?|%|pts?|points?)?$/.exec(value.toLowerCase()) ?? [];
   const amount =
     parseNumber(number) ??
     refuse(`${quoted(value)} is not an amount; write it as ${isRate ? '+10bp' : '+25 for points, or as -1.5%'}`, {
@@ -70,14 +69,6 @@ export function parseShift(assignment: Assignment, { priced }: SettledDay): Shif
   return { ...assignment, contract, tickers: named.map(({ ticker }) => ticker), roll, move };
 }
 
-function mapValues<T>(
-  map: ReadonlyMap<string, T>,
-  isMoved: (ticker: string) => boolean,
-  move: (value: T) => T,
-): Map<string, T> {
-  return new Map([...map].map(([ticker, value]) => [ticker, isMoved(ticker) ? move(value) : value]));
-}
-
 function shiftDay(day: Day, { contract, tickers, roll, move }: Shift): Day {
   const isMoved = (ticker: string): boolean =>
     tickers.includes(ticker) || (roll !== undefined && parseRoll(ticker)?.code === roll);
@@ -85,25 +76,17 @@ function shiftDay(day: Day, { contract, tickers, roll, move }: Shift): Day {
     round(move(priceOfUnits(units)).times(10 ** UNIT_DECIMALS), 0).toNumber(),
   );
   const moveLot = <T extends Lot>(lot: T): T => ({ ...lot, price: moveUnits(lot.price) });
-  const moveBook = (book: Book): Book => ({
-    window: book.window,
-    snapshots: () =>
-      book.snapshots().map(({ time, bid, ask }) => ({ time, bid: bid.map(moveLot), ask: ask.map(moveLot) })),
-  });
-  const reels =
-    day.tape &&
-    mapValues(day.tape.reels, isMoved, (reel) => ({
-      ...reel,
-      list: reel.list && TradeList.of(reel.list.filter().map(moveLot)),
-    }));
+  const moveGiven = (price: Decimal): Decimal =>
+    move(price).toNearest(priceStepOf(contract), Decimal.ROUND_HALF_UP);
   return {
-    ...day,
-    tape: day.tape && Object.assign(new Tape(), { reels, latest: day.tape.latest, idText: day.tape.idText }),
-    books: mapValues(day.books, isMoved, moveBook),
-    orders: mapValues(day.orders, isMoved, (orders) => orders.map(moveLot)),
-    given: mapValues(day.given, isMoved, (price) =>
-      move(price).toNearest(priceStepOf(contract), Decimal.ROUND_HALF_UP),
-    ),
+    ...withMarketEdited(day, {
+      concerns: isMoved,
+      trades: (trades) => trades.map(moveLot),
+      snapshots: (all) =>
+        all.map(({ time, bid, ask }) => ({ time, bid: bid.map(moveLot), ask: ask.map(moveLot) })),
+      orders: (orders) => orders.map(moveLot),
+    }),
+    given: new Map([...day.given].map(([ticker, price]) => [ticker, isMoved(ticker) ? moveGiven(price) : price])),
     // An excluded trade is known by its price too.
     exclusions: day.exclusions.map((exclusion) => {
       const trades = isMoved(exclusion.ticker) ? day.tape?.where(exclusion.ticker, () => true) : undefined;

@@ -118,9 +118,11 @@ function answer(
 }
 
 /** What a later version corrected must not pass for the effect of a change. */
-async function versionWarnings(run: Run, stored: readonly Partial<SettlementRow>[]): Promise<Warning[]> {
-  if (run.manifest.program.version === VERSION) return [];
-  const { priced, day } = await settleStored(run);
+function versionWarnings(
+  { priced, day }: SettledDay,
+  run: Run,
+  stored: readonly Partial<SettlementRow>[],
+): Warning[] {
   const tickers = movesBetween(stored, settlementRows(priced), day.catalogue)
     .filter(({ before, after }) => before.settlement !== after.settlement)
     .map(({ ticker }) => ticker);
@@ -128,10 +130,18 @@ async function versionWarnings(run: Run, stored: readonly Partial<SettlementRow>
   return tickers.length > 0 ? [{ code: 'computed-differently', message }] : [];
 }
 
-/** The stored run's own warnings were seen when it was made. A given price is meant to contradict the day's data here. */
-function newWarnings({ warnings }: SettledDay, { manifest }: Run): Warning[] {
-  const seen = new Set(manifest.warnings.map(({ message }) => message));
-  return warnings.filter(({ code, message }) => code !== 'given-conflict' && !seen.has(message));
+/** The warnings that the changes caused. A given price is meant to contradict the day's data here. */
+async function newWarnings(
+  settled: SettledDay,
+  run: Run,
+  stored: readonly Partial<SettlementRow>[],
+): Promise<Warning[]> {
+  const recomputed = run.manifest.program.version === VERSION ? undefined : await settleStored(run);
+  const seen = new Set([...run.manifest.warnings, ...(recomputed?.warnings ?? [])].map(({ message }) => message));
+  return [
+    ...(recomputed ? versionWarnings(recomputed, run, stored) : []),
+    ...settled.warnings.filter(({ code, message }) => code !== 'given-conflict' && !seen.has(message)),
+  ];
 }
 
 function comparedRows(
@@ -185,7 +195,7 @@ export async function whatif(options: WhatifOptions): Promise<WhatifResult> {
   const settlements = settlementRows(settled.priced);
   const rows = comparedRows(stored, settlements, day.catalogue);
   const moves = movesBetween(stored, settlements, day.catalogue);
-  const warnings = [...(await versionWarnings(run, stored)), ...newWarnings(settled, run)];
+  const warnings = await newWarnings(settled, run, stored);
   if (to !== undefined)
     await replaceFile(
       to,

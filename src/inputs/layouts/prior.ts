@@ -1,4 +1,5 @@
 import type { Decimal } from '../../base/decimal.js';
+import { refuse } from '../../base/problems.js';
 import { MEMORY } from '../../day/day.js';
 import type { SettlementRecord } from '../../day/settlement-record.js';
 import { futureTicker, isRateRow } from '../cells/tickers.js';
@@ -11,7 +12,7 @@ import { type Layout, readTable } from '../table/table.js';
 const LAYOUT: Layout = {
   name: 'a file of settlements',
   required: ['ticker', 'settlement|pu'],
-  optional: ['date', 'traded_contracts', 'procedure', 'last_bid', 'last_ask', 'low', 'high', ...MEMORY],
+  optional: ['date', 'traded_contracts', 'procedure', 'last_bid', 'last_ask', 'low', 'high', 'firm', ...MEMORY],
   numbers: ['settlement', 'pu'],
   isSmall: isRateRow,
 };
@@ -24,7 +25,12 @@ function evidence(row: Row, column: string): Decimal | undefined {
 export async function readOwnSettlements(source: Source, reading: Reading): Promise<SettlementRecord[]> {
   const [records, once]: [SettlementRecord[], Once] = [[], new Once()];
   await readTable(source, LAYOUT, reading, (row) => {
-    const [ticker, date] = [futureTicker(row), row.optional('date', 'date')];
+    if (row.hasColumn('firm') && row.hasColumn('procedure'))
+      refuse("these are provisional prices, from run --as-of; use the day's real run, or B3's prices", {
+        file: source.name,
+      });
+    const ticker = futureTicker(row);
+    const date = row.optional('date', 'date');
     once.claim(ticker, row, date);
     const [settlement, pu] = [row.optional('settlement', 'decimal'), row.optional('pu', 'decimal')];
     // Only a run's own output may list a maturity without a price.
