@@ -102,7 +102,7 @@ export function attentionOf(
     { title: 'Warnings', points: said((code) => !isLargeMove(code)) },
     {
       title: 'Close calls',
-      note: 'A limit of the annex was met or missed narrowly here, so a slightly different limit would give another price.',
+      note: 'A limit of the annex was met or missed narrowly here, so a slightly different limit could give another price.',
       points: localised(closeCallsOf(audit).map(({ ticker, ...call }) => ({ tickers: [ticker], ...call }))),
     },
   ];
