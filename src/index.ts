@@ -2,6 +2,7 @@ export { check, type CheckResult, type NeededIndicator } from './commands/check.
 export type { StoredRunOptions } from './inputs/options.js';
 export { diff, type DiffOptions, type DiffResult, type PriceChange } from './commands/diff.js';
 export { explain, type ExplainOptions, type Explanation } from './commands/explain/explain.js';
+export type { ExplainedTrade } from './commands/explain/trades.js';
 export type { DayOptions } from './sources/folder.js';
 export { reconcile, type ReconcileOptions } from './commands/reconcile.js';
 export type { Reconciliation } from './desk/reconciliation.js';
