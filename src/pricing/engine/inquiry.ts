@@ -110,6 +110,8 @@ export class Inquiry implements PriceView {
   observes(input: MarketInput, code: string): boolean {
     const codes = this.ledger.codesIn(input);
     if (codes?.has(code) || this.day.mode.kind !== 'market') return codes?.has(code) ?? false;
+    const dropped = this.ledger.droppedSymbol(input, code);
+    if (dropped) missing(`the ${input} of ${code} under each maturity's full ticker, not as ${dropped}`);
     const { code: warning, lost } =
       input === 'trades' ? { code: 'no-trades', lost: 'P1' } : { code: 'no-offers', lost: 'P2 and the bounds' };
     if (!codes) this.warn(warning, `no ${input} were supplied, so ${lost} could not be tried`);

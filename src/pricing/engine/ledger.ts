@@ -4,7 +4,8 @@ import { missing, MissingInput, missingPrior } from '../../curves/price-view.js'
 import type { Catalogue } from '../../day/catalogue.js';
 import type { Day } from '../../day/day.js';
 import type { Maturity } from '../../instruments/contract.js';
-import { codeOf, parseRoll } from '../../instruments/ticker.js';
+import { isLooseSymbolFor } from '../../instruments/loose-symbols.js';
+import { codeOf, parseFuture, parseRoll } from '../../instruments/ticker.js';
 import type { Verdict } from './settlement.js';
 
 export type MarketInput = 'trades' | 'books' | 'orders';
@@ -85,12 +86,22 @@ export class Ledger {
       : missing(`the prior settlements of ${codeOf(ticker)}`, 'prior');
   }
 
+  private symbolsIn(input: MarketInput): string[] | undefined {
+    return input === 'trades' ? this.day.tape?.tickers : [...this.day[input].keys()];
+  }
+
+  /** A symbol that seems meant for a contract or roll, such as `DOLFUT`, and whose rows were dropped from an input. */
+  droppedSymbol(input: MarketInput, code: string): string | undefined {
+    const find = (): string[] => this.symbolsIn(input)?.filter((symbol) => isLooseSymbolFor(code, symbol)) ?? [];
+    return this.once(`dropped from ${input} of ${code}`, find)[0];
+  }
+
   /** The contracts and rolls that have a row in an input. Nothing if it was not supplied. */
   codesIn(input: MarketInput): ReadonlySet<string> | undefined {
     return this.once(`codes in ${input}`, () => {
-      const tickers = input === 'trades' ? this.day.tape?.tickers : [...this.day[input].keys()];
+      const tickers = this.symbolsIn(input);
       if (!tickers || (input !== 'trades' && tickers.length === 0)) return undefined;
-      return new Set(tickers.map((ticker) => parseRoll(ticker)?.code ?? codeOf(ticker)));
+      return new Set(tickers.flatMap((ticker) => (parseRoll(ticker) ?? parseFuture(ticker))?.code ?? []));
     });
   }
 
