@@ -13,7 +13,7 @@ export function marketRows(day: number): Record<string, Rows> {
   const random = seeded(100 + day);
   const [trades, books, orders, given, overrides]: Rows[] = [[], [], [], [], []];
   const trade = (ticker: string, time: number, price: number, quantity: number) =>
-    trades.push([ticker, stamp(time), price, quantity, random(1, 40), random(41, 80), '']);
+    trades.push([ticker, stamp(time), price, quantity, random(1, 40), random(41, 80)]);
 
   for (const [ticker, letter] of scriptOf(day)) {
     const { contract, month } = maturityOf(ticker, day);
@@ -45,20 +45,21 @@ export function marketRows(day: number): Record<string, Rows> {
   trade('SBV25', clock(13, 30), 17.1, 5);
 
   // A contract without any row could have been lost from the export, so each shows that it was watched.
+  // In the trades, that is a row with a quantity of 0 and no price.
   const show = (rows: Rows, ticker: string, ...cells: (string | number)[]) => {
     if (!rows.some(([other]) => `${other}`.startsWith(ticker.slice(0, 3)))) rows.push([ticker, ...cells]);
   };
   const open = scriptOf(day).map(([ticker]) => maturityOf(ticker, day)).filter(({ calendarDays }) => calendarDays > 0);
   for (const [i, { ticker, contract }] of open.entries()) {
     const roll = contract.roll && contract.code !== 'DOL' ? contract.roll + ticker.slice(3) + open[i + 1].ticker.slice(3) : undefined;
-    for (const each of [contract.trades && ticker, roll]) if (each) show(trades, each, stamp(clock(9, 0)), '', '', '', '', 'true');
+    for (const each of [contract.trades && ticker, roll]) if (each) show(trades, each, '', '', 0, '', '');
     if (contract.trades === 'window' || contract.family === 'sugar') show(books, ticker, stamp(clock(9, 0)), 'bid', '', 0);
     if (contract.offers && contract.offers !== 'sampled-books') show(orders, ticker, 'bid', fair(ticker, day, -20), 1, stamp(clock(9, 0)));
     if (roll && contract.offers !== 'sampled-books') show(orders, roll, 'bid', 1, 1, stamp(clock(9, 0)));
   }
 
   return {
-    trades: [['ticker', 'time', 'price', 'quantity', 'buyer', 'seller', 'cancelled'], ...trades.sort((a, b) => (a[1] < b[1] ? -1 : 1))],
+    trades: [['ticker', 'time', 'price', 'quantity', 'buyer', 'seller'], ...trades.sort((a, b) => ((a[1] || '~') < (b[1] || '~') ? -1 : 1))],
     books: [['ticker', 'time', 'side', 'price', 'quantity'], ...books],
     orders: [['ticker', 'side', 'price', 'quantity', 'modified'], ...orders],
     given: [['ticker', 'settlement'], ...given],

@@ -52,7 +52,7 @@ describe('several prices in an assumed call', () => {
     expect((await day(mixed, { annex: { FRC: { ...FRC, confirmed: 'call' } } })).prices.FRCF27).toBe('UNPRICED');
   });
 
-  it.skip("put in doubt another maturity's lone trade from before the auctions", async () => {
+  it("put in doubt another maturity's lone trade from before the auctions", async () => {
     const result = await day([...mixed, lone('FRCF26', '16:03:00', 5.35), lone('FRCF29', '16:25:00', 4.99)]);
     expect(named(result, 'call-in-doubt')).toEqual(['FRCF26']);
   });
@@ -61,7 +61,7 @@ describe('several prices in an assumed call', () => {
 describe('trades after an assumed call', () => {
   const early = { annex: { FRC: { ...CALL, assumed: true } } };
 
-  it.skip('are a late call if they are an auction, even where a trade fell inside it', async () => {
+  it('are a late call if they are an auction, even where a trade fell inside it', async () => {
     const inside = lone('FRCF27', '16:02:00', 5.25);
     expect(named(await day([inside, auction('FRCF27', '16:40:00', 5.19)], early), 'late-call')).toEqual([
       'FRCF27',
