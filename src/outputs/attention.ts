@@ -68,7 +68,7 @@ function bounded(audit: readonly AuditEntry[]): Point[] {
 
 /** The record of a withdrawal quotes a person's reason, which stays as it was written. */
 export function warningText({ code, message }: Warning, local: Localise): string {
-  return code.endsWith('-withdrawn') ? message : local(message);
+  return code === 'override-withdrawn' ? message : local(message);
 }
 
 /** The gravest first. Every kind is returned, so that the report can say which were looked for and not found. */
