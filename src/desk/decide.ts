@@ -1,4 +1,3 @@
-import type { Move } from './moves.js';
 import { checkedExclusion } from '../assembly/exclusions.js';
 import { settleDay, type SettledDay, withWarnings } from '../assembly/settle-day.js';
 import { compareText } from '../base/collections.js';
@@ -7,16 +6,15 @@ import { didYouMean, listed } from '../base/wording.js';
 import type { Day } from '../day/day.js';
 import type { Decision, Exclusion, Override } from '../day/decisions.js';
 import { sha256 } from '../host/hash.js';
-import { SETTLEMENT_NUMBERS, type SettlementRow, settlementRows } from '../outputs/settlements.js';
+import { SETTLEMENT_NUMBERS, type SettlementRow } from '../outputs/settlements.js';
 import type { AuditEntry } from '../pricing/audit.js';
 import { settleStored } from '../sources/stored-run.js';
 import type { Files } from '../store/atomic.js';
 import type { InputFile, Manifest } from '../store/manifest.js';
 import { KEPT, renderRun } from '../store/render-run.js';
 import { Run } from '../store/run.js';
-import type { StoredRun } from '../store/runs.js';
 import { asChanges, type Decisions, decisionsOf, signatureOf, signaturesOf } from './decisions.js';
-import { movesBetween } from './moves.js';
+import { type Move, movesBetween, versionWarnings } from './moves.js';
 import { staleDays, staleWarnings } from './stale-days.js';
 /** One decision made, replaced or withdrawn. */
 export interface DecisionChange extends Decision {
@@ -98,15 +96,6 @@ function withWithdrawal(
   return withWarnings({ ...settled, audit }, [{ ...note, message: `${ticker}: ${note.message}` }]);
 }
 
-/** A later version may have corrected a price, which must not pass for the override's doing. */
-function recomputed(run: StoredRun, moves: readonly Move[]): Warning[] {
-  const tickers = moves
-    .filter(({ before, after }) => before.settlement !== after.settlement)
-    .map(({ ticker }) => ticker);
-  const message = `${listed(tickers)}: this version prices them otherwise than ${run.name} did, with or without the override; verify --run ${run.name} lists the differences`;
-  return tickers.length > 0 ? [{ code: 'computed-differently', message }] : [];
-}
-
 function inputsWith({ inputs }: Manifest, day: Day): InputFile[] {
   const signatures = JSON.stringify(signaturesOf(decisionsOf(day)));
   const own = { role: 'overrides', file: `${KEPT}/overrides.csv`, sha256: sha256(signatures) };
@@ -138,7 +127,7 @@ export async function rerunWith(
   const changed = await settleStored(run, (loaded) => settleDay(loaded, changes));
   const stale = await staleDays(catalogue, changed.audit, out);
   const settled = withWarnings(withWithdrawal(changed, change, asItWas.day), [
-    ...recomputed(run, movesBetween(stored, settlementRows(asItWas.priced), catalogue)),
+    ...versionWarnings(asItWas, run.name, stored),
     ...staleWarnings(stale),
   ]);
   const { settlements, files } = renderRun(settled, {

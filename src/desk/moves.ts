@@ -1,7 +1,10 @@
+import type { SettledDay } from '../assembly/settle-day.js';
 import { Decimal, fixed, truncate } from '../base/decimal.js';
+import type { Warning } from '../base/problems.js';
+import { listed } from '../base/wording.js';
 import type { Catalogue } from '../day/catalogue.js';
 import type { Contract } from '../instruments/contract.js';
-import type { SettlementRow } from '../outputs/settlements.js';
+import { type SettlementRow, settlementRows } from '../outputs/settlements.js';
 
 /** A maturity whose price or procedure a rerun changed. */
 export interface Move {
@@ -68,4 +71,13 @@ export function movesBetween(
     return was?.settlement !== settlement || was.pu !== pu || was.procedure !== procedure;
   });
   return comparisonsBetween(before, moved, catalogue);
+}
+
+/** A later version may have corrected a price, which must not pass for the effect of a change. */
+export function versionWarnings({ priced, day }: SettledDay, run: string, stored: readonly Row[]): Warning[] {
+  const tickers = movesBetween(stored, settlementRows(priced), day.catalogue)
+    .filter(({ before, after }) => before.settlement !== after.settlement)
+    .map(({ ticker }) => ticker);
+  const message = `${listed(tickers)}: this version prices them otherwise than ${run} did, with or without the change; verify --run ${run} lists the differences`;
+  return tickers.length > 0 ? [{ code: 'computed-differently', message }] : [];
 }

@@ -24,15 +24,24 @@ async function approvedOnly({ day, prices }: LoadedDay, out: string): Promise<Ch
   return asChanges(standing);
 }
 
+/** Settles a folder's day. Where the desk requires approval, only approved decisions count. */
+export async function settleApproved(
+  loaded: LoadedDay,
+  { out = DEFAULT_OUT, approval }: DayOptions,
+): Promise<SettledDay> {
+  return settleDay(loaded, (await needsApproval({ approval, out })) ? await approvedOnly(loaded, out) : {});
+}
+
 /** What `run` and `check` both do, so that they say the same. Nothing if B3 held no session. */
 export async function settleFolder(
   sources: DaySources,
-  { out = DEFAULT_OUT, strict, approval }: DayOptions,
+  options: DayOptions,
   reading: Reading,
 ): Promise<SettledDay | undefined> {
+  const { out = DEFAULT_OUT, strict } = options;
   const loaded = await unlessRefused(loadDay(sources, reading), 'no-session');
   if (!loaded) return undefined;
-  const alone = settleDay(loaded, (await needsApproval({ approval, out })) ? await approvedOnly(loaded, out) : {});
+  const alone = await settleApproved(loaded, options);
   const settled = withWarnings(alone, await rerunWarnings(alone, out));
   refuseIfStrict(settled.warnings, strict);
   return settled;

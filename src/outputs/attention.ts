@@ -2,7 +2,7 @@ import { groupBy } from '../base/collections.js';
 import type { Warning } from '../base/problems.js';
 import type { AuditEntry } from '../pricing/audit.js';
 import { closeCallsOf } from './close-calls.js';
-import { decidedBy, exclusionText } from './decisions.js';
+import { decidedBy, exclusionText, warningText } from './decisions.js';
 import { AS_WRITTEN, type Localise } from './localise.js';
 import { unpricedByReason } from './summary.js';
 
@@ -64,11 +64,6 @@ function bounded(audit: readonly AuditEntry[]): Point[] {
       const moves = bounds.filter(({ moved }) => moved).map(({ explanation }) => explanation);
       return { tickers: [ticker], text: `was priced by ${procedure}, but ${moves.join('; ')}.` };
     });
-}
-
-/** The record of a withdrawal quotes a person's reason, which stays as it was written. */
-export function warningText({ code, message }: Warning, local: Localise): string {
-  return code === 'override-withdrawn' ? message : local(message);
 }
 
 /** The gravest first. Every kind is returned, so that the report can say which were looked for and not found. */

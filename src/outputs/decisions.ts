@@ -1,3 +1,4 @@
+import type { Warning } from '../base/problems.js';
 import type { Approval, Decision, Exclusion } from '../day/decisions.js';
 import type { Localise } from './localise.js';
 
@@ -16,4 +17,9 @@ export function decidedBy({ author, reason, approval }: Decision, local: Localis
 export function exclusionText(exclusion: Exclusion, local: Localise): string {
   const { ticker, id, trade } = exclusion;
   return `Trade ${id} of ${ticker}${trade ? ` (${local(trade)})` : ''} was excluded by ${decidedBy(exclusion, local)}`;
+}
+
+/** The record of a withdrawal quotes a person's reason, which stays as it was written. */
+export function warningText({ code, message }: Warning, local: Localise): string {
+  return code === 'override-withdrawn' ? message : local(message);
 }

@@ -1,6 +1,6 @@
 import { count, listed } from '../base/wording.js';
 import type { AuditEntry, AuditStep } from '../pricing/audit.js';
-import { decidedBy, exclusionText } from './decisions.js';
+import { decidedBy, exclusionText, warningText } from './decisions.js';
 import { AS_WRITTEN, type Localise } from './localise.js';
 import { section } from './text.js';
 
@@ -55,7 +55,7 @@ export function explanationOf(entry: AuditEntry, local: Localise = AS_WRITTEN): 
   const { expiry, business_days, calendar_days, edition, assumed, warnings = [], excluded_trades = [] } = entry;
   const notes = [
     ...(assumed ? [`The annex values for ${assumed.join(', ')} are assumed, and may not be B3's own.`] : []),
-    ...warnings.map(({ message }) => message),
+    ...warnings.map((warning) => warningText(warning, local)),
   ];
   return [
     local(headline(entry)),
@@ -68,6 +68,6 @@ export function explanationOf(entry: AuditEntry, local: Localise = AS_WRITTEN): 
     ),
     ...section("Today's prices it depends on", pairs(entry.depends_on).map(local)),
     ...section('Other inputs', pairs(entry.inputs).map(local)),
-    ...section('Notes', notes.map(local)),
+    ...section('Notes', notes),
   ].join('\n');
 }

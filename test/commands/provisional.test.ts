@@ -119,6 +119,14 @@ describe('run --as-of', () => {
     expect((await run({ folder: day(), out })).folder).toBe(join(out, date, 'run-001'));
   });
 
+  it('is no way round an approval', async () => {
+    const folder = day({ overrides: 'DI1F27,14.1,why,who' });
+    expect((await asOf('15:00', folder)).firm).toEqual(['DI1F27']);
+    expect(await problemsOf(run({ folder, out: scratch(), asOf: '15:00', approval: 'required' }))).toEqual([
+      expect.stringContaining('this desk requires approval'),
+    ]);
+  });
+
   it('refuses what is no time, and a time still to come', async () => {
     expect(await problemsOf(asOf('4pm'))).toEqual([expect.stringContaining('write it as 16:30')]);
     vi.useFakeTimers({ now: new Date('2025-05-28T19:29:00Z'), toFake: ['Date'] });

@@ -1,12 +1,13 @@
 import { join } from 'node:path';
 import { loadDay } from '../../assembly/load-day.js';
-import { settleDay, type SettledDay } from '../../assembly/settle-day.js';
+import type { SettledDay } from '../../assembly/settle-day.js';
 import type { DaySources } from '../../assembly/sources.js';
 import { refuse, unlessRefused, type Warning } from '../../base/problems.js';
 import { quoted } from '../../base/wording.js';
 import type { IsoDate } from '../../calendar/date.js';
 import { formatTime, type Time } from '../../calendar/time.js';
 import type { Tape } from '../../day/tape.js';
+import { settleApproved } from '../../desk/settle-folder.js';
 import type { Source } from '../../inputs/files/source.js';
 import type { Reading } from '../../inputs/reading.js';
 import { inSaoPaulo, parseMoment } from '../../inputs/table/moments.js';
@@ -14,6 +15,7 @@ import { toJsonLines } from '../../outputs/audit.js';
 import { type CsvStyle, toCsv } from '../../outputs/csv.js';
 import { runReport } from '../../outputs/html/run.js';
 import { settlementRows, settlementsTable } from '../../outputs/settlements.js';
+import type { DayOptions } from '../../sources/folder.js';
 import { replaceFiles } from '../../store/atomic.js';
 import { dayAsOf } from './day-as-of.js';
 import { firmTickers } from './firm.js';
@@ -56,6 +58,7 @@ function isInOrderOfTime({ reels }: Tape): boolean {
 export async function settleAsOf(
   sources: DaySources,
   asOf: Time,
+  options: DayOptions,
   reading: Reading,
 ): Promise<ProvisionalDay | undefined> {
   const { files, cut } = withWholeLines(sources.files, reading);
@@ -74,7 +77,7 @@ export async function settleAsOf(
   if (trades.some(({ name }) => cut.has(name)))
     knownUntil = Math.min(knownUntil, tape && trades.length === 1 && isInOrderOfTime(tape) ? tape.latest - 1 : 0);
 
-  const settled = settleDay(dayAsOf(loaded, asOf));
+  const settled = await settleApproved(dayAsOf(loaded, asOf), options);
   // That nothing has traded in a window is no news before the window is over.
   const isTooEarly = ({ code }: Warning): boolean => code === 'trades-end-early' && (tape?.latest ?? 0) >= asOf;
   return {

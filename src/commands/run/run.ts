@@ -51,7 +51,7 @@ async function runAsOf(
   reading: Reading,
 ): Promise<RunResult> {
   const { out = DEFAULT_OUT, csvStyle, dryRun, strict } = options;
-  const provisional = await settleAsOf(sources, asOf, reading);
+  const provisional = await settleAsOf(sources, asOf, options, reading);
   if (!provisional) return { date: sources.date, ...NO_SESSION };
   refuseIfStrict(provisional.settled.warnings, strict);
   const folder = dryRun ? undefined : await writeProvisional(provisional, out, csvStyle);

@@ -8,9 +8,9 @@ import { INDICATOR_KEYS } from '../../day/indicator-names.js';
 import { type Indicator, type IndicatorName, Indicators } from '../../day/indicators.js';
 import { readIndicators } from '../../inputs/day/indicators.js';
 import { sourceOfContent } from '../../inputs/files/source.js';
-import { dateOption, readingOf } from '../../inputs/options.js';
+import { dateOption, readingOf, typedNumber } from '../../inputs/options.js';
 import { toCsv } from '../../outputs/csv.js';
-import { type Assignment, parseNumber } from './words.js';
+import type { Assignment } from './words.js';
 
 export interface IndicatorChange extends Indicator {
   readonly file: string;
@@ -36,7 +36,7 @@ export async function parseIndicator(
     date: date === undefined ? today : dateOption(date, '--indicator'),
     name,
     key,
-    value: parseNumber(value)?.toFixed() ?? value,
+    value: typedNumber(value)?.toFixed() ?? value,
   };
   const reading = readingOf({ numberStyle: 'en' });
   const source = sourceOfContent(

@@ -4,8 +4,9 @@ import type { Decimal } from '../../base/decimal.js';
 import { refuse } from '../../base/problems.js';
 import { didYouMean, quoted } from '../../base/wording.js';
 import { objectionToPrice } from '../../inputs/cells/desk-prices.js';
+import { typedNumber } from '../../inputs/options.js';
 import { GIVEN } from '../../pricing/engine/settlement.js';
-import { type Assignment, parseNumber } from './words.js';
+import type { Assignment } from './words.js';
 
 function checkedPrice({ name, value, file }: Assignment, { priced, loaded }: SettledDay): [string, Decimal] {
   const ticker = name.toUpperCase();
@@ -20,7 +21,7 @@ function checkedPrice({ name, value, file }: Assignment, { priced, loaded }: Set
       { file },
     );
   const price =
-    parseNumber(value) ?? refuse(`${quoted(value)} is not a price; write it as 14.150 or 14,150`, { file });
+    typedNumber(value) ?? refuse(`${quoted(value)} is not a price; write it as 14.150 or 14,150`, { file });
   const doubt = objectionToPrice(maturity, price, loaded.prices);
   return doubt ? refuse(doubt, { file }) : [ticker, price];
 }

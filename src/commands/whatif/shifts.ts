@@ -10,11 +10,12 @@ import { didYouMean, listed, quoted } from '../../base/wording.js';
 import type { Day } from '../../day/day.js';
 import { withMarketEdited } from '../../day/edited-market.js';
 import { type Lot, priceOfUnits, UNIT_DECIMALS, type Units } from '../../day/units.js';
+import { typedNumber } from '../../inputs/options.js';
 import { type Contract, priceStepOf } from '../../instruments/contract.js';
 import { implausiblePrice } from '../../instruments/plausibility.js';
 import { parseRoll } from '../../instruments/ticker.js';
 import type { Settlement } from '../../pricing/engine/settlement.js';
-import { type Assignment, parseNumber } from './words.js';
+import type { Assignment } from './words.js';
 
 export interface Shift extends Assignment {
   readonly contract: Contract;
@@ -33,7 +34,7 @@ function parseAmount(
   const [, number = '', unit = ''] =
     /^([-+\u2212]?[\d.,]+) ?(bps?|%|pts?|points?)?$/.exec(value.toLowerCase()) ?? [];
   const amount =
-    parseNumber(number) ??
+    typedNumber(number) ??
     refuse(`${quoted(value)} is not an amount; write it as ${isRate ? '+10bp' : '+25 for points, or as -1.5%'}`, {
       file,
     });

@@ -2,10 +2,10 @@ import { checkedExclusion } from '../../assembly/exclusions.js';
 import type { LoadedDay } from '../../assembly/load-day.js';
 import { settleDay, type SettledDay } from '../../assembly/settle-day.js';
 import { refuse, type Warning } from '../../base/problems.js';
-import { listed, quoted } from '../../base/wording.js';
+import { quoted } from '../../base/wording.js';
 import { Catalogue } from '../../day/catalogue.js';
 import { indicatorLabel } from '../../day/indicators.js';
-import { comparisonsBetween, type Move, movesBetween } from '../../desk/moves.js';
+import { comparisonsBetween, type Move, movesBetween, versionWarnings } from '../../desk/moves.js';
 import { VERSION } from '../../host/package.js';
 import { checkOptions, CSV_STYLE, type OptionTypes, TEXT, TEXTS } from '../../inputs/option-types.js';
 import { DEFAULT_OUT, STORED_RUN_OPTIONS, type StoredRunOptions } from '../../inputs/options.js';
@@ -117,19 +117,6 @@ function answer(
   };
 }
 
-/** What a later version corrected must not pass for the effect of a change. */
-function versionWarnings(
-  { priced, day }: SettledDay,
-  run: Run,
-  stored: readonly Partial<SettlementRow>[],
-): Warning[] {
-  const tickers = movesBetween(stored, settlementRows(priced), day.catalogue)
-    .filter(({ before, after }) => before.settlement !== after.settlement)
-    .map(({ ticker }) => ticker);
-  const message = `${listed(tickers)}: this version prices them otherwise than ${run.name} did, even without the changes; verify lists the differences`;
-  return tickers.length > 0 ? [{ code: 'computed-differently', message }] : [];
-}
-
 /** The warnings that the changes caused. A given price is meant to contradict the day's data here. */
 async function newWarnings(
   settled: SettledDay,
@@ -139,7 +126,7 @@ async function newWarnings(
   const recomputed = run.manifest.program.version === VERSION ? undefined : await settleStored(run);
   const seen = new Set([...run.manifest.warnings, ...(recomputed?.warnings ?? [])].map(({ message }) => message));
   return [
-    ...(recomputed ? versionWarnings(recomputed, run, stored) : []),
+    ...(recomputed ? versionWarnings(recomputed, run.name, stored) : []),
     ...settled.warnings.filter(({ code, message }) => code !== 'given-conflict' && !seen.has(message)),
   ];
 }

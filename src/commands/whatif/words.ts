@@ -1,7 +1,5 @@
-import { Decimal } from '../../base/decimal.js';
 import { refuse } from '../../base/problems.js';
 import { quoted } from '../../base/wording.js';
-import { plainNumber, styleWithDecimals } from '../../inputs/table/numbers.js';
 
 /** One change as it was typed: `--price DI1F27=14.2` has the name `DI1F27` and the value `14.2`. */
 export interface Assignment {
@@ -21,10 +19,4 @@ export function parseAssignments(texts: readonly string[] = [], flag: string, ex
     names.add(name.toUpperCase());
     return { name, value, file: `${flag} ${text}` };
   });
-}
-
-/** A lone point or comma is the decimal mark. */
-export function parseNumber(text: string): Decimal | undefined {
-  const number = plainNumber(text, styleWithDecimals(text)) ?? plainNumber(text, 'en') ?? plainNumber(text, 'br');
-  return number === undefined ? undefined : new Decimal(number);
 }
