@@ -7,7 +7,7 @@ import { mapped } from '../inputs/mapping/mapped.js';
 import type { Mapping } from '../inputs/mapping/mapping.js';
 import { folded } from '../inputs/table/columns.js';
 import { peek } from '../inputs/table/peek.js';
-import { headerOfInput, type Role, ROLES } from './inputs.js';
+import { type Role, ROLES, tellingHeaders } from './inputs.js';
 
 const NOTES = /^(readme|leia-?me)\b|\.md$|^b3-settle\.ya?ml$/i;
 const LEFT_BY_SYSTEMS = /^(\.|~\$|thumbs\.db$|desktop\.ini$)/i;
@@ -41,16 +41,14 @@ export interface HeaderFit {
   readonly sheet?: string;
 }
 
-const columnCount = (name: InputName): number => headerOfInput(name)?.split(' ').length ?? 0;
-
 /** Every input whose header the file has. Those that ask for more columns come first. */
-export async function headerFits(source: Source): Promise<HeaderFit[]> {
+export async function headerFits(source: Source, among: readonly InputName[] = INPUT_NAMES): Promise<HeaderFit[]> {
+  const forms = among.flatMap((role) => tellingHeaders(role).map((header) => ({ role, header })));
   const fits: HeaderFit[] = [];
-  for (const role of INPUT_NAMES.toSorted((a, b) => columnCount(b) - columnCount(a))) {
-    const header = headerOfInput(role);
-    const table = header && (await peek(source, header, () => true));
+  for (const { role, header } of forms.sort((a, b) => b.header.split(' ').length - a.header.split(' ').length)) {
+    const table = await peek(source, header, () => true);
     // An empty list fits every layout.
-    if (table && table.hasRow) fits.push({ role, sheet: table.sheet });
+    if (table?.hasRow) fits.push({ role, sheet: table.sheet });
   }
   return fits;
 }

@@ -22,8 +22,8 @@ import * as kept from './kept-tables.js';
 
 interface Input {
   readonly about: string;
-  /** The columns that tell its own layout under any file name. */
-  readonly header?: string;
+  /** The columns that tell its own layout under any file name, in each form that it has. */
+  readonly headers?: readonly string[];
   readonly read: (sources: readonly Source[], ...context: never[]) => Promise<unknown>;
   /** What a run keeps of it, in that layout: rows, or the text of a long file. */
   readonly kept: (day: Day) => Cells[] | string | Buffer | undefined;
@@ -31,19 +31,19 @@ interface Input {
 
 // prettier-ignore
 export const INPUTS = {
-  trades: { about: "the day's trades, ours or B3's trade-by-trade file", header: 'ticker time price quantity', read: readTape, kept: keptTrades },
-  books: { about: 'snapshots of the order books', header: 'ticker time side price quantity', read: readBooks, kept: keptBooks },
-  orders: { about: 'orders standing at the end of the call or window', header: 'ticker side price quantity modified', read: readOrders, kept: kept.orders },
-  prior: { about: "the previous trading day's settlements", header: 'ticker settlement|pu', read: readPrior, kept: kept.prior },
-  indicators: { about: 'PTAX, CDI, Selic, closes, forwards and other outside figures', header: 'date name value', read: readIndicators, kept: kept.indicators },
+  trades: { about: "the day's trades, ours or B3's trade-by-trade file", headers: ['ticker time price quantity'], read: readTape, kept: keptTrades },
+  books: { about: 'snapshots of the order books', headers: ['ticker time side price quantity', 'ticker time bid bid_quantity ask ask_quantity'], read: readBooks, kept: keptBooks },
+  orders: { about: 'orders standing at the end of the call or window', headers: ['ticker side price quantity modified'], read: readOrders, kept: kept.orders },
+  prior: { about: "the previous trading day's settlements", headers: ['ticker settlement|pu'], read: readPrior, kept: kept.prior },
+  indicators: { about: 'PTAX, CDI, Selic, closes, forwards and other outside figures', headers: ['date name value'], read: readIndicators, kept: kept.indicators },
   instruments: { about: 'the open maturities', read: readInstruments, kept: kept.instruments },
   given: { about: 'market prices observed elsewhere', read: readGiven, kept: kept.given },
-  overrides: { about: 'arbitrated prices, with reason and author', header: 'ticker settlement reason author', read: readOverrides, kept: kept.overrides },
-  exclusions: { about: 'trades that are not to count, with reason and author', header: 'ticker id reason author', read: readExclusions, kept: kept.exclusions },
+  overrides: { about: 'arbitrated prices, with reason and author', headers: ['ticker settlement reason author'], read: readOverrides, kept: kept.overrides },
+  exclusions: { about: 'trades that are not to count, with reason and author', headers: ['ticker id reason author'], read: readExclusions, kept: kept.exclusions },
   finals: { about: "B3's prices of the day itself, for a maturity that expires and lacks its final price", read: readPrior, kept: kept.finals },
   closures: { about: 'extra closures and openings of the calendars', read: readClosures, kept: kept.closures },
   informants: { about: "the informants' casados for DAP", read: readInformants, kept: kept.informants },
-  index_values: { about: '30-second index values, for an expiry day', header: 'index time value', read: readIndexValues, kept: kept.indexValues },
+  index_values: { about: '30-second index values, for an expiry day', headers: ['index time value'], read: readIndexValues, kept: kept.indexValues },
   events: { about: 'corporate events of the stock futures', read: readEvents, kept: kept.events },
   positions: { about: 'SCS positions to adjust', read: readPositions, kept: kept.positions },
   accepted: { about: 'standing warnings, by code and contract, to be logged as info', read: readAccepted, kept: kept.accepted },
@@ -53,7 +53,7 @@ export const INPUTS = {
 export type Role = InputName | 'annex' | 'layouts';
 export const ROLES: readonly Role[] = [...INPUT_NAMES, 'annex', 'layouts'];
 
-export function headerOfInput(name: InputName): string | undefined {
+export function tellingHeaders(name: InputName): readonly string[] {
   const input: Input = INPUTS[name];
-  return input.header;
+  return input.headers ?? [];
 }

@@ -19,19 +19,19 @@ function idCell(id: string): string {
 }
 
 function tradeLines(ticker: string, trades: readonly ListedTrade[], tape: Tape): string {
-  if (trades.length === 0) return cancelledLine(ticker);
+  if (trades.length === 0) return untradedLine(ticker);
   const names = tape.namesOf(trades);
   const lines = trades.map(({ time, price, quantity, flags }, i) => {
     const phase = flags & FLAG.call ? 'call' : flags & FLAG.regular ? 'regular' : '';
     const direct = flags & FLAG.direct ? 'true' : flags & FLAG.indirect ? 'false' : '';
-    return `${ticker},${timeText(time)},${priceText(price)},${quantity},${idCell(names[i] ?? '')},${phase},${direct},\n`;
+    return `${ticker},${timeText(time)},${priceText(price)},${quantity},${idCell(names[i] ?? '')},${phase},${direct},,${flags & FLAG.auction ? 'true' : ''}\n`;
   });
   return lines.join('');
 }
 
-/** Says that the ticker traded, though at no time that counted. */
-function cancelledLine(ticker: string, at = ''): string {
-  return `${ticker},${at},,,,,,true\n`;
+/** Says that the ticker was watched, and has no trade that counted. */
+function untradedLine(ticker: string, at = ''): string {
+  return `${ticker},${at},,0,,,,,\n`;
 }
 
 /** The trades that counted. A copy of a copy is kept whole, so that a rerun never narrows what later ones can do. */
@@ -39,12 +39,12 @@ export function keptTrades({ tape, maturities, coverage }: Day): string | undefi
   if (!tape) return undefined;
   const trades = inOrderOfTicker(tape.kept(coverage?.kept.has('trades')));
   // A day on which nothing traded is not a day without its trades. The row also shows how far the file went.
-  const end = cancelledLine(
+  const end = untradedLine(
     trades[0]?.[0] ?? maturities[0]?.ticker ?? '',
     tape.latest < 0 ? '' : timeText(tape.latest),
   );
   const lines = trades.map(([ticker, own]) => tradeLines(ticker, own, tape));
-  return ['ticker,time,price,quantity,id,phase,direct,cancelled\n', ...lines, end].join('');
+  return ['ticker,time,price,quantity,id,phase,direct,cancelled,auction\n', ...lines, end].join('');
 }
 
 function offerLines(start: string, side: Side, lots: readonly Lot[]): string {

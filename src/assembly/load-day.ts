@@ -37,7 +37,9 @@ function contractsOf(only: readonly string[], { catalogue, maturities }: Day): s
     const code = contractOption(written, catalogue);
     return maturities.some(({ contract }) => contract.code === code)
       ? code
-      : refuse(`--only ${code} has no open maturity; supply its prior or list it in instruments`);
+      : refuse(
+          `--only ${code} has no open maturity; supply its prior, list it in instruments, or take it out of --only or the desk file's only`,
+        );
   });
 }
 

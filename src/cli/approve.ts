@@ -21,7 +21,7 @@ export function addApprove(program: Command, invocation: Invocation): void {
     .action(async (id: string | undefined, flags: ApproveOptions) => {
       const { approve } = await import('../commands/approve.js');
       const { describeProposal } = await import('../desk/propose.js');
-      const { outcome, proposals, run } = await approve({ ...flags, id });
+      const { outcome, proposals, overtaken, run } = await approve({ ...flags, id });
       if (run) {
         invocation.print(proposals.map((each) => `Approved ${describeProposal(each)}`));
         return showOverride(run, invocation);
@@ -37,7 +37,7 @@ export function addApprove(program: Command, invocation: Invocation): void {
         headline,
         ...shown.flatMap((each) => [
           '',
-          `${describeProposal(each)}, against ${each.base.run}`,
+          `${describeProposal(each)}, against ${each.base.run}${overtaken?.includes(each.id) ? '; the day was rerun since, so approving it first shows the new moves' : ''}`,
           ...moveLines(each.moves),
         ]),
       ]);

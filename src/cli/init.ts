@@ -22,7 +22,12 @@ export function addInit(program: Command, invocation: Invocation): void {
           [inbox, "drop B3's trade-by-trade file, prices and instruments file here, every day"],
           [annex, written.includes(annex) ? "its limits are assumed: fill in B3's" : 'left as it was'],
           ...(accepted
-            ? [[accepted, 'logs no books, no roll and an assumed annex as info; edit it to be warned']]
+            ? [
+                [
+                  accepted,
+                  'lists the warnings that are expected every night; delete a line to get that warning again',
+                ],
+              ]
             : []),
           [config, 'names these folders and the contracts, for every command run beside it'],
           [out, 'the prices, as <date>/latest/settlements.csv'],

@@ -21,7 +21,12 @@ const RECENT_DAYS = 5;
 
 /** In the order of `nightly`. A stale day waits for a night, and a proposal for a person. */
 function exitOf(days: readonly DayStatus[]): number {
-  if (days.some(({ state, proposals }) => state === 'waiting' || state === 'stale' || proposals.length > 0))
+  if (
+    days.some(
+      ({ state, behind, proposals }) =>
+        (state === 'waiting' && !behind) || state === 'stale' || proposals.length > 0,
+    )
+  )
     return EXIT.waiting;
   if (days.some(({ state }) => state === 'refused')) return EXIT.badInput;
   if (days.some(({ failsReconciliation }) => failsReconciliation)) return EXIT.differences;
@@ -40,7 +45,7 @@ function dayLines({
   next,
 }: DayStatus): string[] {
   const details = [
-    ...(reconciliation ? [`Reconciled: ${reconciliation}`] : []),
+    ...(reconciliation ? [`Reconciliation of ${reconciliation}`] : []),
     ...warnings.map(({ code, message }) => `Warning: ${message} [${code}]`),
     ...proposals.map((line) => `Pending: ${line}`),
     ...(next ? [`Next: ${next}`] : []),
@@ -74,9 +79,17 @@ export function addStatus(program: Command, invocation: Invocation): void {
       const { days, warnings } = result;
       const open = days.filter(({ next }) => next);
       const headline = `${count(days.length, 'day')}: ${tally(days, ({ state }) => state) || 'none is due'}; ${open.length || 'none'} open`;
-      const shown = days.filter(({ next }, i) => next ?? flags.from ?? i >= days.length - RECENT_DAYS);
+      const shown = days
+        .filter(({ behind }) => !behind)
+        .filter(({ next }, i, all) => next ?? flags.from ?? i >= all.length - RECENT_DAYS);
+      const held = days.filter(({ behind }) => behind);
+      const after = held[0]
+        ? [
+            `${count(held.length, 'later day')}, to ${held.at(-1)?.date}, cannot be settled before ${held[0].behind}`,
+          ]
+        : [];
       if (json) invocation.write(`${JSON.stringify(result, undefined, 2)}\n`);
-      else invocation.print([...shown.flatMap(dayLines), ...warningLines(warnings), '', headline]);
+      else invocation.print([...shown.flatMap(dayLines), ...after, ...warningLines(warnings), '', headline]);
       invocation.finish(exitOf(days), headline, { days: days.length, open: open.length });
     });
 }

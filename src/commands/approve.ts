@@ -1,5 +1,6 @@
 import { refuse } from '../base/problems.js';
 import { listed, quoted } from '../base/wording.js';
+import type { IsoDate } from '../calendar/date.js';
 import { type OverrideResult, rerunWith } from '../desk/decide.js';
 import { proposedChange, requireLogin } from '../desk/propose.js';
 import type { Login } from '../host/login.js';
@@ -12,7 +13,7 @@ import {
   withProposals,
   writeProposal,
 } from '../store/proposals.js';
-import { openRun } from '../store/run.js';
+import { openRun, readLatestRun } from '../store/run.js';
 import { storedDates, storeRunAfter } from '../store/runs.js';
 
 export interface ApproveOptions {
@@ -32,6 +33,8 @@ export interface ApproveResult {
   readonly outcome: 'listed' | 'approved' | 'rejected' | 'changed';
   /** Those that are pending, or else the one that was named. */
   readonly proposals: readonly Proposal[];
+  /** The ids of the listed proposals whose day was rerun since, so that their moves may be out of date. */
+  readonly overtaken?: readonly string[];
   /** The run that the approval stored. */
   readonly run?: OverrideResult;
 }
@@ -73,6 +76,14 @@ async function approveOne(proposal: Proposal, login: Login, out: string): Promis
   }
 }
 
+async function listPending(out: string, dates: readonly IsoDate[]): Promise<ApproveResult> {
+  const proposals = await pendingProposals(out, dates);
+  const overtaken: string[] = [];
+  for (const { id, date, base } of proposals)
+    if ((await readLatestRun(out, date))?.manifest.created !== base.created) overtaken.push(id);
+  return { outcome: 'listed', proposals, overtaken };
+}
+
 /** Lists the pending proposals, or approves or rejects one as the operating system's login. */
 export async function approve(options: ApproveOptions = {}): Promise<ApproveResult> {
   checkOptions(options, OPTIONS);
@@ -81,7 +92,7 @@ export async function approve(options: ApproveOptions = {}): Promise<ApproveResu
   const dates = await storedDates(out);
   if (dates.length === 0) refuse(`there is no run under ${out}; check --out`);
   if (id === undefined && (reject || reason)) refuse('name the proposal; approve with no id lists them');
-  if (id === undefined) return { outcome: 'listed', proposals: await pendingProposals(out, dates) };
+  if (id === undefined) return listPending(out, dates);
   if (reject && !reason) refuse('a rejection needs a reason; give it with --reason');
   if (reason && !reject) refuse('--reason goes with --reject; an approval keeps the reason that was proposed');
 

@@ -1,4 +1,5 @@
-import { headerOfInput } from '../assembly/inputs.js';
+import { headerFits } from '../assembly/classify.js';
+import { tellingHeaders } from '../assembly/inputs.js';
 import type { SettledDay } from '../assembly/settle-day.js';
 import { compareText, ensure, unique } from '../base/collections.js';
 import { Decimal } from '../base/decimal.js';
@@ -9,7 +10,6 @@ import { formatOf } from '../inputs/formats.js';
 import { coveredBy } from '../inputs/layouts/coverage.js';
 import { checkOptions, CSV_STYLE } from '../inputs/option-types.js';
 import { readingOf } from '../inputs/options.js';
-import { peek } from '../inputs/table/peek.js';
 import type { CsvStyle } from '../outputs/csv.js';
 import { unpricedReasons } from '../outputs/summary.js';
 import { dailyAdjustment } from '../pricing/adjustments/daily.js';
@@ -88,10 +88,10 @@ async function draftsFor({ files, ignored }: FolderSources): Promise<string[]> {
   const { draftMapping } = await import('../inputs/mapping/draft.js');
   const unknown = [...ignored];
   for (const name of INPUT_NAMES) {
-    const header = headerOfInput(name);
     for (const source of files.get(name) ?? []) {
-      const isOurs = header && !source.mapping && !formatOf(source) && !coveredBy(source.base);
-      if (isOurs && !(await peek(source, header, () => true))) unknown.push(source);
+      const isOurs =
+        tellingHeaders(name).length > 0 && !source.mapping && !formatOf(source) && !coveredBy(source.base);
+      if (isOurs && (await headerFits(source, [name])).length === 0) unknown.push(source);
     }
   }
   return (await Promise.all(unknown.map(draftMapping))).filter((draft) => draft !== undefined);

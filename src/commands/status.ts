@@ -54,6 +54,8 @@ export interface DayStatus {
   readonly warnings: readonly Warning[];
   /** Its pending proposals, each as a line of text. */
   readonly proposals: readonly string[];
+  /** The earlier day that holds it up. */
+  readonly behind?: string;
   /** What a person should do, if the day is still open. */
   readonly next?: string;
 }
@@ -65,11 +67,11 @@ export interface StatusResult {
   readonly warnings: readonly Warning[];
 }
 
-type Open = Pick<DayStatus, 'state' | 'next'>;
+type Open = Pick<DayStatus, 'state' | 'next' | 'behind'>;
 
 const refusedFor = ([first]: readonly Problem[]): Open => ({
   state: 'refused',
-  next: `mend ${first ? describeProblem(first) : 'its files'}`,
+  next: `correct this, and run nightly: ${first ? describeProblem(first) : 'its files'}`,
 });
 
 function openBy({ attempts, runs }: Night, day: IsoDate, action: Action | undefined): Open | undefined {
@@ -79,7 +81,8 @@ function openBy({ attempts, runs }: Night, day: IsoDate, action: Action | undefi
   const tried = action?.kind === 'settle' ? action.tried : action?.kind === 'reconcile' ? action.of : undefined;
   if (last?.problems && last.tried === tried) return refusedFor(last.problems);
   if (action?.kind !== 'settle') return undefined;
-  if (!runs.on(day).latest) return { state: 'waiting', next: 'run nightly, since its files have come' };
+  if (!runs.on(day).latest)
+    return { state: 'waiting', next: 'run nightly; its files have come, and it is ready to be settled' };
   const why = action.changed
     ? `these have changed since its run: ${action.changed.map((need) => NEED_WORDS[need] ?? need).join(', ')}`
     : 'no night has checked its latest run';
@@ -126,6 +129,7 @@ async function statusOf(
     failsReconciliation,
     warnings: [...warnings, ...(reconciled?.warnings ?? [])],
     proposals,
+    behind: open?.behind,
     next: steps.join('; ') || undefined,
   };
 }
@@ -181,7 +185,7 @@ export async function status(options: StatusOptions = {}): Promise<StatusResult>
   await eachDueDay(
     night,
     (day) => add(day, openBy(night, day, nextAction(night, day))),
-    (day, first) => add(day, { state: 'waiting', next: `see to ${first} first` }),
+    (day, first) => add(day, { state: 'waiting', behind: first, next: `see to ${first} first` }),
   );
   return { days, warnings: await inboxWarnings(night, 'all') };
 }

@@ -22,7 +22,7 @@ function droppedOverrides({ day }: SettledDay, earlier: StoredRun, before: reado
 function droppedContracts({ audit }: SettledDay, earlier: StoredRun, before: readonly AuditEntry[]): Warning[] {
   const now = new Set(audit.map(({ contract }) => contract));
   const contracts = unique(before.map(({ contract }) => contract)).filter((code) => !now.has(code));
-  const message = `${listed(contracts, 12)}: ${earlier.name} had prices that this run lacks, and latest loses them; if they are still wanted, run the day again with them`;
+  const message = `${listed(contracts, 12)}: ${earlier.name} had prices that this run lacks, and storing it takes them out of latest; if they are still wanted, run the day again with them`;
   return contracts.length > 0 ? [{ code: 'contract-dropped', message, contracts }] : [];
 }
 

@@ -47,5 +47,5 @@ export function procedureLines(audit: readonly AuditEntry[]): string[] {
       tally(entries, ({ procedure }) => procedure),
     ];
   });
-  return aligned([['Contract', 'Open', 'Front', 'Settlement', 'Procedures'], ...rows], [1, 3]);
+  return aligned([['Contract', 'Maturities', 'Front', 'Settlement', 'Procedures'], ...rows], [1, 3]);
 }

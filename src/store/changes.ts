@@ -45,7 +45,7 @@ export async function readContents(run: Run): Promise<RunContents> {
       new Map(
         [
           ...groupBy(
-            input === 'trades' ? lines.filter((line) => !line.endsWith(',true')) : lines,
+            input === 'trades' ? lines.filter((line) => line.split(',')[2] !== '') : lines,
             (line) => line.split(',', 1)[0] ?? '',
           ),
         ].map(([ticker, own]) => [ticker, own.join('\n')]),

@@ -22,6 +22,7 @@ const blocks = (path, language) =>
   [...read(path).matchAll(new RegExp(`\`\`\`${language}\\n([^]*?)\`\`\``, 'g'))].map(([, body]) => body);
 const PAGES = [
   'README.md',
+  'LEIAME.md',
   ...readdirSync('docs')
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
@@ -82,7 +83,8 @@ it.each([
     'docs/operations.md',
     () =>
       readdirSync('src', { recursive: true })
-        .filter((name) => name.endsWith('.ts'))
+        // The causes of a reconciliation have codes too, and are not logged.
+        .filter((name) => name.endsWith('.ts') && !/^reconcile.(cause|compare|our-price|evidence)/.test(name))
         .flatMap((name) =>
           [...read(join('src', name)).matchAll(/(?:warn\(\s*|code: )'([a-z-]+)'/g)].map(
             ([, code]) => `\`${code}\``,
