@@ -14,8 +14,3 @@ export function startHashing(path: string): { readonly result: Promise<string> }
   if (statSync(path).size >= THREAD_FROM_BYTES) return inThread<string>('host/hash-worker.cjs', path);
   return { result: Promise.resolve(sha256(readFileSync(path))) };
 }
-
-/** A short name for some content, by which a change in it is seen. */
-export function digestOf(...parts: unknown[]): string {
-  return sha256(JSON.stringify(parts)).slice(0, 16);
-}

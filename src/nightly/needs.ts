@@ -4,7 +4,7 @@ import { HISTORY_DAYS } from '../assembly/kept-tables.js';
 import { Calendar } from '../calendar/calendar.js';
 import { addDays, type IsoDate, type Month, monthOf } from '../calendar/date.js';
 import { needsApproval } from '../desk/desk-file.js';
-import { digestOf } from '../host/hash.js';
+import { digestOf } from '../host/digest.js';
 import { dayFolderOf } from '../sources/inbox/dates.js';
 import { type Need, OWN_ROLES } from '../sources/inbox/day.js';
 import { STANDING } from '../sources/inbox/identify.js';

@@ -4,7 +4,7 @@ import { unique } from '../base/collections.js';
 import type { Problem } from '../base/problems.js';
 import { listed } from '../base/wording.js';
 import { addDays, type IsoDate } from '../calendar/date.js';
-import { digestOf } from '../host/hash.js';
+import { digestOf } from '../host/digest.js';
 import type { InputName } from '../inputs/day/names.js';
 import type { Failure } from '../reconcile/failure.js';
 import { type Need, OWN_ROLES } from '../sources/inbox/day.js';

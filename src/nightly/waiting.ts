@@ -52,7 +52,7 @@ function absentFigures(settled: SettledDay): string[] {
 
 /** A file of trades is the day's market only if it can be. */
 function absentTrades(night: Night, settled: SettledDay, { needs, before }: Settle): string[] {
-  const { tape, catalogue, annex, given } = settled.day;
+  const { tape, catalogue, annex, given } = settled.loaded.day;
   const { date } = catalogue;
   const sources = settled.loaded.files.get('trades') ?? [];
   if (!tape || needs.trades?.isPruned) return [];

@@ -89,7 +89,9 @@ it.each([
           [...read(join('src', name)).matchAll(/(?:warn\(\s*|code: )'([a-z-]+)'/g)].map(
             ([, code]) => `\`${code}\``,
           ),
-        ),
+        )
+        // These are the codes of problems, which docs/library.md has.
+        .filter((code) => !read('docs/library.md').includes(code)),
   ],
 ])('%s lists every name that the code has', (page, names) => {
   expect(names().length).toBeGreaterThan(5);
@@ -142,4 +144,11 @@ it('every link between the pages leads to a file and a heading', () => {
   expect(
     links.filter(([file, anchor]) => !existsSync(file) || (anchor && !anchorsOf(file).includes(anchor))),
   ).toEqual([]);
+});
+
+it('the examples of docs/library.md print what their comments say', () => {
+  for (const example of blocks('docs/library.md', 'js')) {
+    const printed = execFileSync(process.execPath, ['--input-type=module', '-e', example], { encoding: 'utf8' });
+    expect(printed.trim().split('\n')).toEqual([...example.matchAll(/\); \/\/ (.*)/g)].map(([, value]) => value));
+  }
 });

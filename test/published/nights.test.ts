@@ -27,7 +27,10 @@ function tradesOf(date, rows) {
     DOL: '15:55:00',
     IND: isUsWinter(date) ? '18:05:00' : '17:05:00',
   };
-  const traded = rows.filter((row) => times[codeOf(row)] && +row.traded_contracts > 0 && +row.settlement > 0);
+  const lacksVolumes = rows.every((row) => !+row.traded_contracts);
+  const traded = rows.filter(
+    (row) => times[codeOf(row)] && (+row.traded_contracts > 0 || lacksVolumes) && +row.settlement > 0,
+  );
   const expiry = ({ ticker }) => +ticker.slice(4) * 12 + 'FGHJKMNQUVXZ'.indexOf(ticker[3]);
   const dollars = rows.filter((row) => codeOf(row) === 'DOL').sort((a, b) => expiry(a) - expiry(b));
   const roll = (near, far) =>
@@ -35,7 +38,7 @@ function tradesOf(date, rows) {
   return csv('ticker,time,price,quantity', [
     ...traded.map((row) => `${row.ticker},${times[codeOf(row)]},${row.settlement},9000`),
     roll(dollars[0], dollars[1]),
-    'PETR4,18:30:00,30,100',
+    `WDO${dollars[1].ticker.slice(3)},18:20:00,${dollars[1].settlement},1`,
   ]);
 }
 
@@ -71,10 +74,10 @@ describeWithRealData("five months of B3's days, in a desk as init lays it out", 
           rows.map(({ ticker }) => ticker),
         ),
       });
-      const night = () => cli(['nightly', '--config', join(folder, 'b3-settle.yaml'), '--date', date]);
-      const evening = await night();
+      const { log } = await cli(['nightly', '--config', join(folder, 'b3-settle.yaml'), '--date', date]);
+      // B3's prices come after the night, and the next one finds them.
       drop(inbox, prices(day));
-      const loud = [...evening.log(), ...(await night()).log()].filter(({ level }) => level !== 'info');
+      const loud = log().filter(({ level }) => level !== 'info');
       if (loud.length > 0) alerts[date] = loud.map(({ code, msg }) => `${code}: ${msg}`);
     }
     expect(Object.keys(alerts).length, JSON.stringify(alerts, undefined, 1)).toBeLessThanOrEqual(days.length / 10);

@@ -1,7 +1,8 @@
 import { roleByName } from '../../assembly/classify.js';
 import { ensure, groupBy } from '../../base/collections.js';
 import { Findings, InputError, type Problem, refuse, type Warning } from '../../base/problems.js';
-import { digestOf, startHashing } from '../../host/hash.js';
+import { digestOf } from '../../host/digest.js';
+import { startHashing } from '../../host/hash.js';
 import { firstTradeDate } from '../../inputs/b3/xml-report.js';
 import { readIndicators } from '../../inputs/day/indicators.js';
 import { readSettlements } from '../../inputs/day/settlements.js';

@@ -31,7 +31,7 @@ const named = ({ warnings }, code) =>
 describe('several prices in an assumed call', () => {
   const mixed = [sweep('FRCF27', '16:02:00', 5.25), auction('FRCF27', '16:20:00', 5.19)];
 
-  it.skip('are decided by the signs of an auction, which the audit gives and the stored run keeps', async () => {
+  it('are decided by the signs of an auction, which the audit gives and the stored run keeps', async () => {
     const out = scratch();
     const { prices, entry } = await day(mixed, {}, { out });
     expect(prices.FRCF27).toBe('5.19 P1');
