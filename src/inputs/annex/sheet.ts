@@ -14,6 +14,7 @@ type Read = (row: Row, column: string) => string;
 
 const text: Read = (row, column) => row.freeText(column);
 const code: Read = (row, column) => row.code(column);
+const word: Read = (row, column) => row.text(column).toLowerCase();
 const count: Read = (row, column) => `${row.count(column)}`;
 const flag: Read = (row, column) => `${row.flag(column)}`;
 const month: Read = (row, column) => row.month(column);
@@ -38,7 +39,7 @@ const TIMES = new Map(
 /** A contract's own values, each with its path in the YAML layout. They may be on any of its rows. */
 // prettier-ignore
 const SINGLE: Readonly<Record<string, Read>> = {
-  source: text, inferred: text, assumed: flag, confirmed: text, min_books: count, min_exposure_seconds: count, count_call_trades: flag, max_move: limit,
+  source: text, inferred: text, assumed: flag, confirmed: word, min_books: count, min_exposure_seconds: count, count_call_trades: flag, max_move: limit,
   min_informants: count, min_informant_volume: count, sequence: code, name: text, decimals: count, expiry: text, tick: number,
   underlying: code, point_value: number, point_currency: code,
   ...Object.fromEntries([...TIMES.keys()].map((column) => [column, time])),

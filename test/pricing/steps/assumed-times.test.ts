@@ -157,3 +157,14 @@ it.each([
   expect(prices[ticker]).toBe(price);
   expect(codes).not.toContain('late-call');
 });
+
+it('reads a confirmed time and the extended session from an annex as a table', async () => {
+  const table = (confirmed) =>
+    `month,contract,assumed,confirmed,call_start,call_end,extended_from,min_quantity\n2025-02,FRC,true,${confirmed},16:00:00,17:10:00,17:15:00,100\n`;
+  const rows = [lone('FRCF27', '11:00:00', 5.3), lone('FRCF27', '17:16:00', 5.2)];
+  const said = async (confirmed) =>
+    (await day(rows, { annex: 'own', 'annex.csv': table(confirmed) })).codes.filter(
+      (code) => code === 'quiet-close' || code === 'late-call',
+    );
+  expect([await said(''), await said('Call')]).toEqual([['quiet-close'], []]);
+});
