@@ -30,7 +30,9 @@ function commands(path: string[]): string[] {
       ];
     },
   );
-  const inner = [...help.matchAll(/^ {2}([a-z]+) \[options\]/gm)];
+  const inner = [
+    ...help.replace(/\nArguments:\n[^]*?\n\n/, '').matchAll(/^ {2}(?!help)([a-z]+)(?: \[| <| {2})/gm),
+  ];
   return [
     `command ${name} ${operands}`.trim(),
     ...flags,

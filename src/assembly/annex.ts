@@ -1,5 +1,6 @@
 import { Findings, InputError, refuse, type Warning } from '../base/problems.js';
 import type { Month } from '../calendar/date.js';
+import type { Annex } from '../day/annex.js';
 import { emptyAnnex, type LoadedAnnex, readAnnex } from '../inputs/annex/read.js';
 import type { Source } from '../inputs/files/source.js';
 import type { Reading } from '../inputs/reading.js';
@@ -54,5 +55,17 @@ export async function chooseAnnex(
     warn(
       `there is no annex for ${month}, so that of ${loaded.annex.month} is used; add the month's with --params`,
     );
+  // Naming an annex is a choice, but a desk file names its folder for every day, and may have only a guess for this one.
+  if (own && named && (loaded.annex.month !== month || isGuess(loaded.annex)))
+    reading.findings.warn(
+      'unknown-file',
+      `${own.name} is ignored, since ${named.name} outranks a day's own annex; if it is the right one, pass it with --params`,
+    );
   return loaded;
+}
+
+/** Every limit in it is assumed. DOL's window, which has no limits, is the manual's own. */
+export function isGuess({ parameters }: Annex): boolean {
+  const limits = [...parameters.values()].filter(({ groups }) => groups.length > 0);
+  return limits.length > 0 && limits.every(({ assumed }) => assumed);
 }

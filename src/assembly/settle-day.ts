@@ -9,6 +9,7 @@ import { adjustPositions, type PositionAdjustment } from '../pricing/adjustments
 import { type AuditEntry, auditEntry } from '../pricing/audit.js';
 import type { SettledDay as PricedDay } from '../pricing/engine/stages.js';
 import { warningsOf } from '../pricing/warnings.js';
+import { isGuess } from './annex.js';
 import { withoutExcluded } from './exclusions.js';
 import { priceWithFinals, withFinalNoted } from './finals.js';
 import type { LoadedDay } from './load-day.js';
@@ -62,14 +63,9 @@ function unadjusted(positions: readonly PositionAdjustment[]): Warning[] {
   }));
 }
 
-/** An annex in which every limit is a guess is no worse in another month. DOL's window is the manual's own. */
+/** An annex that is a guess, and is accepted as one, is no worse in another month. */
 function isAcceptedGuess({ annex, accepted }: Day): boolean {
-  const limits = [...annex.parameters.values()].filter(({ groups }) => groups.length > 0);
-  return (
-    limits.length > 0 &&
-    limits.every(({ assumed }) => assumed) &&
-    accepted.some(({ code, contract }) => code === 'assumed-annex' && !contract)
-  );
+  return isGuess(annex) && accepted.some(({ code, contract }) => code === 'assumed-annex' && !contract);
 }
 
 /** A maturity that needs more than a stored run kept is left unpriced. */

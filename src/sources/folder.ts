@@ -92,7 +92,7 @@ async function withCoverage(name: InputName, path: string): Promise<Source[]> {
 /** A header alone is not enough here: `old_trades.csv` beside `trades.csv` is no second file of trades. */
 function whyIgnored(source: Source, found: Classified | undefined): string {
   if (found)
-    return `${source.name} is not recognised and is ignored; its columns fit ${found.role}, so if it is wanted, start its name with the input's`;
+    return `${source.name} is not recognised and is ignored; its columns look like ${found.role}; to have it read, start its name with the name of its input`;
   const hint = didYouMean(source.base.split(/[^a-z]/i)[0] ?? '', ROLES);
   return `${source.name} is not recognised${hint} and is ignored; an input's name starts with ${ROLES.join(', ')}`;
 }

@@ -50,7 +50,7 @@ const PROPOSAL = v.object({
 
 export type Proposal = v.InferOutput<typeof PROPOSAL>;
 
-export const proposalsFolder = (out: string, date: IsoDate): string => join(out, date, 'proposals');
+const proposalsFolder = (out: string, date: IsoDate): string => join(out, date, 'proposals');
 
 /** Oldest first. */
 export async function readProposals(out: string, date: IsoDate): Promise<Proposal[]> {

@@ -3,7 +3,7 @@ import { strToU8, zipSync } from 'fflate';
 import { expect, it } from 'vitest';
 import { drop } from '../../scripts/samples/inbox.js';
 import { nightly, replay, run, settle } from '../../src/index.js';
-import { lines, readCsv, scratch } from '../support/harness.js';
+import { dayFolder, fileWith, lines, readCsv, scratch } from '../support/harness.js';
 
 const YESTERDAY = '2025-02-03';
 const DAY = '2025-02-04';
@@ -54,4 +54,13 @@ it('gives a day with a renamed stock future, an override and a zipped annex the 
   expect(readCsv(out, DAY, 'latest/settlements.csv')).toEqual(byRun.settlements);
   expect(pricesIn(replayed.rows, 'computed')).toEqual(EXPECTED);
   expect(bySettle.settlements).toEqual(byRun.settlements);
+});
+
+it("says that it passes over a day's own annex for an earlier month's", async () => {
+  const folder = dayFolder(DAY, { prior: 'DI1F26,14', given: 'DI1F26,14.1' });
+  const params = fileWith(JSON.stringify({ ...annex, month: '2025-01' }), 'older.yaml');
+  expect((await run({ folder, params, out: scratch() })).warnings).toContainEqual({
+    code: 'unknown-file',
+    message: expect.stringContaining('annex.yaml is ignored'),
+  });
 });

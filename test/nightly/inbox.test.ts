@@ -154,7 +154,7 @@ describe('the inbox', () => {
       ],
     };
     const { warnings } = await oneDay({ [`${FIRST}/given.xlsx`]: workbook(...Object.values(sheets)) }).night();
-    expect(warnings).toMatchObject([{ code: 'unread-sheet', message: expect.stringContaining('is not read') }]);
+    expect(warnings).toMatchObject([{ code: 'unread-sheet', message: expect.stringContaining('"Plan2"') }]);
   });
 
   it('refuses a settled day on every night for a malformed file, whatever came after it', async () => {

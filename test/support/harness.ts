@@ -63,7 +63,7 @@ export function sampleCopy(date) {
 }
 
 /** The options of `settle` for files named as their inputs are. */
-export function inMemory(date, { annex = {}, ...files }) {
+function inMemory(date, { annex = {}, ...files }) {
   const given = Object.entries(files).filter(([, content]) => content !== undefined);
   return {
     date,

@@ -57,7 +57,7 @@ export function warnOfLostPivots(q: Inquiry, step: Step, lost: readonly string[]
     q.warn(
       'pivot-lost',
       q.day.overrides.has(ticker)
-        ? `${ticker} would have been its pivot, but an overridden price is none; to keep it one, put that price in given`
+        ? `${ticker} would have been its pivot, but an overridden price is not used as one; to use it, supply that price as given and not as an override`
         : `${ticker} would have been its pivot, but has no prior settlement; if it is not a new listing, complete the prior`,
     );
 }

@@ -27,7 +27,7 @@ const NAMES_AT_B3 = [
 const SHARES_FILE = /negociosavista_rv(?![a-z0-9])/i;
 const NAMED_FOR_PRICES = /publi|price|pre.o|settle|ajuste|b3/i;
 
-export function roleAtB3(key: string): InboxRole | undefined {
+function roleAtB3(key: string): InboxRole | undefined {
   return NAMES_AT_B3.find(([pattern]) => pattern.test(basename(key)))?.[1];
 }
 
