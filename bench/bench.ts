@@ -1,154 +1,154 @@
-// `npm run bench [-- ticks trades books scale start history]`: every figure of docs/performance.md, as ratios in one run.
-import { execSync } from 'node:child_process';
-import {
-  cpSync,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+// `npm run bench [-- ticks trades books settle commands nightly replay]` times the packed and installed product, and prints
+// the table of docs/performance.md. `--prepare` only generates the data, and `--rounds N` sets how often each is timed.
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
+import { parseArgs } from 'node:util';
 import { parse } from 'csv-parse/sync';
 import { di1History } from '../test/support/di1-history.js';
-import { DATE, FULL_DAY_ROWS, writeBooks, writeTicks, writeTrades, zipOf } from './generate.js';
-import { race, target, type Timing } from './race.js';
+import { type Day, daysInForms, tickDays } from './days.js';
+import { BOOK_FORMS, DATE, TRADE_FORMS, writeBooks, writeTrades } from './generate.js';
+import { b3Settle, DATA, install, PACKAGE } from './install.js';
+import { type Command, once, race, type Timing } from './race.js';
+import { decadeDesk, monthDesk } from './stores.js';
+import { addMilliseconds, addRatio, addTiming, table } from './table.js';
 
-const DATA = 'bench/data';
-const REAL = '../shared/data';
-const OUT = join(DATA, 'out');
-const RELEASE = 'bcdd691';
-
-const node = (...args: string[]): string[] => [process.execPath, '--require', './bench/peak-memory.cjs', ...args];
-const settle = (...args: string[]): string[] => node('bin/b3-settle.js', ...args, '--out', OUT);
-
-/** The first sample day, with a generated file in place of its own. The file is kept for the next run. */
-async function dayWith(
-  name: string,
-  file: string,
-  write: (path: string) => unknown,
-): Promise<[folder: string, file: string]> {
-  const folder = join(DATA, name, DATE);
-  const path = join(folder, file);
-  if (!existsSync(path)) {
-    mkdirSync(folder, { recursive: true });
-    await write(join(DATA, 'partial'));
-    renameSync(join(DATA, 'partial'), path);
-  }
-  const replaced = file.startsWith('books') ? ['books.csv', 'instruments.csv'] : ['trades.csv'];
-  for (const input of readdirSync(join('samples', DATE)).filter((each) => !replaced.includes(each)))
-    cpSync(join('samples', DATE, input), join(folder, input));
-  console.log(`${path}: ${(statSync(path).size / 1e6).toFixed(0)} MB`);
-  return [folder, path];
-}
-
-const fullDay = () => dayWith('plain', 'ticks.txt', (path) => writeTicks(path, FULL_DAY_ROWS));
-// The generated day has no trades for a few of the sample's contracts, so they are left out.
-const ONLY = ['--only', 'DI1,DDI,DOL,WDO,OC1,DCO,IND,WIN,BGI,CCM,ICF,BIT,ISP,WSP,EUR,JPY,PETRP'];
-
-const tradesDay = () => dayWith('trades', 'trades.csv', (path) => writeTrades(path, FULL_DAY_ROWS));
-
-const peers = (file: string, layout: string) => ({
-  polars: node('bench/peers.js', 'polars', file, layout),
-  duckdb: node('bench/peers.js', 'duckdb', file, layout),
+const { values: flags, positionals: parts } = parseArgs({
+  allowPositionals: true,
+  options: { prepare: { type: 'boolean' }, rounds: { type: 'string', default: '7' } },
 });
+const ROUNDS = Number(flags.rounds);
+const OUT = join(DATA, 'out');
+const REAL_DAY = '../shared/data/days/2025-02-03';
+/** The generated day has no trades for a few of the sample's contracts, so they are left out. */
+const TRADED = 'DI1,DDI,DOL,WDO,OC1,DCO,IND,WIN,BGI,CCM,ICF,BIT,ISP,WSP,EUR,JPY,PETRP';
 
-/** The averages are printed to show that all three did the work. */
-function againstPeers(
-  ours: Timing,
-  { polars, duckdb }: Record<'polars' | 'duckdb', Timing>,
-  ticker: string,
-  most: number,
-): void {
-  const rows = parse<Record<string, string>>(readFileSync(join(OUT, DATE, 'latest/settlements.csv')), {
-    columns: true,
-  });
-  const averages = [rows.find((row) => row.ticker === ticker)?.settlement, polars.output, duckdb.output];
-  console.log(`  ${ticker} by each: ${averages.map((average) => Number(average).toFixed(3)).join(', ')}`);
-  target("over the fastest peer's time", ours.seconds / Math.min(polars.seconds, duckdb.seconds), most);
-  target('peak MB', ours.megabytes, 250);
+const peer = (...args: string[]): string[] => ['bench/peers.js', ...args];
+
+/** Into an empty store of its own, so that every round does the same work. */
+function run(name: string, folder: string, ...more: string[]): Command {
+  return () => {
+    rmSync(join(OUT, name), { recursive: true, force: true });
+    return b3Settle('run', folder, '--out', join(OUT, name), ...more);
+  };
 }
 
-/** The first release, built from this repository's history. */
-function release(...args: string[]): string[] {
-  const folder = join(DATA, RELEASE);
-  if (!existsSync(join(folder, 'dist'))) {
-    mkdirSync(folder, { recursive: true });
-    execSync(`git archive ${RELEASE} | tar -x -C ${folder} && cd ${folder} && npm ci`, { stdio: 'ignore' });
-    // Or else the linter would take it for a fault of this package.
-    execSync('npm pkg delete exports', { cwd: folder });
-  }
-  return node(join(folder, 'bin/b3-settle.js'), ...args, '--out', OUT);
-}
-
-function againstRelease(title: string, rounds: number, args: string[]): Timing {
-  console.log(title);
-  const { now, before } = race(rounds, { now: settle('replay', ...args), before: release('replay', ...args) });
-  target(`over the time of ${RELEASE}`, now.seconds / before.seconds, 0.333);
-  return now;
-}
-
-const BENCHMARKS: Record<string, () => Promise<void> | void> = {
-  async ticks() {
-    const [plain, text] = await fullDay();
-    const [zipped, zip] = await dayWith('zip', 'ticks.zip', (path) => zipOf(text, path));
-    const t = race(9, {
-      plain: settle('run', plain, ...ONLY),
-      ...peers(text, 'ticks'),
-      'SHA-256 alone': node('bench/peers.js', 'hash', text),
-      zip: settle('run', zipped, ...ONLY),
-      inflate: node('bench/peers.js', 'inflate', zip),
+/** A fast wrong answer is no result. polars ignores cancellations and rounds nothing, so it only comes close. */
+function checkAgreement(names: readonly string[], ticker: string, polars: Timing): void {
+  const prices = names.map((name) => {
+    const rows = parse<Record<string, string>>(readFileSync(join(OUT, name, DATE, 'latest/settlements.csv')), {
+      columns: true,
     });
-    againstPeers(t.plain, t, 'DOLM25', 0.7);
-    target('zip, over inflate alone', t.zip.seconds / t.inflate.seconds, 1.3);
-    target('zip, peak MB', t.zip.megabytes, 250);
+    return rows.find((row) => row.ticker === ticker)?.settlement;
+  });
+  console.log(`  ${ticker} is ${prices.join(', ')}, and by polars ${Number(polars.output).toFixed(3)}`);
+  if (new Set(prices).size > 1 || !(Math.abs(Number(prices[0]) / Number(polars.output) - 1) < 1e-3))
+    throw new Error('the prices differ');
+}
+
+function raceForms(input: 'trades' | 'books', days: Record<string, Day>, only: string, ticker: string): void {
+  const runs = Object.entries(days).map(([name, { folder }]) => [name, run(name, folder, '--only', only)]);
+  const { file } = days.plain;
+  const times = race(ROUNDS, {
+    ...Object.fromEntries(runs),
+    polars: peer('polars', file, input),
+    hash: peer('hash', file),
+  });
+  checkAgreement(Object.keys(days), ticker, times.polars);
+  addRatio(`\`${input}.csv\`, plain`, times.plain, 'polars', times.polars, 1);
+  for (const name of Object.keys(days).slice(1)) addRatio(`… ${name}`, times[name], 'plain', times.plain, 1.5);
+}
+
+/** Each prepares its data, and gives what times it. */
+const PARTS: Record<string, () => Promise<() => void> | (() => void)> = {
+  async ticks() {
+    const { plain, zip } = await tickDays();
+    return () => {
+      const times = race(ROUNDS, {
+        plain: run('plain', plain.folder, '--only', TRADED),
+        polars: peer('polars', plain.file, 'ticks'),
+        zip: run('zip', zip.folder, '--only', TRADED),
+        inflate: peer('inflate', zip.file),
+        hash: peer('hash', plain.file),
+      });
+      checkAgreement(['plain', 'zip'], 'DOLM25', times.polars);
+      addRatio("B3's ticks", times.plain, 'polars', times.polars, 1);
+      addRatio('… zipped', times.zip, 'inflating alone', times.inflate);
+    };
   },
 
   async trades() {
-    const [folder, file] = await tradesDay();
-    const t = race(9, { run: settle('run', folder, ...ONLY), ...peers(file, 'trades') });
-    againstPeers(t.run, t, 'DOLM25', 1);
+    const days = await daysInForms('trades', TRADE_FORMS, writeTrades);
+    return () => raceForms('trades', days, TRADED, 'DOLM25');
   },
 
   async books() {
-    const [folder, file] = await dayWith('books', 'books.csv', writeBooks);
-    const t = race(9, { run: settle('run', folder, '--only', 'DI1'), ...peers(file, 'books') });
-    againstPeers(t.run, t, 'DI1G27', 1);
+    const days = await daysInForms('books', BOOK_FORMS, writeBooks);
+    return () => raceForms('books', days, 'DI1', 'DI1G27');
   },
 
-  async scale() {
-    for (const [[day], name, write] of [
-      [await fullDay(), 'ticks.txt', writeTicks],
-      [await tradesDay(), 'trades.csv', writeTrades],
-    ] as const) {
-      const [tenfold] = await dayWith(`tenfold-${name}`, name, (path) => write(path, 10 * FULL_DAY_ROWS));
-      const t = race(3, { day: settle('run', day, ...ONLY), tenfold: settle('run', tenfold, ...ONLY) });
-      target('growth in time', t.tenfold.seconds / t.day.seconds, 11);
-    }
+  settle: () => () => {
+    const isReal = existsSync(REAL_DAY);
+    const { output } = once(['bench/scenarios.js', PACKAGE, isReal ? REAL_DAY : join('samples', DATE)]);
+    addMilliseconds(
+      `\`settle\` in a warm process, on ${isReal ? 'a real' : 'the sample'} day`,
+      Number(output),
+      20,
+    );
   },
 
-  start() {
-    console.log('Start-up');
-    const t = race(21, { '--help': node('bin/b3-settle.js', '--help'), 'bare node': node('-e', '') });
-    target('ms over bare node', (t['--help'].seconds - t['bare node'].seconds) * 1000, 80);
+  commands() {
+    const desk = ['--inbox', 'samples/inbox', '--out', join(OUT, 'inbox'), '--date', '2025-06-02'];
+    return () => {
+      once(b3Settle('nightly', ...desk));
+      const times = race(3 * ROUNDS, {
+        run: run('sample', join('samples', DATE)),
+        whatif: b3Settle('whatif', '--date', DATE, '--out', join(OUT, 'sample'), '--shift', 'DI1=+10bp'),
+        status: b3Settle('status', ...desk),
+        'bare Node': ['-e', ''],
+      });
+      addRatio('`run` on the sample day', times.run, 'bare Node', times['bare Node']);
+      addRatio('`whatif` on that day', times.whatif, '`run`', times.run, 1);
+      addRatio('`status` on the sample inbox', times.status, '`run`', times.run, 1);
+    };
   },
 
-  history() {
-    const decade = join(DATA, 'di1-ten-years.csv');
-    writeFileSync(decade, di1History({ from: '2015-03-02', to: '2025-03-02' }));
-    target('peak MB', againstRelease('Ten synthetic years of DI1', 3, ['--published', decade]).megabytes, 300);
-    if (!existsSync(REAL)) return console.log(`Skipping the 181 days: there is no reference data in ${REAL}`);
-    const published = join(REAL, 'published/nine-families_2025-06-10_2026-02-27.csv');
-    againstRelease('181 real days', 9, ['--published', published, '--indicators', join(REAL, 'indicators.csv')]);
+  nightly() {
+    const month = monthDesk();
+    const decade = decadeDesk();
+    return () => {
+      const idle = race(ROUNDS, {
+        'a month, idle': month.withNothingNew,
+        'ten years, idle': decade.withNothingNew,
+      });
+      const busy = race(ROUNDS, { 'a month, a day': month.withNewDay, 'ten years, a day': decade.withNewDay });
+      addRatio(
+        '`nightly` on ten years, with nothing new',
+        idle['ten years, idle'],
+        'one month',
+        idle['a month, idle'],
+        1.5,
+      );
+      addRatio('… with one new day', busy['ten years, a day'], 'one month', busy['a month, a day'], 1.5);
+    };
+  },
+
+  replay() {
+    const history = join(DATA, 'di1-ten-years.csv');
+    if (!existsSync(history)) writeFileSync(history, di1History({ from: '2015-03-02', to: '2025-03-02' }));
+    return () =>
+      addTiming('`replay` of ten years of DI1', once(b3Settle('replay', '--published', history, '--out', OUT)));
   },
 };
 
+const unknown = parts.find((name) => !(name in PARTS));
+if (unknown) throw new Error(`there is no part ${unknown}; the parts are ${Object.keys(PARTS).join(', ')}`);
 console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0]?.model}`);
-mkdirSync(DATA, { recursive: true });
-for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS))
-  await BENCHMARKS[name]();
-rmSync(OUT, { recursive: true, force: true });
+install();
+for (const name of parts.length > 0 ? parts : Object.keys(PARTS)) {
+  console.log(name);
+  const time = await PARTS[name]();
+  if (!flags.prepare) time();
+  rmSync(OUT, { recursive: true, force: true });
+}
+if (!flags.prepare) console.log(`\n${table()}`);

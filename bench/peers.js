@@ -1,5 +1,5 @@
-// One peer's timed job: `node peers.js <duckdb|polars> <file> <ticks|trades|books>`, or `<hash|inflate> <file>`.
-// The dataframe engines do only the window's weighted average by ticker, in floats, with no cancellations or checks.
+// What the product is timed against: `node peers.js polars <file> <ticks|trades|books>`, or `<hash|inflate> <file>`.
+// polars does only the window's weighted average by ticker, in floats, with no cancellations or checks.
 import { createHash } from 'node:crypto';
 import { createReadStream, openSync, readSync } from 'node:fs';
 import { createInflateRaw } from 'node:zlib';
@@ -17,18 +17,6 @@ const LAYOUTS = {
 };
 
 const jobs = {
-  async duckdb(file, { separator, columns: [ticker, time, price, quantity], window: [from, to], shown }) {
-    const { DuckDBInstance } = await import('@duckdb/node-api');
-    const connection = await (await DuckDBInstance.create()).connect();
-    const [mark, clock] = separator === ';' ? [',', 'INTEGER'] : ['.', 'VARCHAR'];
-    const result = await connection.runAndReadAll(`
-      SELECT ${ticker}, sum(${price} * ${quantity}) / sum(${quantity})
-      FROM read_csv('${file}', delim = '${separator}', decimal_separator = '${mark}', header = true,
-                    types = { '${price}': 'DOUBLE', '${time}': '${clock}' })
-      WHERE "${time}" BETWEEN '${from}' AND '${to}' GROUP BY 1`);
-    return result.getRows().find(([name]) => name === shown)[1];
-  },
-
   async polars(file, { separator, columns, window: [from, to], shown }) {
     const { default: pl } = await import('nodejs-polars');
     const [, time, written, quantity] = columns.map((name) => pl.col(name));
@@ -44,11 +32,9 @@ const jobs = {
 
   /** A run's manifest names each input by its hash, so no run ends sooner than this. */
   hash(file) {
-    const [hash, buffer, handle] = [
-      createHash('sha256'),
-      new Uint8Array(2 ** 18 + 64).subarray(64),
-      openSync(file),
-    ];
+    const hash = createHash('sha256');
+    const buffer = new Uint8Array(2 ** 18 + 64).subarray(64);
+    const handle = openSync(file);
     for (let size; (size = readSync(handle, buffer));) hash.update(buffer.subarray(0, size));
     return hash.digest('hex');
   },

@@ -29,7 +29,17 @@ const { metafile } = await build({
   minifyWhitespace: true,
   lineLimit: 200,
   // Rarely needed, and large.
-  external: ['htmlparser2', 'jstat', 'ml-levenberg-marquardt', 'tinypool', 'undici', 'write-excel-file'],
+  external: [
+    'fflate',
+    'htmlparser2',
+    'jstat',
+    'luxon',
+    'ml-levenberg-marquardt',
+    'saxes',
+    'tinypool',
+    'undici',
+    'write-excel-file',
+  ],
   define: { 'import.meta.url': 'bundleUrl' },
   supported: { 'dynamic-import': false },
   banner: { js: "'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;" },

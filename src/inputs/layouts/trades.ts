@@ -22,7 +22,7 @@ import { Brokers, type TradeIds } from '../market/identifiers.js';
 import { commonColumns, countColumn, type Plan, type PlannedColumn, priceColumn } from '../market/plan.js';
 import { type MarketReader, scanTable } from '../market/scan-table.js';
 import type { Instrument, Scanner } from '../market/scanner/scanner.js';
-import { ANY_PRICE, FIELD, MARK } from '../market/scanner/shape.js';
+import { ANY_PRICE, FIELD, labelEnd, labelStart, MARK } from '../market/scanner/shape.js';
 import { UnreadColumns } from '../market/unread-columns.js';
 import type { Reading } from '../reading.js';
 import { ifSound, type Row } from '../table/row.js';
@@ -41,15 +41,13 @@ const BUYER = FIELD.own;
 const SELLER = FIELD.own + 1;
 const FLAG_BITS = 0xff;
 
-/** An id that reads the same in the scanner's bytes as in a cell, and is no spreadsheet's error value. */
-const PLAIN_ID = /^(?!Err)[\w.:/-]+$/;
-
 interface Ticker extends Reel {
-  /** Its place in `tickers`. */
+  /** Its place in `tickers`, from 1. The scanner's 0 stands for every symbol without a rule. */
   readonly number: number;
   readonly period?: Period;
   readonly tally?: CloseTally;
   readonly signs: AuctionSigns;
+  readonly idGroup: number;
 }
 
 /** An auction may be the closing call, however late. */
@@ -74,8 +72,7 @@ class TradeRows implements MarketReader {
   readonly checks: MarketChecks;
   readonly clock: ClockCheck;
   readonly byTicker = new Map<string, Ticker>();
-  /** The first stands for every symbol without a rule. */
-  private readonly tickers: Ticker[] = [{ number: 0, cancelled: new Map(), signs: new AuctionSigns() }];
+  private readonly tickers: (Ticker | undefined)[] = [undefined];
   private readonly brokers = new Brokers();
   private readonly markReaders: ((row: Row) => number)[];
   private readonly hasIds: boolean;
@@ -118,8 +115,8 @@ class TradeRows implements MarketReader {
     return row.has(column) ? this.brokers.numberOf(row.text(column)) : 0;
   }
 
-  private id(row: Row): number {
-    return row.has('id') ? this.ids.numberOf(row.text('id')) : NO_ID;
+  private id(row: Row, { idGroup }: Ticker): number {
+    return row.has('id') ? this.ids.numberOf(idGroup, row.text('id')) : NO_ID;
   }
 
   private tickerNamed(name: string): Ticker {
@@ -132,6 +129,7 @@ class TradeRows implements MarketReader {
         list: period && new TradeList(),
         cancelled: new Map(),
         signs: new AuctionSigns(),
+        idGroup: this.ids.groupOf(name),
       };
       this.tickers.push(ticker);
       return ticker;
@@ -146,13 +144,13 @@ class TradeRows implements MarketReader {
   }
 
   /** A cancelled row also takes out the live row with its id. */
-  private cancel(row: Row, ticker: string, { cancelled }: Ticker): void {
+  private cancel(row: Row, ticker: string, own: Ticker): void {
     const { asOf = Infinity, onCancelledRow } = this.table.reading;
     const time = this.seeTime(row);
     if (time !== undefined && time > asOf) return;
-    const id = this.id(row);
+    const id = this.id(row, own);
     const price = row.has('price') ? ifSound(() => row.units('price')) : undefined;
-    if (id !== NO_ID) cancelled.set(id, price);
+    if (id !== NO_ID) own.cancelled.set(id, price);
     onCancelledRow?.({
       ticker,
       id: id === NO_ID ? undefined : this.ids.nameOf(id),
@@ -181,26 +179,24 @@ class TradeRows implements MarketReader {
     const marks = this.markReaders.reduce((sum, read) => sum | read(row), 0);
     this.clock.see(time, own.tally);
     if (!isKept(own, time, marks)) return;
-    const id = this.id(row);
+    const id = this.id(row, own);
     const flags = this.flagsFor(own, time, price, marks, this.broker(row, 'buyer'), this.broker(row, 'seller'));
     own.list?.push(time, price, quantity, flags, id, row.line);
   };
 
   readonly take = (records: Float64Array, at: number, scanner: Scanner): boolean => {
-    const own = this.tickers[records[at + FIELD.symbol]!]!;
+    const own = this.tickers[records[at + FIELD.symbol]!];
     const time = records[at + FIELD.time]! | 0;
     const marks = records[at + FIELD.marks]! & FLAG_BITS;
-    this.clock.see(time, own.tally);
-    if (!isKept(own, time, marks)) return true;
+    this.clock.see(time, own?.tally);
+    if (!own || !isKept(own, time, marks)) return true;
     const buyer = records[at + BUYER]!;
     const seller = records[at + SELLER]!;
     if (Number.isNaN(buyer + seller)) return false;
-    let id = this.hasIds ? records[at + FIELD.label]! : NO_ID;
-    if (id < NO_ID) {
-      const text = scanner.labelText(id);
-      if (!PLAIN_ID.test(text)) return false;
-      id = this.ids.numberOf(text);
-    }
+    const label = this.hasIds ? records[at + FIELD.label]! : NO_ID;
+    const id =
+      label < NO_ID ? this.ids.numberIn(own.idGroup, scanner.text, labelStart(label), labelEnd(label)) : label;
+    if (id === undefined) return false;
     const price = records[at + FIELD.price]!;
     const flags = this.flagsFor(own, time, price, marks, buyer, seller);
     own.list?.push(time, price, records[at + FIELD.quantity]!, flags, id, records[at + FIELD.line]!);

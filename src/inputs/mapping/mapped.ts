@@ -4,13 +4,6 @@ import type { Source } from '../files/source.js';
 import type { Mapping } from './mapping.js';
 import { matchName } from './wildcards.js';
 
-declare module '../files/source.js' {
-  interface Source {
-    /** The entry of layouts.yaml that describes it, if a desk wrote it in a layout of its own. */
-    readonly mapping?: Mapping;
-  }
-}
-
 /** A pattern may name the file itself, or the archive that holds it. */
 function starredIn({ base, path }: Source, { files }: Mapping): string | undefined {
   const names = [base, basename(path)];

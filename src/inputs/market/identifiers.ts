@@ -2,6 +2,8 @@
 // a placeholder, so neither can be compared as text.
 import { ensure } from '../../base/collections.js';
 import { NO_ID } from '../../day/trade-list.js';
+import { isErrorValue } from '../table/grid.js';
+import { TextIndex } from './text-index.js';
 
 const PLACEHOLDER = /^(-+|\?+|\.|n\/?[ad]|nan|null|none|nil|<na>|\\n|unknown|desconhecid[oa])$/i;
 
@@ -21,17 +23,42 @@ export class Brokers {
 
 const FIRST_WORD = 1e15;
 
+/** An id may have been through a float. Three zeros may instead be thousands. */
+const NUMBERED_ID = /^(\d{1,15})(?:[.,](?:00?|0{4,}))?$/;
+
+const LETTER = 1;
+const DIGIT = 2;
+const OTHER = 4;
+const BYTE_KINDS = Uint8Array.from({ length: 256 }, (_, byte) => {
+  const character = String.fromCharCode(byte);
+  return /[a-z]/i.test(character) ? LETTER : /\d/.test(character) ? DIGIT : /[_./-]/.test(character) ? 0 : OTHER;
+});
+
 /** Trade ids as numbers. One that is not a number is numbered as it is met, so it sorts in the order of the rows. */
 export class TradeIds {
-  private readonly words = new Map<string, number>();
-  private readonly inOrder: string[] = [];
+  private readonly groups = new Map<string, number>();
+  private readonly texts = new TextIndex();
 
-  numberOf(id: string): number {
-    const digits = /^(\d{1,15})(?:\.0{1,2}|,0{1,2}|[.,]0{4,})?$/.exec(id)?.[1];
-    if (digits !== undefined) return Number(digits);
-    if (PLACEHOLDER.test(id)) return NO_ID;
-    return FIRST_WORD + ensure(this.words, id, () => this.inOrder.push(id) - 1);
+  /** Each ticker's ids are a group of their own, so two tickers that share an id do not upset each other's order. */
+  groupOf(ticker: string): number {
+    return ensure(this.groups, ticker, () => this.groups.size);
   }
 
-  readonly nameOf = (id: number): string => this.inOrder[id - FIRST_WORD] ?? `${id}`;
+  numberOf(group: number, id: string): number {
+    const digits = NUMBERED_ID.exec(id)?.[1];
+    if (digits !== undefined) return Number(digits);
+    return PLACEHOLDER.test(id) ? NO_ID : FIRST_WORD + this.texts.numberOf(group, Buffer.from(id));
+  }
+
+  /** The same from a cell's bytes. Nothing if they may need trimming or decoding, or be a spreadsheet's error value. */
+  numberIn(group: number, bytes: Buffer, start: number, end: number): number | undefined {
+    let kinds = 0;
+    for (let at = start; at < end; at++) kinds |= BYTE_KINDS[bytes[at]!]!;
+    // No number and no placeholder has both.
+    if (kinds === (LETTER | DIGIT)) return FIRST_WORD + this.texts.numberOf(group, bytes, start, end);
+    const text = bytes.toString('latin1', start, end);
+    return /^[!$-~]+$/.test(text) && !isErrorValue(text) ? this.numberOf(group, text) : undefined;
+  }
+
+  readonly nameOf = (id: number): string => (id < FIRST_WORD ? `${id}` : this.texts.textAt(id - FIRST_WORD));
 }

@@ -87,6 +87,18 @@ function overlapIn(trades: readonly ListedTrade[]): [first: ListedTrade, again: 
   return undefined;
 }
 
+/** Cheap beside `onceEach`, and most lists whose ids do not rise still repeat none. */
+function repeatsAnId(list: TradeList): boolean {
+  if (list.idsRise) return false;
+  const ids = new Float64Array(list.length);
+  let count = 0;
+  list.filter((_, __, id) => {
+    ids[count++] = id;
+    return false;
+  });
+  return ids.sort().some((id, i) => id !== NO_ID && id === ids[i + 1]);
+}
+
 function onceEach(
   ticker: string,
   list: TradeList,
@@ -123,6 +135,6 @@ export function dropRepeats({ reels }: Tape, file: string, nameOf: (id: number) 
         line,
       });
     }
-    if (!list.idsRise) reels.set(ticker, { list: onceEach(ticker, list, cancelled, file, nameOf), cancelled });
+    if (repeatsAnId(list)) reels.set(ticker, { list: onceEach(ticker, list, cancelled, file, nameOf), cancelled });
   }
 }

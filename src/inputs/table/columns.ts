@@ -1,4 +1,4 @@
-import { memoized } from '../../base/collections.js';
+import { memoized, RECENT } from '../../base/collections.js';
 
 /** Lower case, without accents, punctuation or a unit in brackets: `Preço de Ajuste (R$)` is `precodeajuste`. */
 export function folded(text: string): string {
@@ -57,15 +57,15 @@ const ALIASES: Readonly<Record<string, string>> = {
   low: 'minima minimo',
 };
 
-const foldedName = memoized(folded);
+const foldedName = memoized(folded, undefined, RECENT);
+const aliasesFor = memoized((column: string) => new Set(ALIASES[column]?.split(' ')));
 
 /** Which of a layout's columns a heading names. */
 export function columnOf(heading: string, columns: readonly string[]): string | undefined {
   if (/^[\d\s.,:-]*$/.test(heading)) return undefined;
-  const word = folded(heading);
+  const word = foldedName(heading);
   return (
-    columns.find((column) => foldedName(column) === word) ??
-    columns.find((column) => ALIASES[column]?.split(' ').includes(word))
+    columns.find((column) => foldedName(column) === word) ?? columns.find((column) => aliasesFor(column).has(word))
   );
 }
 

@@ -8,6 +8,8 @@ import { hasLineBreak, LINE_BREAK } from './quotes.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const BATCH_BYTES = 16_384;
+/** A file under this size is parsed once, though its header, its number style and its rows are each looked for. */
+const SMALL_BYTES = 65_536;
 export const MOST_TITLE_ROWS = 30;
 
 /** Scores a line as a header. For a file without one, it is instead the number of cells in a row. */
@@ -15,7 +17,9 @@ type Likeness = ((cells: string[]) => number) | { readonly width: number };
 
 /** The delimiter under which some early line looks most like the header. */
 function delimiterOf(source: Source, likeness: Likeness): string {
-  const early = headText(source, 16_384).split(LINE_BREAK, MOST_TITLE_ROWS * 4);
+  const head = headText(source, 16_384);
+  if (!/[;\t|]/.test(head)) return ',';
+  const early = head.split(LINE_BREAK, MOST_TITLE_ROWS * 4);
   const hasHeader = typeof likeness === 'function';
   const lines = hasHeader ? early.filter((line) => !/^"?\d|\d:\d/.test(line)) : early;
   const score = (line: string, delimiter: string): number =>
@@ -80,18 +84,19 @@ async function* records(source: Source, delimiter: string, fromLine: number): As
       line: parser.line,
     });
   };
-  let size = 64;
+  let size = source.head.length < SMALL_BYTES ? BATCH_BYTES : 64;
   let sinceRow = 0;
   for await (const bytes of utf8Chunks(source)) {
     // Small batches die young, and let a look at the first rows stop early.
     for (let from = 0; from < bytes.length; from += size) {
       size = Math.min(size * 2, BATCH_BYTES);
       const { line } = parser;
-      check(await new Promise((resolve) => parser.write(bytes.subarray(from, from + size), resolve)));
+      const error = await new Promise((resolve) => parser.write(bytes.subarray(from, from + size), resolve));
+      yield parser.takeRows();
+      check(error);
       // csv-parse limits the text of a row, but not its delimiters.
       sinceRow = parser.line > line || parser.info.lines < fromLine ? 0 : sinceRow + size;
       if (sinceRow > 4 * LIMITS.lineBytes) lineTooLong(source.name, parser.line);
-      yield parser.takeRows();
     }
   }
   parser.end();
@@ -99,12 +104,27 @@ async function* records(source: Source, delimiter: string, fromLine: number): As
   yield parser.takeRows();
 }
 
+/** The batches of a whole file, which can be gone through again. One that was refused is refused at the same place. */
+function remembered(batches: AsyncIterable<GridRow[]>): () => AsyncGenerator<GridRow[]> {
+  const parsed: GridRow[][] = [];
+  let ending: Promise<void> | undefined;
+  const parseAll = async (): Promise<void> => {
+    for await (const batch of batches) parsed.push(batch);
+  };
+  return async function* () {
+    await Promise.allSettled([(ending ??= parseAll())]);
+    yield* parsed;
+    await ending;
+  };
+}
+
 export function csvGrid(source: Source, likeness: Likeness): Grid {
   const delimiter = delimiterOf(source, likeness);
+  const rows = (fromLine = 1): AsyncGenerator<GridRow[]> => records(source, delimiter, fromLine);
   // Excel writes semicolons where the comma is the decimal mark.
   return {
     delimiter,
-    rows: (fromLine = 1) => records(source, delimiter, fromLine),
+    rows: source.head.length < SMALL_BYTES ? remembered(rows()) : rows,
     leaning: delimiter === ',' ? 'en' : delimiter === ';' ? 'br' : undefined,
   };
 }

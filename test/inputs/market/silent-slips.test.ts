@@ -170,3 +170,14 @@ describe('a large, dull file', () => {
     expect(result.get('BGIK25')[0].bid).toHaveLength(30_000);
   });
 });
+
+it('finds each of thousands of text ids again, within its own ticker', async () => {
+  const rows = (ticker, cancelled) =>
+    Array.from({ length: 3000 }, (_, i) =>
+      `${ticker},16:10:01,320,1,nº-${i}x,${cancelled}\n`.replace(i % 3 ? 'nº' : '~', 'T'),
+    );
+  const body = [...rows('BGIK25', ''), ...rows('BGIM25', ''), ...rows('BGIK25', 'true').slice(0, -2)];
+  const { of } = await read(fileOf(`ticker,time,price,quantity,id,cancelled\n${body.join('')}`));
+  expect(of.BGIK25.map(({ id }) => id)).toEqual(['T-2998x', 'T-2999x']);
+  expect(of.BGIM25).toHaveLength(3000);
+});

@@ -72,11 +72,12 @@ const BUCKETS = KEPT_END + RECORD_BYTES;
 const ROOT = BUCKETS + 4 * 2 ** 14;
 /** A symbol's scope is the word before it plus its column, so no word may start that near the root. */
 const WORDS = ROOT + MOST_COLUMNS;
-const OPENINGS = WORDS + 8 * 2 ** 20;
+const STENCILS = WORDS + 4 * 2 ** 20;
+/** Only books have what follows. V8 counts the whole memory towards its next full collection, used or not. */
+const OPENINGS = STENCILS + STENCIL_ROOM;
 const WAITING = OPENINGS + MOST_OPENINGS * OPENING_BYTES;
 /** A row that waits takes sixteen bytes, and no row of a book is under eight. */
-const STENCILS = WAITING + 2 * TEXT_BYTES;
-const PAGES = Math.ceil((STENCILS + STENCIL_ROOM) / 65_536);
+const END = WAITING + 2 * TEXT_BYTES;
 
 let compiled: object | undefined;
 
@@ -97,7 +98,8 @@ export class Scanner {
 
   private constructor(private readonly shape: Shape) {
     const { columns, delimiter, takeHeld, skips } = shape;
-    const memory = new WebAssembly.Memory({ initial: PAGES, maximum: PAGES });
+    const pages = Math.ceil((takeHeld ? END : skips ? STENCILS : OPENINGS) / 65_536);
+    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
     this.memory = Buffer.from(memory.buffer);
     this.text = this.memory.subarray(0, TEXT_BYTES);
     this.records = new Float64Array(memory.buffer, KEPT);
@@ -154,12 +156,6 @@ export class Scanner {
     return { kept, next: wasm.next.value, line: wasm.line.value, isUnsure: wasm.isUnsure.value === 1 };
   }
 
-  /** The text of a label that is no number, until the next part of the file is read. */
-  labelText(label: number): string {
-    const start = Math.floor(-label / 2 ** 16);
-    return this.text.toString('latin1', start, start + (-label % 2 ** 16));
-  }
-
   /** The earliest and latest time among the rows that it read and dropped. */
   get dropped(): Time[] {
     const { earliest, latest } = this.wasm;
@@ -190,7 +186,7 @@ export class Scanner {
     const { memory, wasm, nextWord: word } = this;
     const length = memory.write(text, SCRATCH, 'latin1');
     const known = wasm.find(SCRATCH, length, scope);
-    if (known || word + WORD.text + LONGEST_WORD + 8 > OPENINGS) return known;
+    if (known || word + WORD.text + LONGEST_WORD + 8 > STENCILS) return known;
     const bucket = wasm.bucketOf(SCRATCH, length, scope);
     memory.writeInt32LE(memory.readInt32LE(bucket), word + WORD.next);
     memory.writeInt32LE(word, bucket);

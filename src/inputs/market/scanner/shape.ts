@@ -7,7 +7,7 @@ import type { Units } from '../../../day/units.js';
  * - `word`: one of few values, each of which the reader must have explained. `symbol` is the word for the ticker, or for
  *   a part of it. `detail` is a word that only a kept row needs, and is NaN while it is unknown.
  * - `price` and `count`: numbers. One that is not in its plainest form is learnt like a word.
- * - `label`: an id or a level. It is -1 if it is empty, and below that if it is no number; see `Scanner.labelText`.
+ * - `label`: an id or a level. It is -1 if it is empty, and below that if it is no number; see `labelStart`.
  * - `time`: in a form that has been learnt from an earlier row.
  */
 export const KINDS = ['unread', 'blank', 'word', 'symbol', 'detail', 'price', 'count', 'label', 'time'] as const;
@@ -15,6 +15,10 @@ export type Kind = (typeof KINDS)[number];
 
 /** As many as `TradeIds` takes for a number, and `Row.count` for a book's level. */
 export const LABEL_DIGITS = { id: 15, level: 12 } as const;
+
+/** Where a label that is no number lies in the scanner's text, until the next part of the file is read. */
+export const labelStart = (label: number): number => Math.floor(-label / 2 ** 16);
+export const labelEnd = (label: number): number => labelStart(label) + (-label & 0xffff);
 
 /** A row's record, of eight bytes a field. The fields from `own` on are each layout's to name. */
 export const FIELD = {

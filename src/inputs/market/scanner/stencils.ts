@@ -14,7 +14,7 @@ import { type Column, FIELD, MARK, type NumberMarks, type Shape, type SoundPrice
 
 /** The hashes of stencils.wat, which give places in the memory. */
 export interface Guesses {
-  maskOf(row: number, length: number): number;
+  maskOf(row: number): number;
   entryOf(row: number, length: number, mask: number): number;
 }
 
@@ -32,7 +32,7 @@ interface DroppedRow {
 const AT = { period: 32, symbol: 40 };
 const LONGEST_ROW = 128;
 const STENCIL_BYTES = 320;
-const MOST_STENCILS = 2 ** 15;
+const MOST_STENCILS = 2 ** 14;
 /** After the masks, whose number, like that of the entries, follows from the bits of a hash. */
 const TRIALS = 2 ** 14 * LONGEST_ROW;
 const ENTRIES = TRIALS + 64 * 16;
@@ -113,7 +113,7 @@ export class Stencils {
       parts.push(exactly(text.slice(end, cell.start)), pattern);
       end = cell.start + cell.text.length;
     }
-    const mask = guesses.maskOf(row.start, row.length);
+    const mask = guesses.maskOf(row.start);
     memory.fill(0, mask, mask + LONGEST_ROW);
     for (const [i, { start, text: cell }] of cells.entries()) {
       const { kind, prefix = Infinity } = shape.columns[i]!;

@@ -2,36 +2,38 @@
 ;; the range of each byte, and so checks them whole, without finding their cells. stencils.ts cuts the stencils.
 ;; The hashes here only guess which stencil to try. A wrong guess does not fit, and the row is read in full.
 
-;; With its line feed.
-(func $lengthOf (param $row i32) (result i32)
-  (local $at i32) (local $feeds i32)
-  (local.set $at (local.get $row))
-  (loop $seek
-    (local.set $feeds
-      (i32.or (i8x16.bitmask (i8x16.eq (v128.load (local.get $at)) (global.get $lineFeeds)))
-              (i32.shl (i8x16.bitmask (i8x16.eq (v128.load offset=16 (local.get $at)) (global.get $lineFeeds))) (i32.const 16))))
-    (if (i32.eqz (local.get $feeds)) (then (local.set $at (i32.add (local.get $at) (i32.const 32))) (br $seek))))
-  (i32.add (i32.add (i32.sub (local.get $at) (local.get $row)) (i32.const 1)) (i32.ctz (local.get $feeds))))
-
 ;; A bit for each delimiter, and each byte that comes before the digits or past ASCII.
 (func $punctuation (param $bytes v128) (result i32)
   (i8x16.bitmask (v128.or (i8x16.gt_s (global.get $zeros) (local.get $bytes)) (i8x16.eq (local.get $bytes) (global.get $delimiters)))))
 
+;; Writes a row's start, its length with its line feed, and its mask into a trial, and returns the start of the next row.
 ;; Rows with their punctuation in the same places share a mask, which picks out the bytes of their words.
-(func $maskOf (export "maskOf") (param $at i32) (param $left i32) (result i32)
-  (local $marks i32) (local $hash i32)
+(func $measure (param $row i32) (param $trial i32) (result i32)
+  (local $at i32) (local $first v128) (local $second v128) (local $feeds i32) (local $marks i32) (local $hash i32)
+  (local.set $at (local.get $row))
   (loop $blocks
-    (local.set $marks (i32.or (call $punctuation (v128.load (local.get $at)))
-                              (i32.shl (call $punctuation (v128.load offset=16 (local.get $at))) (i32.const 16))))
-    (if (i32.gt_u (local.get $left) (i32.const 32))
+    (local.set $first (v128.load (local.get $at)))
+    (local.set $second (v128.load offset=16 (local.get $at)))
+    (local.set $feeds (i32.or (i8x16.bitmask (i8x16.eq (local.get $first) (global.get $lineFeeds)))
+                              (i32.shl (i8x16.bitmask (i8x16.eq (local.get $second) (global.get $lineFeeds))) (i32.const 16))))
+    (local.set $marks (i32.or (call $punctuation (local.get $first)) (i32.shl (call $punctuation (local.get $second)) (i32.const 16))))
+    (if (i32.eqz (local.get $feeds))
       (then (local.set $hash (i32.mul (i32.add (local.get $hash) (local.get $marks)) (i32.const 0x85ebca6b)))
             (local.set $at (i32.add (local.get $at) (i32.const 32)))
-            (local.set $left (i32.sub (local.get $left) (i32.const 32)))
             (br $blocks))))
-  ;; The first shift loses the next row's marks.
-  (local.set $marks (i32.rotl (i32.shl (local.get $marks) (i32.sub (i32.const 32) (local.get $left))) (local.get $left)))
-  (i32.add (global.get $masks)
-           (i32.shl (i32.shr_u (i32.mul (i32.add (local.get $hash) (local.get $marks)) (i32.const 0x9e3779b1)) (i32.const 18)) (i32.const 7))))
+  ;; Without the next row's marks.
+  (local.set $marks (i32.and (local.get $marks) (i32.xor (local.get $feeds) (i32.sub (local.get $feeds) (i32.const 1)))))
+  (local.set $at (i32.add (i32.add (local.get $at) (i32.const 1)) (i32.ctz (local.get $feeds))))
+  (i32.store (local.get $trial) (local.get $row))
+  (i32.store offset=4 (local.get $trial) (i32.sub (local.get $at) (local.get $row)))
+  (i32.store offset=8 (local.get $trial) (i32.add (global.get $masks)
+    (i32.shl (i32.shr_u (i32.mul (i32.add (local.get $hash) (local.get $marks)) (i32.const 0x9e3779b1)) (i32.const 18)) (i32.const 7))))
+  (local.get $at))
+
+;; The trials are finished while a stencil is cut, so the first is free.
+(func (export "maskOf") (param $row i32) (result i32)
+  (drop (call $measure (local.get $row) (global.get $trials)))
+  (i32.load offset=8 (global.get $trials)))
 
 ;; Where the number of the stencil for a row's mask and words is kept, in two bytes.
 (func $entryOf (export "entryOf") (param $at i32) (param $left i32) (param $mask i32) (result i32)
@@ -72,16 +74,13 @@
 ;; Tries the next rows, in 16 bytes each: 0 its start, 4 its length, 8 its mask and then its stencil, 12 its time.
 ;; Each step waits for the one before, so a step is taken for all the rows, and the processor works on several at once.
 (func $tryRows (param $row i32) (param $end i32)
-  (local $trial i32) (local $last i32) (local $length i32)
+  (local $trial i32) (local $last i32)
   (local.set $last (global.get $trials))
   (block $done
     (loop $rows
       (br_if $done (i32.ge_u (local.get $row) (local.get $end)))
-      (br_if $done (i32.gt_u (local.tee $length (call $lengthOf (local.get $row))) (i32.const 128)))
-      (i32.store (local.get $last) (local.get $row))
-      (i32.store offset=4 (local.get $last) (local.get $length))
-      (i32.store offset=8 (local.get $last) (call $maskOf (local.get $row) (local.get $length)))
-      (local.set $row (i32.add (local.get $row) (local.get $length)))
+      (local.set $row (call $measure (local.get $row) (local.get $last)))
+      (br_if $done (i32.gt_u (i32.load offset=4 (local.get $last)) (i32.const 128)))
       (br_if $rows (i32.ne (local.tee $last (i32.add (local.get $last) (i32.const 16))) (global.get $trialsEnd)))))
   (global.set $nextTrial (global.get $trials))
   (global.set $lastTrial (local.get $last))
