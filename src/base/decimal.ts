@@ -56,13 +56,15 @@ export const tenTo = memoized((exponent: number) => 10n ** BigInt(exponent));
 
 /** A quotient is worked out to this many digits past those wanted, which shows whether it is near a tie. */
 const GUARD_DIGITS = 6;
-const [GUARD, TIE] = [tenTo(GUARD_DIGITS), tenTo(GUARD_DIGITS) / 2n];
+const GUARD = tenTo(GUARD_DIGITS);
+const TIE = tenTo(GUARD_DIGITS) / 2n;
 
 /** `round(a.div(b), decimals)`, without the digits that the rounding would throw away. */
 export function roundedQuotient(a: Decimal, b: Decimal, decimals: number): Decimal {
   const wanted = a.e - b.e + decimals + GUARD_DIGITS;
   if (a.isPositive() && b.isPositive() && !b.isZero() && wanted >= 0 && wanted < Decimal.precision - 1) {
-    const [top, bottom] = [digitsOf(a), digitsOf(b)];
+    const top = digitsOf(a);
+    const bottom = digitsOf(b);
     const scaled = (BigInt(top) * tenTo(wanted + bottom.length)) / (BigInt(bottom) * tenTo(top.length));
     // From just below a tie, the division's own rounding may reach it.
     if (scaled % GUARD !== TIE - 1n) return new Decimal(`${(scaled + TIE) / GUARD}e-${decimals}`);

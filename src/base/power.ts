@@ -56,7 +56,8 @@ function ln(x: bigint): bigint {
 
 function toFixedPoint(value: Decimal): bigint {
   const digits = digitsOf(value);
-  const [whole, decimals] = [BigInt(digits) << BITS, digits.length - 1 - value.e];
+  const whole = BigInt(digits) << BITS;
+  const decimals = digits.length - 1 - value.e;
   const size = decimals > 0 ? whole / tenTo(decimals) : whole * tenTo(-decimals);
   return value.isNegative() ? -size : size;
 }

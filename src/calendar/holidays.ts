@@ -2,7 +2,9 @@ import { addDays, dayOf, type IsoDate, isWeekday, lastWeekday, nthWeekday, WEEKD
 
 /** The Gregorian computus, after Meeus. */
 function easter(year: number): IsoDate {
-  const [golden, century, rest] = [year % 19, Math.floor(year / 100), year % 100];
+  const golden = year % 19;
+  const century = Math.floor(year / 100);
+  const rest = year % 100;
   const lunar = Math.floor((century - Math.floor((century + 8) / 25) + 1) / 3);
   const epact = (19 * golden + century - Math.floor(century / 4) - lunar + 15) % 30;
   const toSunday = (32 + 2 * (century % 4) + 2 * Math.floor(rest / 4) - epact - (rest % 4)) % 7;

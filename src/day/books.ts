@@ -32,7 +32,8 @@ export function isCrossed({ bid, ask }: Readonly<Record<Side, readonly Lot[]>>):
 
 /** Σ q·P over the best offers, taking exactly `quantity` of them; nothing if the side is too thin. */
 export function turnoverToDepth(lots: readonly Lot[], side: Side, quantity: number): bigint | undefined {
-  let [left, sum] = [quantity, 0n];
+  let left = quantity;
+  let sum = 0n;
   for (const lot of bestFirst(lots, side)) {
     sum += BigInt(lot.price) * BigInt(Math.min(lot.quantity, left));
     left -= lot.quantity;

@@ -54,7 +54,8 @@ export class Catalogue {
   dayBefore(closures: readonly Closure[], known?: Catalogue): Catalogue {
     if (this.before?.closures === closures) return this.before.catalogue;
     const date = this.calendars.trading.previous(this.date);
-    const [calendars, { added, expiries }] = [calendarsOn(date, closures), this];
+    const calendars = calendarsOn(date, closures);
+    const { added, expiries } = this;
     const isSame =
       known?.date === date &&
       known.calendars === calendars &&

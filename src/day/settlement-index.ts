@@ -28,7 +28,9 @@ export function settlementIndex(values: readonly IndexValue[], window: Period): 
   if (bySlot.size === 0) return undefined;
 
   const weights: Decimal[] = [];
-  let [total, done, weight] = [ZERO, ZERO, ONE];
+  let total = ZERO;
+  let done = ZERO;
+  let weight = ONE;
   for (let slot = 0; slot < planned; slot++) {
     const value = bySlot.get(slot);
     if (!value) continue;

@@ -26,7 +26,8 @@ const EVER: Period = { start: -Infinity, end: Infinity };
 
 /** Where the first trade from this time on is, in a block that is in order of time. */
 function firstFrom(block: Float64Array, time: Time): number {
-  let [low, high] = [0, block.length / PACKED];
+  let low = 0;
+  let high = block.length / PACKED;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (block[middle * PACKED]! < time) low = middle + 1;

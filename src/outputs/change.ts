@@ -16,7 +16,8 @@ function signed(value: Decimal, decimals: number): string {
 export function changeOf({ settlement, previous, date, expiry }: AuditEntry, isRate: boolean): Change | undefined {
   // A rate on its expiry is a convention.
   if (settlement === undefined || previous === undefined || (isRate && expiry === date)) return undefined;
-  const [difference, decimals] = [new Decimal(settlement).minus(previous), settlement.split('.')[1]?.length ?? 0];
+  const difference = new Decimal(settlement).minus(previous);
+  const decimals = settlement.split('.')[1]?.length ?? 0;
   if (isRate) {
     const points = difference.times(100);
     return { text: `${signed(points, Math.max(0, decimals - 2))} bp`, size: points.toNumber() };

@@ -19,7 +19,8 @@ import {
 
 const LATEST = 'latest';
 /** A copy is replaced file by file, these first and last, so that with both in place it is whole. */
-const [FIRST, LAST] = ['settlements.csv', 'manifest.json'];
+const FIRST = 'settlements.csv';
+const LAST = 'manifest.json';
 
 const latestBeside = (run: string): string => join(dirname(run), LATEST);
 const outOf = (run: string): string => dirname(dirname(run));
@@ -93,7 +94,8 @@ async function unlinkLatest(latest: string, runs: readonly string[]): Promise<vo
 }
 
 async function copy(run: string, earlier: readonly string[]): Promise<void> {
-  const [latest, names] = [latestBeside(run), await namesIn(run)];
+  const latest = latestBeside(run);
+  const names = await namesIn(run);
   const files = new Map<string, Buffer>();
   for (const name of names) files.set(name, await readFile(join(run, name)));
   await staged(outOf(run), files, async (scratch) => {

@@ -36,7 +36,8 @@ async function tryTicket(folder: string, ticket: string): Promise<boolean> {
 /** Does the work while no other holder of the folder's lock does. A killed holder holds nothing. Nothing if the wait ran out. */
 export async function withLock<T>(folder: string, waitMs: number, work: () => Promise<T>): Promise<T | undefined> {
   await mkdir(folder, { recursive: true });
-  const [ticket, until] = [`${HERE}${process.pid}-${randomBytes(4).toString('hex')}`, Date.now() + waitMs];
+  const ticket = `${HERE}${process.pid}-${randomBytes(4).toString('hex')}`;
+  const until = Date.now() + waitMs;
   const beat = (): void => void utimes(join(folder, ticket), new Date(), new Date()).catch(() => {});
   const heartbeat = setInterval(beat, HEARTBEAT_MS).unref();
   ownTickets.add(ticket);

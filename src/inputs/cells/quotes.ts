@@ -41,7 +41,8 @@ export function pivotIn(row: Row, column: string, word: string, contract: string
 
 /** A price that a centre may be taken from. */
 export function plausiblePrice(row: Row, column: string, ticker: string, settled: SettledPrices): Decimal {
-  const [contract, previous] = [settled.catalogue.find(ticker)?.contract, settled.prices.get(ticker)];
+  const contract = settled.catalogue.find(ticker)?.contract;
+  const previous = settled.prices.get(ticker);
   const price = GOLD.includes(ticker) ? row.positive(column) : row.decimal(column);
   const doubt = contract && implausiblePrice(contract, price, previous);
   return doubt ? row.fail(doubt, column) : price;

@@ -20,7 +20,8 @@ export async function readIndexValues(
   };
   const values = await readRows(sources, layout, reading, (row) => {
     checkDate(row, row.optional('date', 'date'), today);
-    const [index, time] = [row.code('index'), timeOfDay(row, 'time', today)];
+    const index = row.code('index');
+    const time = timeOfDay(row, 'time', today);
     return [`${index} at ${formatTime(time)}`, { index, time, value: row.positive('value') }];
   });
   return groupBy(values, ({ index }) => index);

@@ -19,11 +19,9 @@ export function readInformants(
     isSmall: () => true,
   };
   return readRows(sources, layout, reading, (row) => {
-    const [ticker, informant, casado] = [
-      tickerOfContract(row, catalogue, 'DAP'),
-      usersText(row, 'informant'),
-      row.decimal('casado'),
-    ];
+    const ticker = tickerOfContract(row, catalogue, 'DAP');
+    const informant = usersText(row, 'informant');
+    const casado = row.decimal('casado');
     if (casado.abs().gte(2))
       row.fail(
         `${casado.toFixed()} looks like basis points; give the casado in percentage points (0.05)`,

@@ -15,7 +15,8 @@ export async function readOwnInstruments(
   catalogue: Catalogue,
   reading: Reading,
 ): Promise<Map<string, IsoDate | undefined>> {
-  const [instruments, once] = [new Map<string, IsoDate | undefined>(), new Once()];
+  const instruments = new Map<string, IsoDate | undefined>();
+  const once = new Once();
   const visit = (row: Row): void => {
     const { ticker } = knownMaturity(row, catalogue);
     once.claim(ticker, row);

@@ -17,7 +17,8 @@ export function readPositions(
     { name: 'positions', required: ['account', 'ticker', ...numbers], optional: ['date'], numbers },
     reading,
     (row) => {
-      const [account, ticker] = [usersText(row, 'account'), tickerOfContract(row, catalogue, 'SCS')];
+      const account = usersText(row, 'account');
+      const ticker = tickerOfContract(row, catalogue, 'SCS');
       return [
         `${account}'s ${ticker}`,
         { account, ticker, couponValue: row.decimal('coupon_value'), finalValue: row.decimal('final_value') },

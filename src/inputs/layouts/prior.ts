@@ -32,7 +32,8 @@ export async function readOwnSettlements(source: Source, reading: Reading): Prom
     const ticker = futureTicker(row);
     const date = row.optional('date', 'date');
     once.claim(ticker, row, date);
-    const [settlement, pu] = [row.optional('settlement', 'decimal'), row.optional('pu', 'decimal')];
+    const settlement = row.optional('settlement', 'decimal');
+    const pu = row.optional('pu', 'decimal');
     // Only a run's own output may list a maturity without a price.
     if (!settlement && !pu && !row.has('procedure')) row.text('settlement');
     const memory: Partial<Record<(typeof MEMORY)[number], Decimal>> = {};

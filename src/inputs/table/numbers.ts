@@ -44,7 +44,8 @@ export function wholeNumber(number: string): number | undefined {
 
 /** What one value says about its file: a style, that it reads differently under each, or nothing. */
 export function evidenceOf(text: string): NumberStyle | 'ambiguous' | undefined {
-  const [en, br] = [plainNumber(text, 'en'), plainNumber(text, 'br')];
+  const en = plainNumber(text, 'en');
+  const br = plainNumber(text, 'br');
   if (en === br) return undefined;
   return en === undefined ? 'br' : br === undefined ? 'en' : 'ambiguous';
 }

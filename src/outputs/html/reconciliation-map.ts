@@ -5,7 +5,8 @@ import { type Totals, totalsOf } from '../../reconcile/totals.js';
 import { type Html, html } from './markup.js';
 
 /** Beyond either, a column is a month; and then, a year. */
-const [MOST_COLUMNS, MOST_CELLS] = [260, 4000];
+const MOST_COLUMNS = 260;
+const MOST_CELLS = 4000;
 const PERIODS = [
   { name: 'day', length: 10 },
   { name: 'month', length: 7 },

@@ -51,7 +51,8 @@ type Linker = (cells: readonly string[], column: number) => string | undefined;
 function table({ head, body, figures, notes = [] }: Section, linkOf?: Linker): Html {
   const align = (column: number): Html => new Html(figures.includes(column) ? ' class="n"' : '');
   const cell = (cells: readonly string[], column: number): Html => {
-    const [text, link] = [cells[column], linkOf?.(cells, column)];
+    const text = cells[column];
+    const link = linkOf?.(cells, column);
     return html`<td${align(column)}>${link ? html`<a href="${link}">${text}</a>` : text}</td>`;
   };
   const row = (cells: readonly string[]): Html =>
