@@ -2,6 +2,7 @@
 // gives the day's inputs as rows, with DI1's market prices moved.
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
+import { performance } from 'node:perf_hooks';
 import { pathToFileURL } from 'node:url';
 import { parse } from 'csv-parse/sync';
 

@@ -19,6 +19,8 @@ const withComma = (cell) => `${cell}`.replace('.', ',');
 
 it.each([
   ['with every cell quoted', 'txt', saved(';', (cell) => `"${withComma(cell)}"`)],
+  ['with a space after each separator', 'txt', saved('; ', withComma)],
+  ['with carriage returns alone', 'txt', saved(';', withComma).replaceAll('\n', '')],
   ['with tabs', 'txt', saved('\t', withComma)],
   [
     'with commas, and its decimal commas quoted',

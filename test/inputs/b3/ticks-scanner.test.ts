@@ -57,7 +57,8 @@ function reference(text) {
     /^/,
   ];
   const [bad, trades, cancelled] = [[], [], new Set()];
-  records.forEach((cells, i) => {
+  records.forEach((written, i) => {
+    const cells = written.map((cell) => cell.trim());
     if (cells.join('').trim() === '') return;
     const isCut = i === records.length - 1 && !text.endsWith('\n') && cells.length < header.length;
     const ticker = cells[1]?.trim().toUpperCase();

@@ -4,6 +4,7 @@ import type { Source } from '../../files/source.js';
 import { headText } from '../../files/text.js';
 import type { TradesFormat } from '../../format.js';
 import { parseDate } from '../../table/moments.js';
+import { LINE_BREAK } from '../../table/quotes.js';
 import { cellsIn, delimiterIn } from './layout.js';
 
 const HEADER = /^(?=.*\b(AcaoAtualizacao|UpdActn)\b).*\b(CodigoInstrumento|TckrSymb)\b/im;
@@ -28,7 +29,7 @@ function commonest(dates: readonly IsoDate[]): IsoDate | undefined {
  */
 function dateOf(source: Source): IsoDate | undefined {
   const isWhole = !source.isWorkbook && source.head.length <= DATING_BYTES;
-  const lines = headText(source, DATING_BYTES).split(/\r?\n/);
+  const lines = headText(source, DATING_BYTES).split(LINE_BREAK);
   const start = lines.findIndex((line) => HEADER.test(line));
   if (start < 0) return undefined;
   const delimiter = delimiterIn(lines[start]!);
@@ -36,7 +37,7 @@ function dateOf(source: Source): IsoDate | undefined {
   const datesUnder = (heading: RegExp): IsoDate[] => {
     const column = headings.findIndex((each) => heading.test(each));
     const whole = rows.filter((cells) => cells.length >= headings.length);
-    return whole.flatMap((cells) => parseDate(cells[column] ?? '') ?? []);
+    return whole.flatMap((cells) => parseDate(cells[column]?.trim() ?? '') ?? []);
   };
   const reference = commonest(datesUnder(/DataReferencia|RptDt/i));
   const traded = datesUnder(/DataNegocio|TradDt/i);

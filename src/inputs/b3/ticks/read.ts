@@ -43,9 +43,10 @@ function asPublished(cell: Cell | undefined, name: FieldName | undefined): strin
   return name === 'price' ? Number(cell.number).toFixed(6).replace('.', ',') : cell.number;
 }
 
-async function readWorkbook(source: Source, query: TickQuery): Promise<TickRows> {
+/** For a workbook, or a text whose lines end in a carriage return alone. */
+async function readSheets(source: Source, query: TickQuery): Promise<TickRows> {
   let found: TickRows | undefined;
-  for (const grid of await gridsOf(source, () => 0)) {
+  for (const grid of await gridsOf(source, (cells) => cells.length)) {
     let rows: TickRows | undefined;
     for await (const batch of grid?.rows() ?? []) {
       for (const { cells, line } of batch) {
@@ -74,8 +75,9 @@ export async function readTicks(
 ): Promise<void> {
   const file = source.name;
   const { asOf } = reading;
+  const isScannable = !source.isWorkbook && !/^[^\n]*\r[^\r\n]/.test(headBytes(source));
   const read = (query: TickQuery): Promise<TickRows> =>
-    source.isWorkbook ? readWorkbook(source, query) : readText(source, query, reading);
+    isScannable ? readText(source, query, reading) : readSheets(source, query);
 
   const { faults, byTicker, otherDate, latest } = await read({ watchlist, asOf });
   if (faults.length > 0) throw new InputError(faults.map((fault) => ({ file, ...fault })));

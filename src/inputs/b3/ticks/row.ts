@@ -86,7 +86,7 @@ export function noSymbol(cells: readonly string[], layout: TickLayout): Fault {
 export function tickOf(cells: readonly string[], layout: TickLayout): Tick | Fault {
   const { names, decimalMark } = layout;
   if (cells.length !== names.length) return wrongWidth(cells, layout);
-  const cell = (name: FieldName): string => cells[names.indexOf(name)] ?? '';
+  const cell = (name: FieldName): string => cells[names.indexOf(name)]?.trim() ?? '';
   for (const [name, shape, expected] of SHAPES)
     if (!shape.test(cell(name))) return badCell(cells, layout, name, expected);
   const date = parseDate(cell('date'));
