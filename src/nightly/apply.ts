@@ -27,7 +27,7 @@ import { keptDigest, type RunSummary, runSummary } from '../store/run-index.js';
 import { readLatestRun, Run } from '../store/run.js';
 import { storeRunAfter } from '../store/runs.js';
 import { mergeDecisions, onlyApproved, proposeFromInbox } from './decisions.js';
-import { type Needs, registerDate } from './needs.js';
+import { type Needs, prunedPrices, registerDate } from './needs.js';
 import type { Night } from './night.js';
 import type { Settle } from './plan.js';
 import { absentOncePriced } from './waiting.js';
@@ -148,6 +148,7 @@ async function settleOrRefuse(night: Night, action: Settle): Promise<Settled> {
     date,
     yesterday,
     pruned,
+    prunedPrices: prunedPrices(action.before, night.inbox),
     registerOf: registerDate(night.inbox, date),
     copy: isAfresh ? undefined : latest,
     dayBefore: await readLatestRun(out, yesterday),

@@ -3,7 +3,6 @@
 import { HISTORY_DAYS } from '../assembly/kept-tables.js';
 import { Calendar } from '../calendar/calendar.js';
 import { addDays, type IsoDate, type Month, monthOf } from '../calendar/date.js';
-import { needsApproval } from '../desk/desk-file.js';
 import { digestOf } from '../host/digest.js';
 import { dayFolderOf } from '../sources/inbox/dates.js';
 import { type Need, OWN_ROLES } from '../sources/inbox/day.js';
@@ -122,9 +121,15 @@ export function hasMarket({ inbox, runs }: State, date: IsoDate): boolean {
   return inbox.hasMarketFiles(date) || (inbox.has('given', date) && !runs.on(date).record?.inputs.trades);
 }
 
-/** Whether each of the files lay in a day's folder, and that has gone. */
 function wentWithFolder({ files }: Held, inbox: Inbox): boolean {
-  return files.map(dayFolderOf).every((folder) => folder && !inbox.contains(folder.key));
+  return files.every((key) => inbox.lostFolderOf(key));
+}
+
+/** The files of B3's prices of the day before that a run read, and that have been pruned. */
+export function prunedPrices({ published }: Needs, inbox: Inbox): string[] {
+  return (published?.files ?? []).filter((key) =>
+    published?.isPruned ? !inbox.contains(key) : inbox.lostFolderOf(key),
+  );
 }
 
 /** `before` is what the day's latest run was made from. */

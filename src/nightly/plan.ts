@@ -92,6 +92,13 @@ function absentFiles(
   return absent;
 }
 
+/** The pruned files of B3's prices of a day, unless our run of it was found to have the same prices. */
+function prunedAndUnlike({ latest, record }: StoredDay): readonly string[] {
+  const { inputs, reconciled } = record ?? {};
+  const isAlike = latest && reconciled?.of.startsWith(comparedRun(latest)) && reconciled.failures.length === 0;
+  return inputs?.finals?.isPruned && !isAlike ? inputs.finals.files : [];
+}
+
 /** Whether the record is of the latest run, or of the one that it overrides. */
 function isRecorded({ latest, record }: StoredDay): boolean {
   return latest !== undefined && record?.made === latest.made && record.created <= latest.created;
@@ -157,6 +164,13 @@ function settlement(state: PlanState, date: IsoDate): Action | undefined {
 
   const absent = absentFiles(state, date, yesterday, needs, !latest);
   if (absent.length > 0) return { kind: 'wait', what: absent.join(', and ') };
+  const lost =
+    latest || isAfresh || needs.published || needs.prior ? [] : prunedAndUnlike(state.runs.on(yesterday));
+  if (lost.length > 0)
+    return {
+      kind: 'wait',
+      what: `${listed(lost)}, pruned before this day opened from it; put it back, or use --rerun to open from our own run`,
+    };
   const pruned = OWN_ROLES.flatMap((role) => (needs[role]?.isPruned ? (needs[role].files ?? []) : []));
   if (pruned.length > 0 && latest && record && latest.created < record.created && latest.kept !== record.kept)
     return { kind: 'wait', what: `${listed(pruned)}, since the run that had their copy was deleted` };

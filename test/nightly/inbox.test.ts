@@ -91,7 +91,60 @@ describe('a change', () => {
   });
 });
 
+describe("B3's prices, once pruned,", () => {
+  const prices = (...rows) =>
+    lines(['date,ticker,settlement', ...rows.map((row) => `${FIRST},${row}`)].join(' | '));
+  const file = `${FIRST}/prices.csv`;
+
+  it.each([
+    ['are waited for by a next day that has no run, if they differed from ours', '13.500', 5, '13.510'],
+    ['are not needed by it if they were ours', '13.610', 0, '13.620'],
+  ])('%s', async (_, published, exit, next) => {
+    const { night, command, remove, deliver, price } = oneDay({ [file]: prices(`DI1F28,${published}`) });
+    await night();
+    remove(FIRST);
+    deliver({ [`${SECOND}/trades.csv`]: tradesAt(2) });
+    expect((await command('nightly', '--date', SECOND)).exit).toBe(exit);
+    deliver({ [file]: prices(`DI1F28,${published}`) });
+    await night({ date: SECOND });
+    expect(price(SECOND, 'DI1F28')).toBe(next);
+  });
+
+  it('are not replaced by a correction of one other maturity', async () => {
+    const { night, command, remove, deliver, price } = await settled({ [file]: prices('DI1F28,13.500') });
+    remove(FIRST);
+    await night();
+    deliver({ 'prices_2.csv': prices('DI1F30,13.000') });
+    expect(await command('nightly')).toMatchObject({ exit: 5, stdout: expect.stringContaining(file) });
+    expect(price(SECOND, 'DI1F28')).toBe('13.510');
+  });
+
+  it('do not give way to the file that they corrected', async () => {
+    const { night, command, remove, deliver, price } = await settled({ 'prices_1.csv': prices('DI1F28,13.400') });
+    deliver({ [file]: prices('DI1F28,13.500') });
+    await night();
+    remove(FIRST);
+    expect([(await command('nightly')).exit, price(SECOND, 'DI1F28')]).toEqual([5, '13.510']);
+    remove('prices_1.csv');
+    expect([(await command('nightly')).exit, price(SECOND, 'DI1F28')]).toEqual([0, '13.510']);
+  });
+});
+
 describe('a pruned day', () => {
+  it('does not bring back an indicator that a file in its folder corrected', async () => {
+    const cdi = (value) => lines(`date,name,value | ${FIRST},CDI,${value}`);
+    const { night, remove, deliver, out } = await settled({ 'indicators.csv': cdi('15.65') });
+    const kept = () => readCsv(out, SECOND, 'latest/inputs/indicators.csv')[0].value;
+    deliver({ [`${FIRST}/indicators.csv`]: cdi('14.65') });
+    await night();
+    remove(FIRST);
+    await night();
+    expect(kept()).toBe('14.65');
+    deliver({ 'indicators.csv': cdi('14.75') });
+    await night();
+    expect(kept()).toBe('14.75');
+  });
+
   it('waits on every night for trades that a wider window needs, until they are back', async () => {
     const { command, remove, deliver, setWindow, price } = await settled();
     remove(`${THIRD}/trades.csv`);

@@ -84,6 +84,5 @@ describeWithRealData("five months of B3's days, in a desk as init lays it out", 
     expect(
       (await cli(['status', '--config', join(folder, 'b3-settle.yaml'), '--date', days.at(-1).date])).exit,
     ).toBe(0);
-    process.stderr.write(`${JSON.stringify(alerts, undefined, 1)}\n`);
   }, 600_000);
 });

@@ -47,6 +47,8 @@ export interface InboxDay {
   readonly registerOf?: IsoDate;
   /** What has left the inbox or the store, and is to come from `copy`. */
   readonly pruned: ReadonlySet<Need>;
+  /** The files of B3's prices of the day before that `copy` read and that were pruned, whether or not others are left. */
+  readonly prunedPrices: readonly string[];
   /** The day's latest run, unless the day is settled as if it were new. */
   readonly copy?: Run;
   readonly dayBefore?: Run;
@@ -73,6 +75,10 @@ function isPruned({ date, source }: Indicator, inbox: Inbox): boolean {
   return !inbox.hasMarketFiles(date) && (source === undefined || !inbox.contains(source));
 }
 
+function hasRead({ manifest }: Run, { file }: Found): boolean {
+  return manifest.inputs.some(({ sha256 }) => sha256 === file.sha256);
+}
+
 /** The inbox's figures, over those of the stored runs that it has lost to pruning. */
 export async function indicatorsOf(
   { inbox, indicators }: OpenInbox,
@@ -80,16 +86,21 @@ export async function indicatorsOf(
   reading: Reading,
 ): Promise<{ indicators: Indicators; found: Found[] }> {
   const pruned = new Indicators();
-  for (const run of [dayBefore, copy])
-    for (const figure of (run && (await keptIndicators(run, reading)))?.all() ?? [])
+  const corrections: Indicator[] = [];
+  for (const run of [dayBefore, copy].filter((each) => each !== undefined))
+    for (const figure of (await keptIndicators(run, reading))?.all() ?? []) {
       if (isPruned(figure, inbox)) pruned.set(figure);
+      // Pruning a day's folder does not bring back a figure that a file in it corrected.
+      const wentWithFolder = figure.source !== undefined && inbox.lostFolderOf(figure.source);
+      const others = wentWithFolder ? inbox.find('indicators', figure.date) : [];
+      if (others.length > 0 && others.every((found) => hasRead(run, found))) corrections.push(figure);
+    }
   const since = addDays(date, -HISTORY_DAYS);
   const dates = inbox.datesOf('indicators').filter((each) => each >= since && each <= date);
-  return indicators.within(
-    { dates, keyedSince: addDays(date, -KEYED_HISTORY_DAYS), newsSince: yesterday },
-    pruned,
-    reading,
-  );
+  const lookback = { dates, keyedSince: addDays(date, -KEYED_HISTORY_DAYS), newsSince: yesterday };
+  const figures = await indicators.within(lookback, pruned, reading);
+  for (const figure of corrections) figures.indicators.set(figure);
+  return figures;
 }
 
 /** The part of a run's kept prior that was B3's. */
@@ -115,12 +126,29 @@ async function requireStillPublished(copy: Run, { records }: Published, yesterda
     );
 }
 
+/** What is left of B3's prices, or has come since, must not take the place of a pruned file that it only partly replaces. */
+async function requirePrunedReplaced(copy: Run, published: Published, pruned: readonly string[]): Promise<void> {
+  const records = new Map(published.records.map((record) => [record.ticker, record]));
+  const isCorrected = published.found.some((found) => !hasRead(copy, found));
+  const lost = (await copy.audit()).filter(({ ticker, previous, prior_from: from }) => {
+    if (from !== 'published' || !previous) return false;
+    const record = records.get(ticker);
+    return !record || (!isCorrected && record.settlement?.eq(previous) === false);
+  });
+  if (lost.length > 0)
+    refuse(
+      `the files that are left do not give the prior of ${listed(lost.map(({ ticker }) => ticker))} that ${listed(pruned)} gave; put it back`,
+      { code: 'not-kept' },
+    );
+}
+
 async function priorsOf(
-  { yesterday, pruned, copy, dayBefore }: InboxDay,
+  { yesterday, pruned, prunedPrices, copy, dayBefore }: InboxDay,
   published: Published | undefined,
 ): Promise<PriorLayer[]> {
   const [kept] = copy ? await keptPrior(copy, yesterday) : [];
   const isOursKept = pruned.has('prior') || pruned.has('run');
+  if (copy && published && prunedPrices.length > 0) await requirePrunedReplaced(copy, published, prunedPrices);
   if (copy && published && isOursKept) await requireStillPublished(copy, published, yesterday);
   const layers = [
     published

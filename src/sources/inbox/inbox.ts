@@ -98,6 +98,12 @@ export class Inbox {
     return this.keys.has(key) || this.survey.folders.has(key);
   }
 
+  /** Whether a file lay in a day's folder, and that has gone. */
+  lostFolderOf(key: string): boolean {
+    const folder = dayFolderOf(key);
+    return folder !== undefined && !this.contains(folder.key);
+  }
+
   /**
    * A malformed file is in its day's way whatever else there is. A download that was given up, and made again under
    * another name, is not. `used` are the keys of the files that the day was settled from.
