@@ -5,7 +5,7 @@ import type { Day } from '../day/day.js';
 import type { SettlementRecord } from '../day/settlement-record.js';
 import type { AuditEntry } from '../pricing/audit.js';
 import { GIVEN } from '../pricing/engine/settlement.js';
-import type { SettledDay as PricedDay } from '../pricing/engine/stages.js';
+import type { PricedDay } from '../pricing/engine/stages.js';
 import { settle } from '../pricing/settle.js';
 /** Of B3's prices of a day, the final ones of the maturities that expire on it. */
 export function finalPrices(records: readonly SettlementRecord[], catalogue: Catalogue): Map<string, Decimal> {

@@ -133,8 +133,10 @@ export async function loadDay(sources: DaySources, reading: Reading): Promise<Lo
     return await load(sources, reading);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    // A file that was ignored may be the very one that the day lacks.
-    const ignored = reading.findings.warnings.filter(({ code }) => code === 'unknown-file');
+    // What was passed over may be the very thing that the day lacks.
+    const ignored = reading.findings.warnings.filter(({ code }) =>
+      ['unknown-file', 'empty-file', 'unknown-ticker'].includes(code),
+    );
     throw new InputError([...error.problems, ...ignored.map(({ message }) => ({ message }))]);
   }
 }

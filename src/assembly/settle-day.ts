@@ -7,7 +7,7 @@ import type { Exclusion, Override } from '../day/decisions.js';
 import { objectionToPrice, objectionToTicker } from '../inputs/cells/desk-prices.js';
 import { adjustPositions, type PositionAdjustment } from '../pricing/adjustments/swap-positions.js';
 import { type AuditEntry, auditEntry } from '../pricing/audit.js';
-import type { SettledDay as PricedDay } from '../pricing/engine/stages.js';
+import type { PricedDay } from '../pricing/engine/stages.js';
 import { warningsOf } from '../pricing/warnings.js';
 import { isGuess } from './annex.js';
 import { withoutExcluded } from './exclusions.js';

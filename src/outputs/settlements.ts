@@ -3,7 +3,7 @@ import { MEMORY } from '../day/day.js';
 import { puDecimalsOf } from '../instruments/contract.js';
 import { dailyAdjustment } from '../pricing/adjustments/daily.js';
 import type { PositionAdjustment } from '../pricing/adjustments/swap-positions.js';
-import type { SettledDay } from '../pricing/engine/stages.js';
+import type { PricedDay } from '../pricing/engine/stages.js';
 import type { Table } from './csv.js';
 
 /** Scripts are written against these: new ones go at the end. */
@@ -28,7 +28,7 @@ type Column = (typeof COLUMNS)[number];
 /** A row of settlements.csv. An empty cell is an empty string. */
 export type SettlementRow = Readonly<Record<Column, string>>;
 
-export function settlementRows({ ledger, settlements }: SettledDay): SettlementRow[] {
+export function settlementRows({ ledger, settlements }: PricedDay): SettlementRow[] {
   const { prior, catalogue } = ledger.day;
   return settlements.map((settlement) => {
     const { maturity, price, memory } = settlement;

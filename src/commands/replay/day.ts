@@ -15,7 +15,7 @@ import { readingOf } from '../../inputs/options.js';
 import type { NumberStyle, Reading } from '../../inputs/reading.js';
 import { packDays, type PackedDays, type ShownDay, withTrails } from '../../outputs/html/reconciliation-days.js';
 import { replayedPrices } from '../../outputs/replayed-price.js';
-import type { SettledDay as PricedDay } from '../../pricing/engine/stages.js';
+import type { PricedDay } from '../../pricing/engine/stages.js';
 import { settle } from '../../pricing/settle.js';
 import { compareDay, type ComparedDay } from '../../reconcile/compare.js';
 import { settledPrice } from '../../reconcile/our-price.js';

@@ -11,7 +11,7 @@ import { OVERRIDE, type Settlement, UNPRICED, type Verdict } from './settlement.
 import type { SequenceOf, Stage } from './step.js';
 import { lostPivots, warnOfLostPivots } from './unjudged.js';
 
-export interface SettledDay {
+export interface PricedDay {
   readonly ledger: Ledger;
   /** By contract, then by expiry. */
   readonly settlements: readonly Settlement[];
@@ -82,7 +82,7 @@ function settleStage(ledger: Ledger, { stage, edition, maturities }: PlannedStag
 }
 
 /** Runs the stages of every open contract, or of these and what they depend on. */
-export function runStages(day: Day, sequenceOf: SequenceOf, only?: readonly string[]): SettledDay {
+export function runStages(day: Day, sequenceOf: SequenceOf, only?: readonly string[]): PricedDay {
   const ledger = new Ledger(day);
   const settled = new Map<string, Settlement>();
   for (const stage of plan(ledger, only ?? ledger.codes, sequenceOf))
