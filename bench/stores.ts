@@ -21,7 +21,7 @@ function curveOn(date: string): string[] {
   return months.map((month, i) => `${date},${tickerOf('DI1', month)},${(level + i / 50).toFixed(3)}\n`);
 }
 
-export class Desk {
+class Desk {
   private readonly inbox: string;
   private readonly out: string;
   private delivered = 0;
