@@ -11,7 +11,7 @@ import { eachDueDay, glanceAt, inboxWarnings, type Night, openNight, requestOf }
 import type { NightlyOptions } from '../nightly/options.js';
 import { comparedRun, nextAction } from '../nightly/plan.js';
 import { FAILURES } from '../reconcile/failure.js';
-import type { Need } from '../sources/inbox/day.js';
+import type { Need } from '../sources/inbox/open.js';
 import { pendingProposals } from '../store/proposals.js';
 import { RunIndex, type StoredDay } from '../store/run-index.js';
 import { readLatestRun } from '../store/run.js';

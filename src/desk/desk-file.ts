@@ -1,8 +1,10 @@
 // b3-settle.yaml holds what every command of a desk would otherwise be told by flags:
 //   inbox: inbox
 //   only: [DI1, DOL]
+import { realpath } from 'node:fs/promises';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import * as v from 'valibot';
+import { unique } from '../base/collections.js';
 import { InputError, refuse } from '../base/problems.js';
 import { didYouMean, quoted } from '../base/wording.js';
 import { isFile } from '../host/folders.js';
@@ -67,7 +69,14 @@ export async function readDeskFile(file: string): Promise<DeskSettings> {
   };
 }
 
-/** Whether changes to a store need a second person. The desk file beside it counts from whatever folder one works in. */
+/** The path without links, if it is there. */
+const realPath = (path: string): Promise<string> => realpath(path).catch(() => resolve(path));
+
+function foldersAbove(path: string): string[] {
+  return dirname(path) === path ? [] : [dirname(path), ...foldersAbove(dirname(path))];
+}
+
+/** Whether changes to a store need a second person. A desk file above the store counts from whatever folder one works in. */
 export async function needsApproval({
   approval,
   out = DEFAULT_OUT,
@@ -76,7 +85,11 @@ export async function needsApproval({
   readonly out?: string;
 }): Promise<boolean> {
   if (approval) return true;
-  const file = join(dirname(resolve(out)), DESK_FILE);
-  const desk = (await isFile(file)) ? await readDeskFile(file) : undefined;
-  return desk?.approval !== undefined && resolve(desk.out ?? '') === resolve(out);
+  const store = await realPath(out);
+  for (const folder of unique([resolve(out), store].flatMap(foldersAbove))) {
+    const file = join(folder, DESK_FILE);
+    const desk = (await isFile(file)) ? await readDeskFile(file) : undefined;
+    if (desk?.approval && (await realPath(desk.out ?? '')) === store) return true;
+  }
+  return false;
 }

@@ -16,7 +16,9 @@ import { startHashing } from '../host/hash.js';
 import { readingOf, refuseIfStrict } from '../inputs/options.js';
 import { resultOf, type RunResult } from '../outputs/result.js';
 import type { AuditEntry } from '../pricing/audit.js';
-import { inboxSources, indicatorsOf, type Need, OWN_ROLES } from '../sources/inbox/day.js';
+import { indicatorsOf } from '../sources/inbox/day-figures.js';
+import { inboxSources } from '../sources/inbox/day.js';
+import { type Need, OWN_ROLES } from '../sources/inbox/open.js';
 import { isUnchanged } from '../sources/inbox/walk.js';
 import { keptIndicators } from '../sources/stored-run.js';
 import type { DayRecord } from '../store/day-record.js';
@@ -27,7 +29,7 @@ import { keptDigest, type RunSummary, runSummary } from '../store/run-index.js';
 import { readLatestRun, Run } from '../store/run.js';
 import { storeRunAfter } from '../store/runs.js';
 import { mergeDecisions, onlyApproved, proposeFromInbox } from './decisions.js';
-import { type Needs, prunedPrices, registerDate } from './needs.js';
+import { type Needs, registerDate } from './needs.js';
 import type { Night } from './night.js';
 import type { Settle } from './plan.js';
 import { absentOncePriced } from './waiting.js';
@@ -89,9 +91,12 @@ async function isSameAs(latest: Run, settled: SettledDay, now: Manifest, { chang
 }
 
 function withdrawn({ before, needs }: Settle): Warning[] {
-  const files = (Object.keys(before) as Need[]).flatMap((need) =>
-    needs[need] || need === 'finals' || !before[need]?.digest ? [] : before[need].files,
-  );
+  const files = (Object.keys(before) as Need[]).flatMap((need) => {
+    const earlier = need !== 'finals' && before[need]?.digest ? before[need].files : [];
+    const now = needs[need]?.files ?? [];
+    const isReplaced = now.some((key) => !earlier.includes(key));
+    return isReplaced ? [] : earlier.filter((key) => !now.includes(key));
+  });
   const message = `${listed(files)} no longer serves this day, which is settled without it; if it was only meant to be pruned, put it back`;
   return files.length > 0 ? [{ code: 'input-withdrawn', message }] : [];
 }
@@ -148,7 +153,7 @@ async function settleOrRefuse(night: Night, action: Settle): Promise<Settled> {
     date,
     yesterday,
     pruned,
-    prunedPrices: prunedPrices(action.before, night.inbox),
+    prunedPrices: needs.published?.alsoPruned ?? [],
     registerOf: registerDate(night.inbox, date),
     copy: isAfresh ? undefined : latest,
     dayBefore: await readLatestRun(out, yesterday),
@@ -220,7 +225,7 @@ export async function applySettle(night: Night, action: Settle): Promise<Settled
       PARTLY_KEPT.flatMap((input) => (action.needs[input]?.isPruned ? action.needs[input].files : [])),
     );
     return {
-      waitingFor: `${files.length > 0 ? `${listed(files)}, which was pruned` : 'what was archived'}: ${error.message}`,
+      waitingFor: `${files.length > 0 ? `${listed(files)}, which was pruned` : 'what was pruned or archived'}: ${error.message}`,
     };
   }
 }

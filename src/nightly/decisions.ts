@@ -14,7 +14,7 @@ import {
 } from '../desk/decisions.js';
 import { describeProposal, isSameChange, propose, proposedChange } from '../desk/propose.js';
 import { ownerOf } from '../host/login.js';
-import type { Need } from '../sources/inbox/day.js';
+import type { Need } from '../sources/inbox/open.js';
 import type { Manifest } from '../store/manifest.js';
 import { readProposals, withProposals, writeProposal } from '../store/proposals.js';
 import { readRun, Run } from '../store/run.js';

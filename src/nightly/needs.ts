@@ -5,7 +5,7 @@ import { Calendar } from '../calendar/calendar.js';
 import { addDays, type IsoDate, type Month, monthOf } from '../calendar/date.js';
 import { digestOf } from '../host/digest.js';
 import { dayFolderOf } from '../sources/inbox/dates.js';
-import { type Need, OWN_ROLES } from '../sources/inbox/day.js';
+import { type Need, OWN_ROLES } from '../sources/inbox/open.js';
 import { STANDING } from '../sources/inbox/identify.js';
 import { Inbox } from '../sources/inbox/inbox.js';
 import type { InboxRole } from '../sources/inbox/roles.js';
@@ -125,11 +125,17 @@ function wentWithFolder({ files }: Held, inbox: Inbox): boolean {
   return files.every((key) => inbox.lostFolderOf(key));
 }
 
-/** The files of B3's prices of the day before that a run read, and that have been pruned. */
-export function prunedPrices({ published }: Needs, inbox: Inbox): string[] {
-  return (published?.files ?? []).filter((key) =>
-    published?.isPruned ? !inbox.contains(key) : inbox.lostFolderOf(key),
-  );
+/** The files of B3's prices of the day before that were pruned, where others are in the inbox. */
+function prunedPrices(state: State, yesterday: IsoDate, { published, run }: Needs, now: Held): string[] {
+  const { inbox } = state;
+  if (!published) return [];
+  const wentWithMarket = published.isPruned || (run && !hasMarket(state, yesterday));
+  // With the same content, they were renamed.
+  const left =
+    published.digest === now.digest || published.digest === UNKNOWN
+      ? []
+      : published.files.filter((key) => wentWithMarket || inbox.lostFolderOf(key));
+  return [...(published.alsoPruned ?? []), ...left].filter((key) => !inbox.contains(key));
 }
 
 /** `before` is what the day's latest run was made from. */
@@ -144,6 +150,8 @@ export function needsOf(state: State, date: IsoDate, yesterday: IsoDate, before:
     (before.register.isPruned || !hasMarket(state, before.register.digest.slice(0, 10)))
   )
     delete needs.register;
+  const alsoPruned = needs.published ? prunedPrices(state, yesterday, before, needs.published) : [];
+  if (needs.published && alsoPruned.length > 0) needs.published = { ...needs.published, alsoPruned };
   const gone = (Object.keys(before) as Need[]).filter((need) => !needs[need]);
   if (gone.length === 0) return needs;
 

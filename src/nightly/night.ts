@@ -14,7 +14,7 @@ import { readAccepted } from '../inputs/layouts/accepted.js';
 import { readClosures } from '../inputs/layouts/closures.js';
 import { contractsOption, dateOption, DEFAULT_OUT, readingOf } from '../inputs/options.js';
 import { AnnexFiles } from '../sources/annexes.js';
-import type { OpenInbox } from '../sources/inbox/day.js';
+import type { OpenInbox } from '../sources/inbox/open.js';
 import { STANDING } from '../sources/inbox/identify.js';
 import { Inbox, sourcesOfAll } from '../sources/inbox/inbox.js';
 import { InboxIndicators } from '../sources/inbox/indicators.js';

@@ -7,8 +7,9 @@ import { addDays, type IsoDate } from '../calendar/date.js';
 import { digestOf } from '../host/digest.js';
 import type { InputName } from '../inputs/day/names.js';
 import type { Failure } from '../reconcile/failure.js';
-import { type Need, OWN_ROLES } from '../sources/inbox/day.js';
+import { type Need, OWN_ROLES } from '../sources/inbox/open.js';
 import { STANDING } from '../sources/inbox/identify.js';
+import { MARKET_ROLES } from '../sources/inbox/inbox.js';
 import type { Held } from '../store/day-record.js';
 import type { RunSummary, StoredDay } from '../store/run-index.js';
 import { hasMarket, heldByManifest, type Needs, needsOf, type State } from './needs.js';
@@ -99,6 +100,15 @@ function prunedAndUnlike({ latest, record }: StoredDay): readonly string[] {
   return inputs?.finals?.isPruned && !isAlike ? inputs.finals.files : [];
 }
 
+/** The market files that went with the day's folder, where the rest of them lay elsewhere and are still there. */
+function prunedInPart({ inbox }: State, before: Needs, needs: Needs): string[] {
+  return MARKET_ROLES.flatMap((role) => {
+    const earlier = before[role]?.files ?? [];
+    const isRest = needs[role] && !needs[role].isPruned && needs[role].files.every((key) => earlier.includes(key));
+    return isRest ? earlier.filter((key) => inbox.lostFolderOf(key)) : [];
+  });
+}
+
 /** Whether the record is of the latest run, or of the one that it overrides. */
 function isRecorded({ latest, record }: StoredDay): boolean {
   return latest !== undefined && record?.made === latest.made && record.created <= latest.created;
@@ -170,6 +180,12 @@ function settlement(state: PlanState, date: IsoDate): Action | undefined {
     return {
       kind: 'wait',
       what: `${listed(lost)}, pruned before this day opened from it; put it back, or use --rerun to open from our own run`,
+    };
+  const part = prunedInPart(state, before, needs);
+  if (part.length > 0)
+    return {
+      kind: 'wait',
+      what: `${listed(part)}, which was pruned; put it back, or prune the day's other files too`,
     };
   const pruned = OWN_ROLES.flatMap((role) => (needs[role]?.isPruned ? (needs[role].files ?? []) : []));
   if (pruned.length > 0 && latest && record && latest.created < record.created && latest.kept !== record.kept)

@@ -17,6 +17,8 @@ const HELD = v.object({
   files: v.array(v.string()),
   /** They have left, and the run's copy serves. */
   isPruned: v.optional(v.boolean()),
+  /** Others that were pruned while these stayed. */
+  alsoPruned: v.optional(v.array(v.string())),
 });
 
 const RECORD = v.object({

@@ -1,8 +1,8 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeEach, describe, expect, it, vi } from 'vitest';
 import { approve, explain, override, run, verify } from '../../src/index.js';
-import { cli, lines, problemsOf } from '../support/harness.js';
+import { cli, lines, problemsOf, scratch } from '../support/harness.js';
 import { DAYS, overridesOf, smallDesk, tradesAt } from '../support/small-desk.js';
 
 const login = vi.hoisted(() => ({ username: '', uid: 0 }));
@@ -80,6 +80,13 @@ describe('a proposal', () => {
 
 describe('with approval required', () => {
   const REQUIRED = 'approval: required\n';
+
+  it('an override is a proposal through a link to the store too', async () => {
+    const { set, out, runs } = await stored({}, REQUIRED);
+    const link = join(scratch(), 'store');
+    symlinkSync(out, link);
+    expect([(await set('DI1F28', { price: '13.7', out: link })).proposal, runs(date)]).toEqual([id, ['run-001']]);
+  });
 
   it('an override and its withdrawal are proposals, and a run by hand gets round neither', async () => {
     const { set, decide, price, inbox, out, params, deliver } = await stored({}, REQUIRED);

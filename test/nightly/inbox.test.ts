@@ -124,13 +124,40 @@ describe("B3's prices, once pruned,", () => {
     deliver({ [file]: prices('DI1F28,13.500') });
     await night();
     remove(FIRST);
-    expect([(await command('nightly')).exit, price(SECOND, 'DI1F28')]).toEqual([5, '13.510']);
-    remove('prices_1.csv');
+    expect([(await command('nightly')).exit, price(SECOND, 'DI1F28')]).toEqual([0, '13.510']);
+    deliver({ [`${SECOND}/trades.csv`]: tradesAt(5) });
+    await night();
+    expect(price(SECOND, 'DI1F28')).toBe('13.540');
+  });
+
+  it('still serve beside a file that has only some of them, when their day is archived', async () => {
+    const { command, remove, out, price } = await settled({
+      'prices_1.csv': prices('DI1F28,13.500', 'DI1F30,13.000'),
+      'prices_history.csv': prices('DI1F30,13.000'),
+    });
+    remove(FIRST, 'prices_1.csv');
+    rmSync(join(out, FIRST), { recursive: true });
     expect([(await command('nightly')).exit, price(SECOND, 'DI1F28')]).toEqual([0, '13.510']);
   });
 });
 
 describe('a pruned day', () => {
+  it('is not settled from a late file of trades that lay outside its folder', async () => {
+    const late = lines('ticker,time,price,quantity,id | DI1F27,16:19:00,14.050,10,9');
+    const { command, remove, price } = await settled({ [`trades_${THIRD}.csv`]: late });
+    remove(THIRD);
+    expect([(await command('nightly')).exit, price(THIRD, 'DI1F27')]).toEqual([5, '14.040']);
+  });
+
+  it('loses an indicator whose row was removed from a file that was renamed', async () => {
+    const cdi = (...dates) => lines(['date,name,value', ...dates.map((date) => `${date},CDI,14.65`)].join(' | '));
+    const { night, remove, deliver, out } = await settled({ 'indicators.csv': cdi(...DAYS) });
+    remove(`${SECOND}/trades.csv`, 'indicators.csv');
+    deliver({ 'indicators_2025.csv': cdi(FIRST, THIRD) });
+    await night();
+    expect(readCsv(out, THIRD, 'latest/inputs/indicators.csv').map(({ date }) => date)).toEqual([FIRST, THIRD]);
+  });
+
   it('does not bring back an indicator that a file in its folder corrected', async () => {
     const cdi = (value) => lines(`date,name,value | ${FIRST},CDI,${value}`);
     const { night, remove, deliver, out } = await settled({ 'indicators.csv': cdi('15.65') });

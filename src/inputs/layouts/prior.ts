@@ -23,7 +23,8 @@ function evidence(row: Row, column: string): Decimal | undefined {
 }
 
 export async function readOwnSettlements(source: Source, reading: Reading): Promise<SettlementRecord[]> {
-  const [records, once]: [SettlementRecord[], Once] = [[], new Once()];
+  const records: SettlementRecord[] = [];
+  const once = new Once();
   await readTable(source, LAYOUT, reading, (row) => {
     if (row.hasColumn('firm') && row.hasColumn('procedure'))
       refuse("these are provisional prices, from run --as-of; use the day's real run, or B3's prices", {

@@ -2,6 +2,7 @@ import { ensure } from '../../base/collections.js';
 import { describeProblem, type Problem, type Warning } from '../../base/problems.js';
 import type { IsoDate } from '../../calendar/date.js';
 import type { Source } from '../../inputs/files/source.js';
+import type { Run } from '../../store/run.js';
 import { dateOfPath, dayFolderOf } from './dates.js';
 import type { Holding } from './identify.js';
 import { openWithLayouts } from './layouts.js';
@@ -152,4 +153,9 @@ export class Inbox {
     }));
     return of === 'all' ? [...ofFiles, ...ofFolders] : ofFiles;
   }
+}
+
+/** Whether a run read a file with this very content. */
+export function wasReadBy({ manifest }: Run, { file }: Found): boolean {
+  return manifest.inputs.some(({ sha256 }) => sha256 === file.sha256);
 }

@@ -1,7 +1,7 @@
 import { unique } from '../../base/collections.js';
 import { Findings } from '../../base/problems.js';
 import type { IsoDate } from '../../calendar/date.js';
-import { type Indicator, indicatorLabel, Indicators } from '../../day/indicators.js';
+import { type Indicator, indicatorLabel } from '../../day/indicators.js';
 import { joinFigures } from '../../inputs/day/agreement.js';
 import { readIndicators } from '../../inputs/day/indicators.js';
 import type { Reading } from '../../inputs/reading.js';
@@ -43,9 +43,8 @@ export class InboxIndicators {
 
   async within(
     { dates, keyedSince, newsSince }: Lookback,
-    beneath: Indicators | undefined,
     reading: Reading,
-  ): Promise<{ indicators: Indicators; found: Found[] }> {
+  ): Promise<{ figures: Indicator[]; found: Found[] }> {
     const found = unique(
       dates.flatMap((date) =>
         this.inbox.find('indicators', date).filter(({ isKeyed }) => !isKeyed || date >= keyedSince),
@@ -62,8 +61,9 @@ export class InboxIndicators {
       items: new Map([...version.items].filter(([, figure]) => isWanted(figure))),
     }));
     const joining = { join: joinFigures, isNews: ({ date }: Indicator) => date >= newsSince };
-    const indicators = new Indicators(beneath);
-    for (const { item } of joinVersions(versions, joining, reading.findings).values()) indicators.set(item);
-    return { indicators, found };
+    return {
+      figures: [...joinVersions(versions, joining, reading.findings).values()].map(({ item }) => item),
+      found,
+    };
   }
 }
