@@ -133,10 +133,10 @@ export async function loadDay(sources: DaySources, reading: Reading): Promise<Lo
     return await load(sources, reading);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    // What was passed over may be the very thing that the day lacks.
-    const ignored = reading.findings.warnings.filter(({ code }) =>
-      ['unknown-file', 'empty-file', 'unknown-ticker'].includes(code),
-    );
+    // What was passed over may be the very thing that the day lacks. A file with bad rows only seems empty.
+    const hasBadRows = error.problems.some(({ line }) => line !== undefined);
+    const codes = hasBadRows ? ['unknown-file'] : ['unknown-file', 'empty-file', 'unknown-ticker'];
+    const ignored = reading.findings.warnings.filter(({ code }) => codes.includes(code));
     throw new InputError([...error.problems, ...ignored.map(({ message }) => ({ message }))]);
   }
 }

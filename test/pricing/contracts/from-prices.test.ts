@@ -4,8 +4,7 @@ import { replay } from '../../../src/index.js';
 import { WINDOW } from '../../support/examples.js';
 import { fileWith, scratch, settleDay } from '../../support/harness.js';
 
-/** A whole day's file in which no future traded. */
-const NO_TRADES = 'PETR4,17:00:00,37,100';
+const noTradesIn = (ticker) => `${ticker},,,0`;
 const saidOf = ({ entry }, ticker) => (entry(ticker).warnings ?? []).map(({ code }) => code);
 const replayed = async (published, options = {}) => {
   const { rows } = await replay({ published: [fileWith(published)], out: scratch(), ...options });
@@ -45,7 +44,7 @@ describe('an untraded ETH', () => {
 });
 
 describe('CNL with no market', () => {
-  const files = { prior: 'CNLU26,1040.75', trades: NO_TRADES };
+  const files = { prior: 'CNLU26,1040.75', trades: noTradesIn('DI1F28') };
   const index = (before, date) => `${before},CLOSE,1052.95,ROBUSTA | ${date},CLOSE,1075.11,ROBUSTA`;
 
   it.each([
@@ -83,7 +82,7 @@ describe('the contracts listed since version 50', () => {
       annex: 'packaged',
       prior: 'VIXG26,16.55 | DOLG26,5400',
       given: 'DOLG26,5410',
-      trades: NO_TRADES,
+      trades: noTradesIn('VIXG26'),
     };
     const indicators = '2026-01-09,CLOSE,1000,VXBR | 2026-01-12,CLOSE,1048.1,VXBR';
     expect((await settleDay('2026-01-12', { ...files, indicators })).prices.VIXG26).toBe('17.35 P3.2');
@@ -116,7 +115,7 @@ it('carries SFR, EST and TIE at their overnight rates', async () => {
 it("says of ICF's unrounded spread only where it changes the price", async () => {
   const day = await settleDay('2025-06-26', {
     prior: 'ICFZ25,320 | ICFZ26,320.05',
-    trades: NO_TRADES,
+    trades: noTradesIn('ICFZ25'),
     indicators: ['25,300,ICFZ25', '26,300,ICFZ25', '25,268.85,ICFZ26', '26,271.25,ICFZ26']
       .map((row) => `2025-06-${row.replace(',', ',FOREIGN_SETTLEMENT,')}`)
       .join(' | '),
