@@ -46,6 +46,13 @@ export function knownFrom({ downloads }: Survey): KnownFiles {
   );
 }
 
+/** Field by field, since spreading takes a tenth of a night on ten years of files. */
+function surveyed(file: InboxFile, identity: Identity, layouts: Layouts, isNew: boolean): SurveyedFile {
+  const { path, key, size, modified, uid, stamp } = file;
+  const { sha256, holdings, warnings, problems, meantFor } = identity;
+  return { path, key, size, modified, uid, stamp, sha256, holdings, warnings, problems, meantFor, layouts, isNew };
+}
+
 /** Identifies the files that are not known yet. */
 export async function survey(
   walked: Listed,
@@ -69,7 +76,7 @@ export async function survey(
       ? isUnchanged(file) && (await identify(file, walked.layoutsOf(file.key), reading))
       : known[file.key];
     if (identity && !looksUnfinished(file) && (!isNew || isUnchanged(file)))
-      downloads.push(Object.assign({ isNew }, identity, file, { layouts: walked.layoutsOf(file.key) }));
+      downloads.push(surveyed(file, identity, walked.layoutsOf(file.key), isNew));
     else unfinished.push({ ...file, meantFor: await purposesOfPath(file.key) });
   }
   return { ...walked, downloads, unfinished };

@@ -54,14 +54,14 @@ export function walkInbox(inbox: string, except: readonly string[]): Walked {
   const files: InboxFile[] = [];
   const folders = new Set<string>();
   const unreadable: Pick<InboxFile, 'path' | 'key'>[] = [];
-  const walk = (folder: string, above: string): void => {
+  const walk = (folder: string, realFolder: string, above: string): void => {
     const start = join(folder, sep);
-    for (const name of readdirSync(folder)
-      .filter((each) => !isIgnored(each))
-      .sort(compareText)) {
+    const entries = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !isIgnored(name));
+    for (const entry of entries.sort((a, b) => compareText(a.name, b.name))) {
+      const { name } = entry;
       const path = start === `.${sep}` ? name : start + name;
       const key = above + name;
-      const status = statusAt(path);
+      const status = entry.isDirectory() ? undefined : statusAt(path);
       if (status?.isFile())
         files.push({
           path,
@@ -71,18 +71,19 @@ export function walkInbox(inbox: string, except: readonly string[]): Walked {
           uid: status.uid,
           stamp: stampOf(status),
         });
-      const real = status?.isDirectory() ? realPath(path) : undefined;
-      if (real === undefined || entered.has(real)) continue;
+      if (!(status ?? entry).isDirectory()) continue;
+      const real = entry.isDirectory() ? join(realFolder, name) : realPath(path);
+      if (entered.has(real)) continue;
       entered.add(real);
       folders.add(key);
       try {
-        walk(path, `${key}/`);
+        walk(path, real, `${key}/`);
       } catch (error) {
         if (errorCode(error) === undefined) throw error;
         unreadable.push({ path, key });
       }
     }
   };
-  walk(inbox, '');
+  walk(inbox, realPath(inbox), '');
   return { files, folders, unreadable };
 }
