@@ -17,11 +17,14 @@ export interface MarketEdit {
 export function withMarketEdited(day: Day, { concerns = () => true, trades, snapshots, orders }: MarketEdit): Day {
   const edited = <T>(byTicker: ReadonlyMap<string, T>, edit: (value: T) => T): Map<string, T> =>
     new Map([...byTicker].map(([ticker, value]) => [ticker, concerns(ticker) ? edit(value) : value]));
-  const editedTape = ({ reels, latest, idText }: Tape): Tape =>
+  const editedTape = ({ byTicker, latest, idText }: Tape): Tape =>
     Object.assign(new Tape(), {
       latest,
       idText,
-      reels: edited(reels, (reel) => ({ ...reel, list: reel.list && TradeList.of(trades(reel.list.filter())) })),
+      byTicker: edited(byTicker, (ofTicker) => ({
+        ...ofTicker,
+        list: ofTicker.list && TradeList.of(trades(ofTicker.list.filter())),
+      })),
     });
   const editedBook = (book: Book): Book => ({ window: book.window, snapshots: () => snapshots(book.snapshots()) });
   return {

@@ -5,7 +5,7 @@ import { isSelected, reachOf, type Selection } from './trade-selection.js';
 import type { Units } from './units.js';
 
 /** One ticker's rows. */
-export interface Reel {
+export interface TickerTrades {
   /** Absent if no procedure reads its trades. */
   readonly list?: TradeList;
   /** By id, with the price where the cancelling row repeats it. */
@@ -16,7 +16,7 @@ export interface Reel {
 export class Tape {
   /** The time of the last row of any symbol, needed or not. */
   latest: Time = -1;
-  readonly reels = new Map<string, Reel>();
+  readonly byTicker = new Map<string, TickerTrades>();
   /** An id as its file wrote it. */
   idText = (id: number): string => `${id}`;
   private readonly excluded: ReadonlyMap<string, readonly ListedTrade[]> = new Map();
@@ -24,7 +24,7 @@ export class Tape {
   private readonly consulted = new Map<string, Map<string, { selection: Selection; trades: ListedTrade[] }>>();
 
   get tickers(): string[] {
-    return [...this.reels.keys()];
+    return [...this.byTicker.keys()];
   }
 
   hasTradeFrom(time: Time): boolean {
@@ -32,7 +32,7 @@ export class Tape {
   }
 
   has(ticker: string): boolean {
-    return this.reels.has(ticker);
+    return this.byTicker.has(ticker);
   }
 
   /** The same trades, of which `select` leaves these out. A stored run still keeps them, so that they can be put back. */
@@ -49,7 +49,7 @@ export class Tape {
   }
 
   private consult(ticker: string, selection: Selection): ListedTrade[] {
-    if (!this.reels.get(ticker)?.list) return [];
+    if (!this.byTicker.get(ticker)?.list) return [];
     const answers = ensure(this.consulted, ticker, () => new Map<string, never>());
     return ensure(answers, JSON.stringify(selection), () => ({
       selection,
@@ -73,7 +73,7 @@ export class Tape {
         );
       return answers[0]?.trades ?? this.where(ticker, () => true, { most: 1 });
     };
-    return new Map([...this.reels].filter(([, { list }]) => list).map(([ticker]) => [ticker, keptOf(ticker)]));
+    return new Map([...this.byTicker].filter(([, { list }]) => list).map(([ticker]) => [ticker, keptOf(ticker)]));
   }
 
   /** What the procedures have asked of each ticker. */
@@ -100,7 +100,7 @@ export class Tape {
 
   /** In order of time. Those with one stamp go by their ids, or else stay in the order of their rows. */
   where(ticker: string, wanted: (time: Time, flags: number) => boolean, limits?: Limits): ListedTrade[] {
-    const { list, cancelled } = this.reels.get(ticker) ?? {};
+    const { list, cancelled } = this.byTicker.get(ticker) ?? {};
     if (!list) return [];
     const trades = list.filter((time, flags, id) => wanted(time, flags) && !cancelled?.has(id), limits);
     if (list.timesRise && list.idsRise) return trades;

@@ -26,7 +26,7 @@ it('counts a trade marked as the call however late it is, and no other late one'
     [30, FLAG.call],
   ].map(([time, flags]) => ({ time, flags }));
   const tape = new Tape();
-  tape.reels.set('FRCF27', { list: TradeList.of(listed(rows)), cancelled: new Map() });
+  tape.byTicker.set('FRCF27', { list: TradeList.of(listed(rows)), cancelled: new Map() });
   const timesOf = (of) => tape.select('FRCF27', { period: { start: 10, end: 20 }, of }).map(({ time }) => time);
   expect([timesOf('call'), timesOf('all')]).toEqual([[10, 30], [10]]);
 });

@@ -99,8 +99,8 @@ function tradesOf(
     );
   });
 
-  const reel = tape.reels.get(ticker);
-  const struckOut = reel?.list?.filter((time, _, id) => reel.cancelled.has(id) && isNear(time)) ?? [];
+  const ofTicker = tape.byTicker.get(ticker);
+  const struckOut = ofTicker?.list?.filter((time, _, id) => ofTicker.cancelled.has(id) && isNear(time)) ?? [];
   const cancelled = new Map(struckOut.map((trade) => [tape.idText(trade.id), trade as Partial<Trade>]));
   for (const row of cancelledRows) {
     const id = row.id ?? `line-${row.line}`;

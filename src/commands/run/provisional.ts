@@ -42,8 +42,8 @@ export function asOfOption(text: string, date: IsoDate): Time {
 }
 
 /** Whether one file's trades run in order of time across all its tickers. B3's own file goes ticker by ticker. */
-function isInOrderOfTime({ reels }: Tape): boolean {
-  const lists = [...reels.values()].flatMap(({ list }) => list ?? []);
+function isInOrderOfTime({ byTicker }: Tape): boolean {
+  const lists = [...byTicker.values()].flatMap(({ list }) => list ?? []);
   const ends = lists.flatMap((list) => {
     const trades = list.filter();
     return [...trades.slice(0, 1), ...trades.slice(-1)];

@@ -27,7 +27,7 @@ export async function readTape(
     files.push({ file: source.name, tape, isNumberedByB3 });
   });
 
-  const supplied = files.filter(({ tape }) => tape.reels.size > 0);
+  const supplied = files.filter(({ tape }) => tape.byTicker.size > 0);
   for (const { file, isNumberedByB3 } of files.filter((each) => !supplied.includes(each))) {
     if (isNumberedByB3 && supplied.length === 0)
       findings.problem(

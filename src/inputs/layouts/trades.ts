@@ -6,7 +6,7 @@
 import { ensure } from '../../base/collections.js';
 import { type Period, type Time, within } from '../../calendar/time.js';
 import { AuctionSigns } from '../../day/auction-signs.js';
-import type { Reel, Tape } from '../../day/tape.js';
+import type { TickerTrades, Tape } from '../../day/tape.js';
 import { NO_ID, TradeList } from '../../day/trade-list.js';
 import { FLAG } from '../../day/trade.js';
 import type { Units } from '../../day/units.js';
@@ -41,7 +41,7 @@ const BUYER = FIELD.own;
 const SELLER = FIELD.own + 1;
 const FLAG_BITS = 0xff;
 
-interface Ticker extends Reel {
+interface Ticker extends TickerTrades {
   /** Its place in `tickers`, from 1. The scanner's 0 stands for every symbol without a rule. */
   readonly number: number;
   readonly period?: Period;
@@ -245,7 +245,7 @@ export async function readOwnTrades(
   tape.latest = rows.clock.latest;
   const ordered = inOrderOfTime([...rows.byTicker.values()].map(({ list }) => list));
   for (const [ticker, { list, cancelled }] of rows.byTicker)
-    tape.reels.set(ticker, { list: list && ordered(list), cancelled });
+    tape.byTicker.set(ticker, { list: list && ordered(list), cancelled });
   for (const symbol of rows.checks.looseSymbols)
-    tape.reels.set(symbol, { list: new TradeList(), cancelled: new Map() });
+    tape.byTicker.set(symbol, { list: new TradeList(), cancelled: new Map() });
 }

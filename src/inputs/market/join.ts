@@ -1,7 +1,7 @@
 import { unique } from '../../base/collections.js';
 import { type Findings, refuse } from '../../base/problems.js';
 import { formatTime } from '../../calendar/time.js';
-import { type Reel, Tape } from '../../day/tape.js';
+import { type TickerTrades, Tape } from '../../day/tape.js';
 import { type ListedTrade, NO_ID, TradeList } from '../../day/trade-list.js';
 import { asOneTrade, likenessOf } from './repeats.js';
 
@@ -16,7 +16,7 @@ export interface Download {
 /** What one file has of one ticker. */
 interface Share extends Download {
   readonly trades: readonly ListedTrade[];
-  readonly cancelled: Reel['cancelled'];
+  readonly cancelled: TickerTrades['cancelled'];
 }
 
 interface Found {
@@ -77,7 +77,7 @@ function joined(
   shares: readonly Share[],
   findings: Findings,
   nameOf: (id: number) => string,
-): Reel {
+): TickerTrades {
   const numbering = numberingOf(shares);
   const isOneNumbering = numbering.hasTwins || shares.every(({ isNumberedByB3 }) => isNumberedByB3);
   const clash = numbering.clash ?? (isOneNumbering ? undefined : clashingCancellation(shares, numbering));
@@ -118,20 +118,20 @@ export function joinDownloads(
   whole.latest = Math.max(...downloads.map(({ tape }) => tape.latest));
   for (const ticker of unique(downloads.flatMap(({ tape }) => tape.tickers))) {
     const holders = downloads.flatMap((download) => {
-      const reel = download.tape.reels.get(ticker);
-      return reel ? { download, reel } : [];
+      const ofTicker = download.tape.byTicker.get(ticker);
+      return ofTicker ? { download, ofTicker } : [];
     });
-    const { reel } = holders[0]!;
-    if (holders.length === 1 || !reel.list) {
-      whole.reels.set(ticker, reel);
+    const { ofTicker } = holders[0]!;
+    if (holders.length === 1 || !ofTicker.list) {
+      whole.byTicker.set(ticker, ofTicker);
       continue;
     }
-    const shares = holders.map(({ download, reel: { list, cancelled } }) => ({
+    const shares = holders.map(({ download, ofTicker: { list, cancelled } }) => ({
       ...download,
       cancelled,
       trades: list?.filter() ?? [],
     }));
-    whole.reels.set(ticker, joined(ticker, shares, findings, nameOf));
+    whole.byTicker.set(ticker, joined(ticker, shares, findings, nameOf));
   }
   return whole;
 }

@@ -1,6 +1,6 @@
 import { refuse } from '../../base/problems.js';
 import { formatTime, SECOND } from '../../calendar/time.js';
-import type { Reel, Tape } from '../../day/tape.js';
+import type { TickerTrades, Tape } from '../../day/tape.js';
 import { type ListedTrade, NO_ID, TradeList } from '../../day/trade-list.js';
 import { FLAG, type Trade } from '../../day/trade.js';
 
@@ -102,7 +102,7 @@ function repeatsAnId(list: TradeList): boolean {
 function onceEach(
   ticker: string,
   list: TradeList,
-  cancelled: Reel['cancelled'],
+  cancelled: TickerTrades['cancelled'],
   file: string,
   nameOf: (id: number) => string,
 ): TradeList {
@@ -121,11 +121,11 @@ function onceEach(
 }
 
 /** Leaves one of the rows that repeat an id in one file. Without ids a repeat cannot be proved, so it is refused. */
-export function dropRepeats({ reels }: Tape, file: string, nameOf: (id: number) => string): void {
+export function dropRepeats({ byTicker }: Tape, file: string, nameOf: (id: number) => string): void {
   const cure = 'supply each trade once, or add an id column';
-  if (isDoubled([...reels.values()].flatMap(({ list }) => list ?? [])))
+  if (isDoubled([...byTicker.values()].flatMap(({ list }) => list ?? [])))
     refuse(`every trade is in it twice, which would double the quantities; ${cure}`, { file });
-  for (const [ticker, { list, cancelled }] of reels) {
+  for (const [ticker, { list, cancelled }] of byTicker) {
     if (!list) continue;
     const overlap = !list.timesRise && list.numbered < list.length && overlapIn(list.filter());
     if (overlap) {
@@ -135,6 +135,7 @@ export function dropRepeats({ reels }: Tape, file: string, nameOf: (id: number) 
         line,
       });
     }
-    if (repeatsAnId(list)) reels.set(ticker, { list: onceEach(ticker, list, cancelled, file, nameOf), cancelled });
+    if (repeatsAnId(list))
+      byTicker.set(ticker, { list: onceEach(ticker, list, cancelled, file, nameOf), cancelled });
   }
 }

@@ -83,7 +83,7 @@ export async function readTicks(
   if (faults.length > 0) throw new InputError(faults.map((fault) => ({ file, ...fault })));
   if (byTicker.size === 0 && otherDate)
     refuse(`its trades are of ${otherDate}; download the file of ${watchlist.date}, or pass --date`, { file });
-  for (const [ticker, { list, cancelled }] of byTicker) tape.reels.set(ticker, { list, cancelled });
+  for (const [ticker, { list, cancelled }] of byTicker) tape.byTicker.set(ticker, { list, cancelled });
   // Before a run says that the file ends early, the rows that were passed over are read too.
   const isInDoubt = latest < watchlist.lastClose;
   tape.latest = isInDoubt

@@ -3,7 +3,7 @@ import { LIMITS } from '../../../base/limits.js';
 import type { IsoDate } from '../../../calendar/date.js';
 import { type Period, type Time, within } from '../../../calendar/time.js';
 import { AuctionSigns } from '../../../day/auction-signs.js';
-import type { Reel } from '../../../day/tape.js';
+import type { TickerTrades } from '../../../day/tape.js';
 import { TradeList } from '../../../day/trade-list.js';
 import { FLAG } from '../../../day/trade.js';
 import { watchedPeriod, type Watchlist } from '../../../day/watchlist.js';
@@ -49,7 +49,7 @@ export interface TickQuery {
 }
 
 /** A symbol that has a row of the trade date. */
-interface Ticker extends Reel {
+interface Ticker extends TickerTrades {
   /** Its place in `tickers`. */
   readonly number: number;
   /** Absent if no procedure reads its trades. */
