@@ -37,7 +37,16 @@ function rateIn(text: string): Decimal | undefined {
 async function eachRow(source: Source, visit: (cells: readonly string[], line: number) => void): Promise<void> {
   if (source.isWorkbook) return (await import('../table/workbook/book.js')).eachShownRow(source, visit);
   const delimiter = ROW_START.exec(headText(source))?.[1] ?? ';';
-  return eachLine(source, (text, line) => visit(cellsOf(text, delimiter), line));
+  return eachLine(source, (text, line) => {
+    const cells = cellsOf(text, delimiter);
+    if (cells.length === 0)
+      refuse('a quote opened here is not closed on its line; download the file again', {
+        file: source.name,
+        line,
+        code: 'truncated',
+      });
+    visit(cells, line);
+  });
 }
 
 async function readPtaxExport(source: Source, { findings }: Reading, add: IndicatorSink): Promise<void> {

@@ -5,7 +5,7 @@ export function folded(text: string): string {
   return text
     .normalize('NFD')
     .toLowerCase()
-    .replace(/\(.*\)|\[.*\]|[^a-z0-9]/g, '');
+    .replace(/[(\uff08].*[)\uff09]|\[.*\]|[^a-z0-9]/g, '');
 }
 
 /** Other names for a column, folded. A layout's own names are tried first. */

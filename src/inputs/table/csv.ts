@@ -21,7 +21,8 @@ function delimiterOf(source: Source, likeness: Likeness): string {
   if (!/[;\t|]/.test(head)) return ',';
   const early = head.split(LINE_BREAK, MOST_TITLE_ROWS * 4);
   const hasHeader = typeof likeness === 'function';
-  const lines = hasHeader ? early.filter((line) => !/^"?\d|\d:\d/.test(line)) : early;
+  // Only the central bank starts a heading with a number, as in `4389 - CDI`.
+  const lines = hasHeader ? early.filter((line) => !/^"?\d(?!\d* - )|\d:\d/.test(line)) : early;
   const score = (line: string, delimiter: string): number =>
     hasHeader
       ? likeness(line.replaceAll('"', '').split(delimiter))

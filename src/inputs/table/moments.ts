@@ -6,6 +6,8 @@ import { MONTH_CODES } from '../../instruments/ticker.js';
 import type { Stored } from './grid.js';
 
 const YEAR_FIRST = /^(\d{4})([-/.]?)(\d\d)\2(\d\d)$/;
+/** 20250203 from a column of floats: `20250203.0` or `2.0250203E+07`. */
+const AS_FLOAT = /^(\d)(?:[.,](?=\d{7}0*E\+?0?7$))?(\d{7})(?:[.,]0+|0*E\+?0?7)$/i;
 const DAY_FIRST = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)$/;
 const CLOCK = /^(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)?\s*([AP]M)?\s*(Z|[+-]\d\d(?::?\d\d)?)?$/i;
 const DATE_AND_CLOCK = /^([\d/.-]{6,10})[T ]\s*(.+)$/i;
@@ -17,7 +19,7 @@ function isIsoDate(text: string): boolean {
 /** ISO, or day first as Brazil writes it. Month first is never assumed. */
 export const parseDate = memoized((text: string): IsoDate | undefined => {
   const day = text.replace(/[T ]\s*0?0:00(:00(\.0+)?)?(Z|[+-]\d\d:?\d\d)?$/, '');
-  const iso = YEAR_FIRST.exec(day);
+  const iso = YEAR_FIRST.exec(day.replace(AS_FLOAT, '$1$2'));
   const br = DAY_FIRST.exec(day);
   const [year = '', month = '', date = ''] = iso
     ? [iso[1], iso[3], iso[4]]

@@ -93,6 +93,21 @@ describe('indicators, by content', () => {
       ['2025-02-03 CDI 13.15', '2025-02-03 SELIC 13.16'],
     ],
     [
+      'an export with its date last',
+      latin1('4389 - CDI anual;1178 - Selic anual;Data | 13,15;13,16;03/02/2025'),
+      ['2025-02-03 CDI 13.15', '2025-02-03 SELIC 13.16'],
+    ],
+    [
+      "ANBIMA's dates from a column of floats",
+      lines('Titulo,Data Referencia,Data Vencimento,Tx. Indicativas | NTN-B,20250203.0,2.0260815E+07,7.8123'),
+      ['2025-02-03 NTNB DAPQ26 7.8123'],
+    ],
+    [
+      "not PTAX's export with a row that breaks inside a cell",
+      '03022025;220;A;USD;5,86;5,87;1;1\n04022025;220;A;"US\nD";5,78;5,79;1;1\n',
+      ['2025-02-03 PTAX 5.87', expect.stringContaining('not closed on its line')],
+    ],
+    [
       'not a lookalike series',
       latin1('Data;432 - Meta Selic | 03/02/2025;13,25'),
       [expect.stringContaining('Selic target')],
