@@ -170,6 +170,16 @@ describe('an excluded trade', () => {
     expect(price(date, 'DI1F27')).toBe('14.133');
   });
 
+  it('is found by an id that went through a float', async () => {
+    const { price } = await stored({
+      [`${date}/trades.csv`]: lines(
+        'ticker,time,price,quantity,id | DI1F27,16:15:00,14.0,10,7 | DI1F27,16:16:00,14.3,10,8',
+      ),
+      [`${date}/exclusions.csv`]: lines('ticker,id,reason,author | DI1F27,8.0,Off the market,desk'),
+    });
+    expect(price(date, 'DI1F27')).toBe('14.000');
+  });
+
   it('needs an id that counted, and approval like an override', async () => {
     const { set, runs } = await stored({}, 'approval: required\n');
     expect(await problemsOf(set('DI1F27', { excludeTrade: '22' }))).toEqual([

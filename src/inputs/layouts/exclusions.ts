@@ -6,6 +6,7 @@ import type { Exclusion } from '../../day/decisions.js';
 import { APPROVAL_COLUMNS, decisionOf } from '../cells/decisions.js';
 import { checkDate } from '../cells/times.js';
 import type { Source } from '../files/source.js';
+import { plainId } from '../market/identifiers.js';
 import type { Reading } from '../reading.js';
 import type { Layout } from '../table/layout.js';
 import { readRows } from '../table/rows.js';
@@ -24,7 +25,7 @@ export function readExclusions(
   return readRows(sources, LAYOUT, reading, (row) => {
     checkDate(row, row.optional('date', 'date'), today);
     const ticker = row.ticker();
-    const id = row.text('id');
+    const id = plainId(row.text('id'));
     return [
       `trade ${id} of ${ticker}`,
       { ticker, id, trade: row.has('trade') ? row.text('trade') : undefined, ...decisionOf(row) },

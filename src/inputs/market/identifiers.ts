@@ -26,6 +26,12 @@ const FIRST_WORD = 1e15;
 /** An id may have been through a float. Three zeros may instead be thousands. */
 const NUMBERED_ID = /^(\d{1,15})(?:[.,](?:00?|0{4,}))?$/;
 
+/** As `TradeIds` would name it, for a file that refers to a trade. */
+export function plainId(text: string): string {
+  const digits = NUMBERED_ID.exec(text)?.[1];
+  return digits === undefined ? text : `${Number(digits)}`;
+}
+
 const LETTER = 1;
 const DIGIT = 2;
 const OTHER = 4;
