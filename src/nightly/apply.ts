@@ -28,6 +28,7 @@ import { KEPT, renderRun } from '../store/render-run.js';
 import { keptDigest, type RunSummary, runSummary } from '../store/run-index.js';
 import { readLatestRun, Run } from '../store/run.js';
 import { storeRunAfter } from '../store/runs.js';
+import { runWithCopy } from './copy.js';
 import { mergeDecisions, onlyApproved, proposeFromInbox } from './decisions.js';
 import { type Needs, registerDate } from './needs.js';
 import type { Night } from './night.js';
@@ -142,6 +143,13 @@ function toReport(night: Night, { date, yesterday }: Settle, settled: SettledDay
   };
 }
 
+/** The files that only a run's copy can stand in for. */
+function prunedFiles(needs: Needs): string[] {
+  return Object.entries(needs).flatMap(([need, { files, isPruned, alsoPruned = [] }]) =>
+    isPruned && need !== 'finals' ? files : alsoPruned,
+  );
+}
+
 async function settleOrRefuse(night: Night, action: Settle): Promise<Settled> {
   const { date, yesterday, needs, changed, only, isAfresh } = action;
   const { out, strict } = night.request;
@@ -155,7 +163,7 @@ async function settleOrRefuse(night: Night, action: Settle): Promise<Settled> {
     pruned,
     prunedPrices: needs.published?.alsoPruned ?? [],
     registerOf: registerDate(night.inbox, date),
-    copy: isAfresh ? undefined : latest,
+    copy: latest && !isAfresh ? await runWithCopy(out, latest, record, prunedFiles(needs).length > 0) : undefined,
     dayBefore: await readLatestRun(out, yesterday),
   };
 
@@ -221,11 +229,12 @@ export async function applySettle(night: Night, action: Settle): Promise<Settled
     return await settleOrRefuse(night, action);
   } catch (error) {
     if (!isRefusal(error, 'not-kept')) throw error;
-    const files = unique(
-      PARTLY_KEPT.flatMap((input) => (action.needs[input]?.isPruned ? action.needs[input].files : [])),
+    const market = PARTLY_KEPT.flatMap((input) =>
+      action.needs[input]?.isPruned ? action.needs[input].files : [],
     );
+    const files = unique(market.length > 0 ? market : prunedFiles(action.needs));
     return {
-      waitingFor: `${files.length > 0 ? `${listed(files)}, which was pruned` : 'what was pruned or archived'}: ${error.message}`,
+      waitingFor: `${files.length > 0 ? `${listed(files)}, which was pruned` : 'what was archived'}: ${error.message}`,
     };
   }
 }

@@ -7,9 +7,9 @@ import { addDays, type IsoDate } from '../calendar/date.js';
 import { digestOf } from '../host/digest.js';
 import type { InputName } from '../inputs/day/names.js';
 import type { Failure } from '../reconcile/failure.js';
-import { type Need, OWN_ROLES } from '../sources/inbox/open.js';
 import { STANDING } from '../sources/inbox/identify.js';
 import { MARKET_ROLES } from '../sources/inbox/inbox.js';
+import type { Need } from '../sources/inbox/open.js';
 import type { Held } from '../store/day-record.js';
 import type { RunSummary, StoredDay } from '../store/run-index.js';
 import { hasMarket, heldByManifest, type Needs, needsOf, type State } from './needs.js';
@@ -187,9 +187,6 @@ function settlement(state: PlanState, date: IsoDate): Action | undefined {
       kind: 'wait',
       what: `${listed(part)}, which was pruned; put it back, or prune the day's other files too`,
     };
-  const pruned = OWN_ROLES.flatMap((role) => (needs[role]?.isPruned ? (needs[role].files ?? []) : []));
-  if (pruned.length > 0 && latest && record && latest.created < record.created && latest.kept !== record.kept)
-    return { kind: 'wait', what: `${listed(pruned)}, since the run that had their copy was deleted` };
 
   const only = isAfresh ? state.only : contractsOf(state, stored);
   const accepted = [STANDING, date].flatMap((each) => inbox.find('accepted', each).map(({ file }) => file.sha256));

@@ -110,6 +110,15 @@ describe("B3's prices, once pruned,", () => {
     expect(price(SECOND, 'DI1F28')).toBe(next);
   });
 
+  it("come from the night's run, and not from a later one by hand", async () => {
+    const { night, remove, inbox, out, params, price } = await settled({ [file]: prices('DI1F28,13.500') });
+    remove(FIRST);
+    await night();
+    await run({ folder: join(inbox, SECOND), out, params });
+    await night();
+    expect(price(SECOND, 'DI1F28')).toBe('13.510');
+  });
+
   it('are not replaced by a correction of one other maturity', async () => {
     const { night, command, remove, deliver, price } = await settled({ [file]: prices('DI1F28,13.500') });
     remove(FIRST);

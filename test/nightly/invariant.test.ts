@@ -77,8 +77,8 @@ async function night(model, desk) {
   expect(again.filter((day) => day.run)).toEqual([]);
   if (!waiting) return expect((await desk.status()).days.filter(({ next }) => next)).toEqual([]);
   seen.waits++;
-  expect([model.pruned.has(waiting.date), again[0].waitingFor]).toEqual([true, waiting.waitingFor]);
-  expect(waiting.waitingFor).toMatch(/trades|books/);
+  const [, date] = /(2025-05-2\d)\/\w+\.csv/.exec(waiting.waitingFor);
+  expect([model.pruned.has(date), again[0].waitingFor]).toEqual([true, waiting.waitingFor]);
 }
 
 /** A step on one day. The desk's overrides are whatever its latest run is left with. */
