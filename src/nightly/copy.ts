@@ -17,7 +17,7 @@ export async function runWithCopy(
 ): Promise<Run> {
   const { nightly, created } = latest.manifest;
   if (!record || created === record.created) return latest;
-  if (nightly && (created > record.created || keptDigest(latest.manifest) === record.kept)) return latest;
+  if (nightly?.made && (nightly.made >= record.made || keptDigest(latest.manifest) === record.kept)) return latest;
   for (const stored of (await runsOf(out, latest.date)).reverse()) {
     const run = await unlessRefused(readRun(stored));
     if (run?.manifest.created === record.created) return run;

@@ -151,6 +151,19 @@ describe("B3's prices, once pruned,", () => {
 });
 
 describe('a pruned day', () => {
+  it('whose last run was deleted waits, even once an earlier run is overridden', async () => {
+    const { night, command, deliver, remove, out } = await settled();
+    deliver({ [`${THIRD}/trades.csv`]: tradesAt(9) });
+    await night();
+    remove(THIRD);
+    rmSync(join(out, THIRD, 'run-002'), { recursive: true });
+    await override({ out, date: THIRD, ticker: 'DI1F30', price: '13.1', reason: 'By the desk' });
+    expect(await command('nightly')).toMatchObject({
+      exit: 5,
+      stdout: expect.stringContaining(`${THIRD}/trades.csv`),
+    });
+  });
+
   it('is not settled from a late file of trades that lay outside its folder', async () => {
     const late = lines('ticker,time,price,quantity,id | DI1F27,16:19:00,14.050,10,9');
     const { command, remove, price } = await settled({ [`trades_${THIRD}.csv`]: late });
