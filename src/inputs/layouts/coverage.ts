@@ -49,5 +49,7 @@ export function coverageText({ files, byTicker }: KeptPeriods): string {
   const kept = [...byTicker]
     .sort(([a], [b]) => compareText(a, b))
     .map(([ticker, all]) => [ticker, all.map(written)] as const);
-  return `${JSON.stringify({ taken_from: files, kept: Object.fromEntries(kept) })}\n`;
+  // So that a run is the same bytes on Windows.
+  const names = files.map((file) => file.replaceAll('\\', '/'));
+  return `${JSON.stringify({ taken_from: names, kept: Object.fromEntries(kept) })}\n`;
 }
