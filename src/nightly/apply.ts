@@ -7,11 +7,9 @@ import { listed } from '../base/wording.js';
 import { type IsoDate, monthOf } from '../calendar/date.js';
 import { PARTLY_KEPT } from '../day/coverage.js';
 import type { Day } from '../day/day.js';
-import { Indicators } from '../day/indicators.js';
 import { asChanges } from '../desk/decisions.js';
 import { droppedWarnings } from '../desk/rerun-warnings.js';
 import { staleDays, staleWarnings } from '../desk/stale-days.js';
-import { digestOf } from '../host/digest.js';
 import { startHashing } from '../host/hash.js';
 import { readingOf, refuseIfStrict } from '../inputs/options.js';
 import { resultOf, type RunResult } from '../outputs/result.js';
@@ -28,7 +26,7 @@ import { KEPT, renderRun } from '../store/render-run.js';
 import { keptDigest, type RunSummary, runSummary } from '../store/run-index.js';
 import { readLatestRun, Run } from '../store/run.js';
 import { storeRunAfter } from '../store/runs.js';
-import { runWithCopy } from './copy.js';
+import { figuresDigest, runWithCopy } from './copy.js';
 import { mergeDecisions, onlyApproved, proposeFromInbox } from './decisions.js';
 import { type Needs, registerDate } from './needs.js';
 import type { Night } from './night.js';
@@ -42,11 +40,6 @@ export type Settled =
   | { readonly isOvertaken: true }
   /** `run` is absent if there is nothing new to report. */
   | { readonly run?: RunResult; readonly record: DayRecord; readonly proposals?: readonly string[] };
-
-/** A digest of the figures that a day can read, wherever they came from. */
-function figuresDigest(indicators: Indicators): string {
-  return digestOf(indicators.all().map(({ name, date, key, value }) => [name, date, key, value]));
-}
 
 export function recordOf(
   latest: RunSummary,
@@ -163,7 +156,10 @@ async function settleOrRefuse(night: Night, action: Settle): Promise<Settled> {
     pruned,
     prunedPrices: needs.published?.alsoPruned ?? [],
     registerOf: registerDate(night.inbox, date),
-    copy: latest && !isAfresh ? await runWithCopy(out, latest, record, prunedFiles(needs).length > 0) : undefined,
+    copy:
+      latest && !isAfresh
+        ? await runWithCopy(out, latest, record, pruned.has('run') || prunedFiles(needs).length > 0)
+        : undefined,
     dayBefore: await readLatestRun(out, yesterday),
   };
 
@@ -234,7 +230,7 @@ export async function applySettle(night: Night, action: Settle): Promise<Settled
     );
     const files = unique(market.length > 0 ? market : prunedFiles(action.needs));
     return {
-      waitingFor: `${files.length > 0 ? `${listed(files)}, which was pruned` : 'what was archived'}: ${error.message}`,
+      waitingFor: `${files.length > 0 ? `${listed(files)}, which was pruned` : `the archived run of ${action.yesterday}`}: ${error.message}`,
     };
   }
 }

@@ -77,7 +77,7 @@ async function night(model, desk) {
   expect(again.filter((day) => day.run)).toEqual([]);
   if (!waiting) return expect((await desk.status()).days.filter(({ next }) => next)).toEqual([]);
   seen.waits++;
-  const [, date] = /(2025-05-2\d)\/\w+\.csv/.exec(waiting.waitingFor);
+  const [, date] = /(2025-05-2\d)(\/\w+\.csv|:)/.exec(waiting.waitingFor);
   expect([model.pruned.has(date), again[0].waitingFor]).toEqual([true, waiting.waitingFor]);
 }
 
